@@ -1,0 +1,28 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+
+// The targets are those of the oldest runtime that the app supports, Electron 25. Libraries are bundled, so that an
+// installed copy has no dependencies.
+const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'chunks/[name]-[hash].cjs' } as const
+
+export default defineConfig({
+  main: {
+    resolve: { mainFields: ['module', 'main'] },
+    build: {
+      target: 'node18',
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: {
+          index: 'src/main/index.ts',
+          'solver-process': 'src/main/solver-process.ts',
+          'kernel-helper': 'src/runner/kernel-helper.ts',
+          cli: 'src/cli/index.ts',
+          'prepare-electron': 'src/cli/electron/index.ts',
+        },
+        output,
+      },
+    },
+  },
+  preload: { build: { target: 'node18', externalizeDeps: false, rolldownOptions: { output } } },
+  renderer: { plugins: [vue()], build: { target: 'chrome114', minify: true, chunkSizeWarningLimit: 2000 } },
+})

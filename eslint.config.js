@@ -1,0 +1,72 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import vue from 'eslint-plugin-vue'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+
+/** Data flows down this list. A folder may import only from those that it names. */
+const MAY_IMPORT = {
+  base: [],
+  mesh: ['base'],
+  formats: ['base', 'mesh'],
+  solver: ['base', 'mesh'],
+  case: ['base', 'mesh', 'solver'],
+  analysis: ['base', 'mesh', 'solver', 'case'],
+  figures: ['base', 'mesh', 'solver', 'analysis'],
+  runner: ['base', 'mesh', 'formats', 'solver', 'case', 'analysis', 'figures'],
+  cli: ['base', 'mesh', 'formats', 'solver', 'case', 'analysis', 'figures', 'runner'],
+  main: ['base', 'mesh', 'solver', 'figures', 'runner', 'preload'],
+  preload: [],
+  renderer: ['base', 'mesh', 'solver', 'case', 'analysis', 'figures', 'preload'],
+}
+
+const PLATFORMS = {
+  node: { pattern: '^node:', folders: ['runner', 'cli', 'main'], globals: ['process', 'Buffer', 'require'] },
+  electron: { pattern: '^electron$', folders: ['main', 'preload'], globals: [] },
+  browser: {
+    pattern: '^(vue|pinia|three|reka-ui|@vueuse/.*)$',
+    folders: ['renderer', 'preload'],
+    globals: ['window', 'document', 'self', 'navigator'],
+  },
+}
+
+function layerRules(folder) {
+  const others = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !MAY_IMPORT[folder].includes(other))
+  const foreign = Object.entries(PLATFORMS).filter(([, { folders }]) => !folders.includes(folder))
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${others.join('|')})/`,
+      message: `src/${folder} may import only from: ${MAY_IMPORT[folder].join(', ') || 'itself'}.`,
+      // The two ends of a message share its type, and no code.
+      allowTypeImports: folder === 'preload' || folder === 'renderer',
+    },
+    ...foreign.map(([name, { pattern }]) => ({ regex: pattern, message: `src/${folder} must run without ${name}.` })),
+  ]
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...foreign.flatMap(([, platform]) => platform.globals)],
+    },
+  }
+}
+
+export default defineConfig(
+  { ignores: ['out', 'runs', 'test-results'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  vue.configs['flat/essential'],
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'vue/no-v-html': 'error' },
+  },
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['src/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  // In AssemblyScript, == compares values and converts nothing.
+  { files: ['src/solver/kernel/assembly/**'], rules: { eqeqeq: 'off' } },
+  Object.keys(MAY_IMPORT).map(layerRules),
+)

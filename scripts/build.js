@@ -1,0 +1,11 @@
+import { build } from 'electron-vite'
+import { buildKernel } from './build-kernel.js'
+import { built, installed, root } from './tools.js'
+
+console.error('Building Staggerflow…')
+process.chdir(root)
+await buildKernel(root)
+await build({ logLevel: 'warn' })
+built.write()
+// npm runs this script when it has just installed the dependencies.
+if (process.env.npm_lifecycle_event === 'prepare') installed.write()
