@@ -1,0 +1,54 @@
+import { distance } from 'fastest-levenshtein'
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+}
+
+/** "1 cell", "1,200 cells". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`
+}
+
+/** A number for reading, not for reading back: a few significant digits, and an exponent only where it is shorter. */
+export function formatNumber(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits))
+  const size = Math.abs(rounded)
+  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded)
+}
+
+export function formatPlace(point: ArrayLike<number>): string {
+  const [x, y] = Array.from(point, (coordinate) => formatNumber(coordinate))
+  return point.length === 1 ? `x = ${x}` : `(${x}, ${y})`
+}
+
+/** The user's text in quotes, cut short and freed of control characters so that it cannot take over a terminal. */
+export function quote(text: string): string {
+  const shown = text.length > 60 ? `${text.slice(0, 57)}…` : text
+  return `"${printable(shown)}"`
+}
+
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '\uFFFD')
+}
+
+/** "a", "b" and "c". */
+export function listOf(names: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
+  const quoted = names.map(quote)
+  return quoted.length < 2 ? quoted.join('') : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`
+}
+
+/** The known name that `typed` is most likely a slip for, if any is close. */
+export function nearestName(typed: string, known: readonly string[]): string | undefined {
+  const letters = (word: string): string => [...word.toLowerCase()].sort().join('')
+  // Swapped letters count as one slip.
+  const slip = (name: string): number =>
+    Math.min(distance(typed.toLowerCase(), name.toLowerCase()), letters(name) === letters(typed) ? 1 : Infinity)
+  const [nearest] = [...known].sort((a, b) => slip(a) - slip(b))
+  return nearest !== undefined && slip(nearest) <= Math.max(typed.length, nearest.length) / 2 ? nearest : undefined
+}
+
+/** The cure for an unknown name: the nearest known one, or else all of them. */
+export function suggest(typed: string, known: readonly string[]): string {
+  const nearest = nearestName(typed, known)
+  return nearest === undefined ? `use ${listOf(known, 'or')}.` : `did you mean ${quote(nearest)}?`
+}

@@ -1,0 +1,88 @@
+// Gmsh's MSH format, versions 2.2 and 4.1, as text or binary.
+import { quote } from '../../base/wording'
+import { MeshDraft } from '../../mesh/draft'
+import { Scanner } from '../scanner'
+import { GmshContents } from './contents'
+import { binaryValues, textValues } from './values'
+import { version2Sections } from './version2'
+import { version4Sections } from './version4'
+
+export function looksLikeGmsh(head: string): boolean {
+  return /^\s*\$(MeshFormat|NOD)\s*$/im.test(head)
+}
+
+export function readGmsh(bytes: Uint8Array): MeshDraft {
+  const scanner = new Scanner(bytes)
+  const { contents, version } = readHeader(scanner)
+  const sections = new Map(
+    Object.entries({
+      physicalnames: () => readCurveNames(contents),
+      ...(version < 3 ? version2Sections(contents) : version4Sections(contents)),
+    }),
+  )
+  let hasElements = false
+  while (scanner.seek()) {
+    const heading = scanner.restOfLine()
+    // Gmsh itself passes over text between sections.
+    if (!heading.startsWith('$')) continue
+    const name = heading.slice(1)
+    const read = sections.get(name.toLowerCase())
+    if (read) {
+      scanner.enterNextLine()
+      read()
+      expectEnd(scanner, name)
+      hasElements ||= name.toLowerCase() === 'elements'
+    } else skipPast(scanner, `$End${name}`)
+  }
+  if (!hasElements) scanner.failCutShort('its $Elements section')
+  return contents.finish()
+}
+
+function readHeader(scanner: Scanner): { contents: GmshContents; version: number } {
+  const saveAgain = 'save it from Gmsh as version 4.1 or 2.2'
+  while (scanner.seek()) {
+    const heading = scanner.restOfLine().toLowerCase()
+    if (heading === '$meshformat') break
+    if (heading === '$nod') scanner.fail('version 1 of the Gmsh format is not supported', saveAgain)
+  }
+  scanner.seek()
+  const version = scanner.real('the format version')
+  if (Math.floor(version) !== 2 && version !== 4.1) {
+    scanner.fail(`version ${version} of the Gmsh format is not supported`, saveAgain)
+  }
+  const binary = scanner.integer('the file type') === 1
+  const sizeBytes = scanner.integer('the data size')
+  scanner.enterNextLine()
+  const values = binary ? binaryValues(scanner, sizeBytes) : textValues(scanner)
+  expectEnd(scanner, 'MeshFormat')
+  const draft = new MeshDraft(`gmsh-${version < 3 ? '2.2' : '4.1'}-${binary ? 'binary' : 'ascii'}`)
+  return { contents: new GmshContents(scanner, values, draft), version }
+}
+
+function readCurveNames({ scanner, curveNames }: GmshContents): void {
+  scanner.seek()
+  for (let left = scanner.count('names', 4); left > 0; left--) {
+    scanner.seek()
+    const dimension = scanner.integer('a dimension')
+    const number = scanner.integer('a group number')
+    const name = scanner.restOfLine().replace(/^"(.*)"$/s, '$1')
+    if (dimension === 1) curveNames.set(Math.abs(number), name)
+  }
+}
+
+function expectEnd(scanner: Scanner, section: string): void {
+  const end = `$End${section}`
+  if (!scanner.seek()) scanner.failCutShort(end)
+  const found = scanner.restOfLine()
+  if (found.toLowerCase() === end.toLowerCase()) return
+  if (scanner.position === scanner.bytes.length && end.startsWith(found)) scanner.failCutShort(end)
+  scanner.fail(`expected ${end} but found ${quote(found)}, so the section's count is too low`)
+}
+
+function skipPast(scanner: Scanner, end: string): void {
+  while (scanner.seek()) {
+    if (scanner.peek() !== '$') scanner.skipLine()
+    else if (scanner.restOfLine().toLowerCase() === end.toLowerCase()) return
+  }
+  scanner.failCutShort(quote(end))
+}
