@@ -1,0 +1,36 @@
+import { cellCount } from '../mesh/mesh'
+import { type BoundaryFaces, listBoundaryFaces } from './boundary'
+import { Element } from './elements/element'
+import { domainLength, type Geometry, measureCells } from './elements/geometry'
+import { createSpace, type Space } from './elements/space'
+import { limiterWidening } from './limiter'
+import type { Problem } from './problem'
+import { DEGREES } from './scheme'
+
+/** A problem with all that can be worked out before the first step. Both engines start from it. */
+export interface Discretization extends Problem {
+  dimension: number
+  cellCount: number
+  element: Element
+  space: Space
+  geometry: Geometry
+  boundary: BoundaryFaces
+  /** By cell: how far the limiter lets a vertex value pass its bounds, as a part of the cell's mean. */
+  widening: Float64Array
+}
+
+export function discretize(problem: Problem): Discretization {
+  const { mesh, connectivity, scheme, patches } = problem
+  const geometry = measureCells(mesh)
+  const length = domainLength(mesh, geometry)
+  return {
+    ...problem,
+    dimension: mesh.dimension,
+    cellCount: cellCount(mesh),
+    element: new Element(mesh.dimension, DEGREES[scheme.name]),
+    space: createSpace(mesh, connectivity, DEGREES[scheme.name]),
+    geometry,
+    boundary: listBoundaryFaces(patches),
+    widening: geometry.longestEdge.map((edge) => limiterWidening(edge / length)),
+  }
+}

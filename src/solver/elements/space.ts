@@ -1,0 +1,55 @@
+import { cellCount, type Mesh, NO_SIDE } from '../../mesh/mesh'
+import type { Connectivity } from '../../mesh/periodic'
+import type { Degrees } from '../scheme'
+
+/** Where the unknowns live. Plain data, so that it can be stored and sent to the window. */
+export interface Space {
+  mesh: Mesh
+  degrees: Degrees
+  /** For each cell, the node of each of its velocity basis functions. Cells that share a node share its velocity. */
+  cellNodes: Int32Array
+  nodeCount: number
+}
+
+/** Bernstein coefficients: of density and internal energy by cell, and of velocity by node. */
+export interface State {
+  density: Float64Array
+  energy: Float64Array
+  /** `dimension` components for each node. */
+  velocity: Float64Array
+}
+
+export function createSpace(mesh: Mesh, { opposite, vertices, vertexCount }: Connectivity, degrees: Degrees): Space {
+  const cells = cellCount(mesh)
+  if (degrees.velocity === 0) {
+    return { mesh, degrees, cellNodes: new Int32Array(cells).map((_, cell) => cell), nodeCount: cells }
+  }
+  if (degrees.velocity === 1) return { mesh, degrees, cellNodes: vertices, nodeCount: vertexCount }
+
+  const corners = mesh.dimension + 1
+  const edges = mesh.dimension === 1 ? 1 : 3
+  const cellNodes = new Int32Array(cells * (corners + edges))
+  const edgeSlot = (side: number): number => Math.floor(side / corners) * (corners + edges) + corners + (side % corners)
+  let nodeCount = vertexCount
+  for (let cell = 0; cell < cells; cell++) {
+    for (let i = 0; i < corners; i++) cellNodes[cell * (corners + edges) + i] = vertices[cell * corners + i]
+    for (let side = cell * corners; side < cell * corners + edges; side++) {
+      const numbered = mesh.dimension === 2 && opposite[side] !== NO_SIDE && opposite[side] < side
+      cellNodes[edgeSlot(side)] = numbered ? cellNodes[edgeSlot(opposite[side])] : nodeCount++
+    }
+  }
+  return { mesh, degrees, cellNodes, nodeCount }
+}
+
+export function createState({ mesh, degrees, nodeCount }: Space): State {
+  const coefficients = degrees.thermodynamic === 0 ? cellCount(mesh) : mesh.cells.length
+  return {
+    density: new Float64Array(coefficients),
+    energy: new Float64Array(coefficients),
+    velocity: new Float64Array(nodeCount * mesh.dimension),
+  }
+}
+
+export function copyState({ density, energy, velocity }: State): State {
+  return { density: density.slice(), energy: energy.slice(), velocity: velocity.slice() }
+}

@@ -1,0 +1,27 @@
+import type { State } from './elements/space'
+
+export interface Step {
+  /** In a steady problem, each cell's step is this many of its own crossing times. */
+  duration: number
+  /** `BoundaryValues.states` at the step's start and at its end. */
+  boundaryStates: [Float64Array, Float64Array]
+  /** By cell: 1 where the scheme must fall back to first order. */
+  cautious?: Uint8Array
+  /** Mends a stage's energies where the given cells' are not positive, and returns the cells that it could not mend. */
+  mendEnergy?: (energy: Float64Array, failed: number[]) => number[]
+}
+
+/** Holds a state and advances it. The reference and the kernel are the two kinds. */
+export interface Engine {
+  readonly name: 'reference' | 'kernel'
+  readonly threads: number
+  /** The least time in which a wave crosses a cell: min 2h/s. */
+  crossingTime(): number
+  /** Takes a step, unless density or energy would not stay positive: then it returns those cells and changes nothing. */
+  tryStep(step: Step): number[]
+  /** What left through each boundary face per time in the last step: mass, both momentum components, energy. */
+  boundaryFluxes(): Float64Array
+  /** A copy of the current state. */
+  state(): State
+  dispose(): void
+}

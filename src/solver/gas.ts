@@ -1,0 +1,43 @@
+/** An ideal gas. */
+export interface Gas {
+  gamma: number
+  gasConstant: number
+}
+
+/** The gas at one point. In 1D `velocityY` is 0. */
+export interface Primitive {
+  density: number
+  velocityX: number
+  velocityY: number
+  pressure: number
+}
+
+export function primitive(density = NaN, velocityX = NaN, velocityY = NaN, pressure = NaN): Primitive {
+  return { density, velocityX, velocityY, pressure }
+}
+
+/** `energy` is the internal energy per volume, as everywhere in the solver. */
+export function pressureOf(gas: Gas, energy: number): number {
+  return (gas.gamma - 1) * energy
+}
+
+export function energyOf(gas: Gas, pressure: number): number {
+  return pressure / (gas.gamma - 1)
+}
+
+export function soundSpeed(gas: Gas, density: number, pressure: number): number {
+  return Math.sqrt((gas.gamma * pressure) / density)
+}
+
+export function speedSquared(state: Primitive): number {
+  return state.velocityX * state.velocityX + state.velocityY * state.velocityY
+}
+
+export function totalEnergy(gas: Gas, state: Primitive): number {
+  return energyOf(gas, state.pressure) + 0.5 * state.density * speedSquared(state)
+}
+
+/** False for NaN and infinity as well. */
+export function isPositive(value: number): boolean {
+  return value > 0 && value < Infinity
+}

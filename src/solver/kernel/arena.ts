@@ -1,0 +1,117 @@
+import type { Discretization } from '../discretization'
+import type { BlockLists } from './block-lists'
+import * as layout from './layout'
+import type { Partition } from './partition'
+
+const PAGE_BYTES = 65536
+const CACHE_LINE = 64
+
+/** Where a cell's value is among the doubles of a table that has `width` vectors for each pair. */
+export function laneIndex(position: number, width: number, vector: number): number {
+  return 2 * ((position >> 1) * width + vector) + (position & 1)
+}
+
+/** The kernel's shared memory, divided into the tables of `layout.ts`. */
+export class Arena {
+  readonly memory: WebAssembly.Memory
+  readonly header: Uint32Array
+  /** The addresses of the states, which take turns. */
+  readonly states: number[]
+  private readonly lengths: Record<number, number>
+
+  constructor(problem: Discretization, partition: Partition, blocks: BlockLists[], threads: number) {
+    const pairs = Math.ceil(problem.cellCount / 2)
+    const coefficients = problem.element.thermodynamic.size
+    const nodes = problem.element.velocity.size
+    // One copy more, for the empty lane beside an odd last cell.
+    const copies = partition.nodeOfCopy.length + 1
+    const boundaryFaces = problem.boundary.sides.length
+    const total = (count: (block: BlockLists) => number): number => blocks.reduce((sum, block) => sum + count(block), 0)
+    const shared = total(({ sharedNodes }) => sharedNodes.length)
+    this.lengths = {
+      [layout.BLOCKS]: 4 * layout.BLOCK_WORDS * blocks.length,
+      [layout.NEIGHBOURS]: 4 * total(({ neighbours }) => neighbours.length),
+      [layout.SHAPES]: 16 * layout.SHAPE_VECTORS * pairs,
+      [layout.SIZES]: 16 * layout.SIZE_VECTORS * pairs,
+      [layout.CELL_NODES]: 4 * nodes * pairs,
+      [layout.FACES]: 16 * layout.FACE_VECTORS * total(({ faces }) => Math.ceil(faces.length / 2)),
+      [layout.BOUNDARY_FACES]: 4 * layout.BOUNDARY_WORDS * boundaryFaces,
+      [layout.INVERSE_NODE_SIZES]: 8 * copies,
+      [layout.SHARED_NODES]: 4 * layout.SHARED_WORDS * shared,
+      [layout.EXCHANGE]: 2 * 16 * shared,
+      [layout.NODE_SUMS]: 16 * copies,
+      [layout.NODAL_DENSITIES]: 16 * copies,
+      [layout.DENSITY_RESIDUALS]: 16 * coefficients * pairs,
+      [layout.ENERGY_RESIDUALS]: 16 * coefficients * pairs,
+      [layout.VELOCITY_RESIDUALS]: 16 * 2 * (nodes + 1) * pairs,
+      [layout.CORRECTED_RESIDUALS]: 16 * 2 * nodes * pairs,
+      [layout.SENSORS]: 16 * pairs,
+      [layout.KINETIC_GAINS]: 16 * pairs,
+      [layout.BOUNDARY_STATES]: 2 * 32 * problem.element.pointsPerSide * boundaryFaces,
+      [layout.BOUNDARY_FLUXES]: 32 * boundaryFaces,
+      [layout.CAUTIOUS]: 2 * pairs,
+      [layout.FAILURES]: 2 * pairs,
+      [layout.CELL_STEPS]: problem.steady ? 16 * pairs : 0,
+      [layout.NODE_STEPS]: problem.steady ? 16 * copies : 0,
+      [layout.PORTIONS]: 4 * layout.PORTION_WORDS * threads,
+      [layout.TILE_STATES]: 32 * Math.ceil(problem.cellCount / layout.TILE_CELLS),
+      [layout.WATCHED_TILES]: 4 * total(({ watchedTiles }) => watchedTiles.length),
+      [layout.SCRATCH]: layout.SCRATCH_BYTES * threads,
+    }
+
+    let end = layout.HEADER + 4 * layout.HEADER_WORDS
+    function reserve(bytes: number): number {
+      const address = end
+      end += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE
+      return address
+    }
+    const header = new Uint32Array(layout.HEADER_WORDS)
+    for (const [table, bytes] of Object.entries(this.lengths)) header[Number(table)] = reserve(bytes)
+    header[layout.STEADY] = Number(problem.steady)
+    header[layout.THREAD_COUNT] = threads
+    header[layout.BLOCK_COUNT] = blocks.length
+    header[layout.BOUNDARY_COUNT] = boundaryFaces
+    header[layout.EXCHANGE_SLOTS] = shared
+    header[layout.ENERGY_OFFSET] = 16 * coefficients * pairs
+    header[layout.VELOCITY_OFFSET] = 2 * header[layout.ENERGY_OFFSET]
+    this.states = Array.from({ length: problem.scheme.stages + 1 }, () =>
+      reserve(header[layout.VELOCITY_OFFSET] + 16 * copies),
+    )
+
+    const pages = Math.ceil(end / PAGE_BYTES)
+    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true })
+    this.header = new Uint32Array(this.memory.buffer, layout.HEADER, layout.HEADER_WORDS)
+    this.header.set(header)
+  }
+
+  headerDoubles(): Float64Array {
+    return new Float64Array(this.memory.buffer, layout.HEADER, layout.HEADER_WORDS / 2)
+  }
+
+  doubles(table: number): Float64Array {
+    return new Float64Array(this.memory.buffer, this.header[table], this.lengths[table] / 8)
+  }
+
+  words(table: number): Int32Array {
+    return new Int32Array(this.memory.buffer, this.header[table], this.lengths[table] / 4)
+  }
+
+  halfWords(table: number): Uint16Array {
+    return new Uint16Array(this.memory.buffer, this.header[table], this.lengths[table] / 2)
+  }
+
+  bytes(table: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, this.header[table], this.lengths[table])
+  }
+
+  /** A state's three fields, in the kernel's order. */
+  fields(state: number): { density: Float64Array; energy: Float64Array; velocity: Float64Array } {
+    const { buffer } = this.memory
+    const length = this.header[layout.ENERGY_OFFSET] / 8
+    return {
+      density: new Float64Array(buffer, state, length),
+      energy: new Float64Array(buffer, state + 8 * length, length),
+      velocity: new Float64Array(buffer, state + 16 * length, this.lengths[layout.NODE_SUMS] / 8),
+    }
+  }
+}

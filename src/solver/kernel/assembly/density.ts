@@ -1,0 +1,124 @@
+import * as layout from '../layout'
+import { solveBoundaryFaces } from './boundary'
+import { solveInteriorFaces } from './faces'
+import { both, greatest, Lanes } from './lanes'
+import { gamma, pairNodes, Task } from './memory'
+import {
+  addToNode,
+  collectBounds,
+  collectMinima,
+  gather,
+  publishBounds,
+  publishSums,
+  startBounds,
+  startSums,
+} from './nodes'
+import { AXIS_VECTORS, DENSITY_RESIDUAL, ENERGY_RESIDUAL, SENSOR, VELOCITY_RESIDUAL } from './residuals'
+import { findK1T0Residuals } from './residuals-k1t0'
+import { findK2T1Residuals } from './residuals-k2t1'
+import { COEFFICIENTS, NODES, SECOND_ORDER } from './scheme'
+import { advance, cautiousLanes, limit, offerBounds, watchPositivity } from './thermodynamic'
+import { cellStep, isSteady } from './time-step'
+import { massMoments } from './triangle'
+
+/** Finds the residuals, and with them the new density. */
+export function updateDensity(task: Task): void {
+  if (isSteady() && task.stage == 0) collectMinima(task, task.byNode(layout.NODE_STEPS))
+  // A last pair that lacks its second cell has no faces there, and must not meet another block's leftovers.
+  const pairSides = 3 * layout.SIDE_VECTORS
+  memory.fill(task.sides.from((task.pairCount - 1) * pairSides).address, 0, 16 * pairSides)
+  solveInteriorFaces(task)
+  solveBoundaryFaces(task)
+
+  const shapes = task.byPair(layout.SHAPES, layout.SHAPE_VECTORS)
+  const sizes = task.byPair(layout.SIZES, layout.SIZE_VECTORS)
+  const densities = task.densities(task.source)
+  const energies = task.energies(task.source)
+  const velocities = task.velocities(task.source)
+  const oldDensities = task.densities(task.old)
+  const newDensities = task.densities(task.target)
+  const densityResiduals = task.byPair(layout.DENSITY_RESIDUALS, COEFFICIENTS)
+  const energyResiduals = task.byPair(layout.ENERGY_RESIDUALS, COEFFICIENTS)
+  const velocityResiduals = task.byPair(layout.VELOCITY_RESIDUALS, 2 * AXIS_VECTORS)
+  const sensors = task.byPair(layout.SENSORS, 1)
+  const sums = SECOND_ORDER ? startBounds(task) : startSums(task)
+  const cellNodes = task.cellNodes
+  const averaging = SECOND_ORDER && task.stage == 1
+  const u = task.locals
+  const v = u.from(NODES)
+  const fresh = v.from(NODES)
+
+  for (let pair = 0, count = task.pairCount; pair < count; pair++) {
+    const nodes = pairNodes(cellNodes, pair)
+    const shape = shapes.from(pair * layout.SHAPE_VECTORS)
+    const area = sizes.from(pair * layout.SIZE_VECTORS)[layout.AREA]
+    const sides = task.sides.from(pair * pairSides)
+    const density = densities.from(pair * COEFFICIENTS)
+    const energy = energies.from(pair * COEFFICIENTS)
+    gather(velocities, nodes, u, v)
+    if (SECOND_ORDER)
+      findK2T1Residuals(gamma(), shape, area, sides, density, energy, u, v, cautiousLanes(task, pair), fresh)
+    else findK1T0Residuals(gamma(), shape, sides, density, energy, u, v, fresh)
+
+    const densityResidual = densityResiduals.from(pair * COEFFICIENTS)
+    const energyResidual = energyResiduals.from(pair * COEFFICIENTS)
+    const velocityResidual = velocityResiduals.from(pair * 2 * AXIS_VECTORS)
+    if (averaging) keepResiduals(true, fresh, densityResidual, energyResidual, velocityResidual, sensors.from(pair))
+    else keepResiduals(false, fresh, densityResidual, energyResidual, velocityResidual, sensors.from(pair))
+
+    const newDensity = newDensities.from(pair * COEFFICIENTS)
+    advance(oldDensities.from(pair * COEFFICIENTS), densityResidual, both(0), cellStep(task, pair) / area, newDensity)
+    watchPositivity(task, pair, newDensity, layout.DENSITY_FAILED)
+    if (SECOND_ORDER) offerBounds(sums, nodes, newDensity)
+    else offerMass(sums, nodes, newDensity, area, fresh)
+  }
+  if (SECOND_ORDER) publishBounds(task)
+  else publishSums(task)
+}
+
+/** Stage 2 keeps the half sum of its residuals and stage 1's, and the larger sensor. */
+function keepResiduals(
+  averaging: bool,
+  fresh: Lanes,
+  density: Lanes,
+  energy: Lanes,
+  velocity: Lanes,
+  sensor: Lanes,
+): void {
+  for (let a = 0; a < COEFFICIENTS; a++) {
+    keep(averaging, fresh[DENSITY_RESIDUAL + a], density.from(a))
+    keep(averaging, fresh[ENERGY_RESIDUAL + a], energy.from(a))
+  }
+  for (let axis = 0; axis < 2; axis++) {
+    for (let s = 0; s < AXIS_VECTORS; s++) {
+      keep(averaging, fresh[VELOCITY_RESIDUAL + axis * AXIS_VECTORS + s], velocity.from(axis * AXIS_VECTORS + s))
+    }
+  }
+  if (SECOND_ORDER) sensor[0] = averaging ? greatest(sensor[0], fresh[SENSOR]) : fresh[SENSOR]
+}
+
+function keep(averaging: bool, value: v128, kept: Lanes): void {
+  kept[0] = averaging ? (kept[0] + value) * both(0.5) : value
+}
+
+/** Adds ∫ ρ ψ to the nodes, from which the next pass makes the nodal density. */
+function offerMass(sums: Lanes, nodes: usize, density: Lanes, area: v128, spare: Lanes): void {
+  massMoments(density, area, spare)
+  for (let s = 0; s < NODES; s++) addToNode(sums, nodes, s, spare[s], spare[s])
+}
+
+export function limitDensity(task: Task): void {
+  const bounds = collectBounds(task)
+  const sums = startSums(task)
+  const sizes = task.byPair(layout.SIZES, layout.SIZE_VECTORS)
+  const densities = task.densities(task.target)
+  const cellNodes = task.cellNodes
+  for (let pair = 0, count = task.pairCount; pair < count; pair++) {
+    const nodes = pairNodes(cellNodes, pair)
+    const size = sizes.from(pair * layout.SIZE_VECTORS)
+    const density = densities.from(pair * COEFFICIENTS)
+    limit(density, bounds, nodes, size[layout.WIDENING], cautiousLanes(task, pair))
+    offerMass(sums, nodes, density, size[layout.AREA], task.locals)
+  }
+  publishSums(task)
+}

@@ -1,0 +1,52 @@
+import * as layout from '../layout'
+import { both } from './lanes'
+import { pairNodes, Task } from './memory'
+import { collectBounds, collectMeans, gather, publishBounds, startBounds } from './nodes'
+import { COEFFICIENTS, NODES, SECOND_ORDER, STAGES } from './scheme'
+import { advance, cautiousLanes, limit, offerBounds, watchPositivity } from './thermodynamic'
+import { cellStep, isSteady, measureCrossingTime } from './time-step'
+
+/** Shifts each cell's energy residuals equally, so that its total energy changes by its boundary flux alone. */
+export function updateEnergy(task: Task): void {
+  const nodalMomenta = collectMeans(task, task.nodeValues)
+  const bounds = SECOND_ORDER ? startBounds(task) : nodalMomenta
+  const sizes = task.byPair(layout.SIZES, layout.SIZE_VECTORS)
+  const oldEnergies = task.energies(task.old)
+  const newEnergies = task.energies(task.target)
+  const residuals = task.byPair(layout.ENERGY_RESIDUALS, COEFFICIENTS)
+  const velocityResiduals = task.byPair(layout.CORRECTED_RESIDUALS, 2 * NODES)
+  const gains = task.byPair(layout.KINETIC_GAINS, 1)
+  const cellNodes = task.cellNodes
+  const theta = task.locals
+
+  for (let pair = 0, count = task.pairCount; pair < count; pair++) {
+    const nodes = pairNodes(cellNodes, pair)
+    const psi = velocityResiduals.from(pair * 2 * NODES)
+    gather(nodalMomenta, nodes, theta, theta.from(NODES))
+    // The residuals add up to F^E already. What remains is ½ ∫ uⁿ·u Δρ / Δt − Σ θ·Ψ.
+    const step = cellStep(task, pair)
+    let defect = gains[pair] / step
+    for (let s = 0; s < NODES; s++) defect -= theta[s] * psi[s] + theta[NODES + s] * psi[NODES + s]
+
+    const energy = newEnergies.from(pair * COEFFICIENTS)
+    const scale = step / sizes.from(pair * layout.SIZE_VECTORS)[layout.AREA]
+    const shift = defect * both(1.0 / COEFFICIENTS)
+    advance(oldEnergies.from(pair * COEFFICIENTS), residuals.from(pair * COEFFICIENTS), shift, scale, energy)
+    watchPositivity(task, pair, energy, layout.ENERGY_FAILED)
+    if (SECOND_ORDER) offerBounds(bounds, nodes, energy)
+  }
+  if (SECOND_ORDER) publishBounds(task)
+  else if (!isSteady()) measureCrossingTime(task)
+}
+
+export function limitEnergy(task: Task): void {
+  const bounds = collectBounds(task)
+  const sizes = task.byPair(layout.SIZES, layout.SIZE_VECTORS)
+  const energies = task.energies(task.target)
+  const cellNodes = task.cellNodes
+  for (let pair = 0, count = task.pairCount; pair < count; pair++) {
+    const widening = sizes.from(pair * layout.SIZE_VECTORS)[layout.WIDENING]
+    limit(energies.from(pair * COEFFICIENTS), bounds, pairNodes(cellNodes, pair), widening, cautiousLanes(task, pair))
+  }
+  if (task.stage == STAGES - 1 && !isSteady()) measureCrossingTime(task)
+}

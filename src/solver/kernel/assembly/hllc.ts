@@ -1,0 +1,59 @@
+import { both, choose, greatest, Lanes, least, squareRoot } from './lanes'
+
+// The entries of a state, and of a flux.
+export const DENSITY = 0
+export const VELOCITY_X = 1
+export const VELOCITY_Y = 2
+export const PRESSURE = 3
+export const MASS = 0
+export const MOMENTUM_X = 1
+export const MOMENTUM_Y = 2
+export const ENERGY = 3
+
+export function normalVelocity(state: Lanes, normalX: v128, normalY: v128): v128 {
+  return state[VELOCITY_X] * normalX + state[VELOCITY_Y] * normalY
+}
+
+export function soundSpeed(gamma: f64, state: Lanes): v128 {
+  return squareRoot((both(gamma) * state[PRESSURE]) / state[DENSITY])
+}
+
+/** HLLC between any two states. See the reference's, of which this is the form without branches. */
+export function hllc(gamma: f64, left: Lanes, right: Lanes, normalX: v128, normalY: v128, flux: Lanes): void {
+  const leftVelocity = normalVelocity(left, normalX, normalY)
+  const rightVelocity = normalVelocity(right, normalX, normalY)
+  const leftSound = soundSpeed(gamma, left)
+  const rightSound = soundSpeed(gamma, right)
+  const leftWave = least(leftVelocity - leftSound, rightVelocity - rightSound)
+  const rightWave = greatest(leftVelocity + leftSound, rightVelocity + rightSound)
+  const leftSwept = left[DENSITY] * (leftWave - leftVelocity)
+  const rightSwept = right[DENSITY] * (rightWave - rightVelocity)
+  const middle =
+    (right[PRESSURE] - left[PRESSURE] + leftSwept * leftVelocity - rightSwept * rightVelocity) /
+    (leftSwept - rightSwept)
+
+  // In a supersonic stream the upwind state stands in for the middle one.
+  const zero = both(0)
+  const contact = choose(
+    f64x2.ge(leftWave, zero),
+    leftVelocity,
+    choose(f64x2.le(rightWave, zero), rightVelocity, middle),
+  )
+  const outward = f64x2.ge(contact, zero)
+  const wave = choose(outward, leftWave, rightWave)
+  const velocity = choose(outward, leftVelocity, rightVelocity)
+  const swept = choose(outward, leftSwept, rightSwept)
+  const density = choose(outward, left[DENSITY], right[DENSITY])
+  const u = choose(outward, left[VELOCITY_X], right[VELOCITY_X])
+  const v = choose(outward, left[VELOCITY_Y], right[VELOCITY_Y])
+  const upwindPressure = choose(outward, left[PRESSURE], right[PRESSURE])
+
+  const pressure = upwindPressure + swept * (contact - velocity)
+  const upwindEnergy = upwindPressure / both(gamma - 1) + both(0.5) * density * (u * u + v * v)
+  const energy = ((wave - velocity) * upwindEnergy - upwindPressure * velocity + pressure * contact) / (wave - contact)
+  const mass = (swept / (wave - contact)) * contact
+  flux[MASS] = mass
+  flux[MOMENTUM_X] = mass * (u + (contact - velocity) * normalX) + pressure * normalX
+  flux[MOMENTUM_Y] = mass * (v + (contact - velocity) * normalY) + pressure * normalY
+  flux[ENERGY] = (energy + pressure) * contact
+}

@@ -1,0 +1,75 @@
+// The passes of a block that no wave can reach. Its state is carried over, and its neighbours get the parts of their
+// nodal sums that a uniform gas gives.
+import * as layout from '../layout'
+import { solveBoundaryFaces } from './boundary'
+import { both, first, Lanes, second } from './lanes'
+import { duration, header, Task, word } from './memory'
+import { exchange, sharedNode, totalAt } from './nodes'
+import { COEFFICIENTS, SECOND_ORDER, STAGES } from './scheme'
+import { measureCrossingTime } from './time-step'
+import { blockState, THERMODYNAMIC, VELOCITY } from './uniformity'
+
+function carry(from: Lanes, to: Lanes, vectors: i32): void {
+  memory.copy(to.address, from.address, 16 * vectors)
+}
+
+function uniformDensity(task: Task): f64 {
+  return first(blockState(task.block)[THERMODYNAMIC])
+}
+
+/** Publishes ∫ f ψ for a constant f. */
+function offerUniform(task: Task, value: v128): void {
+  const slots = exchange(task.pass)
+  const end = sharedNode(task, task.word(layout.SHARED_COUNT))
+  for (let shared = sharedNode(task, 0); shared < end; shared += 4 * layout.SHARED_WORDS)
+    slots[word(shared, layout.OWN_SLOT)] = value * v128.load64_splat(shared + 8 * layout.OWN_SIZE)
+}
+
+function offerUniformBounds(task: Task, mean: f64): void {
+  const slots = exchange(task.pass)
+  const end = sharedNode(task, task.word(layout.SHARED_VERTEX_COUNT))
+  for (let shared = sharedNode(task, 0); shared < end; shared += 4 * layout.SHARED_WORDS)
+    slots[word(shared, layout.OWN_SLOT)] = f64x2(mean, -mean)
+}
+
+export function keepDensity(task: Task): void {
+  // What crosses the boundary is still counted.
+  solveBoundaryFaces(task)
+  carry(task.densities(task.old), task.densities(task.target), task.pairCount * COEFFICIENTS)
+  if (SECOND_ORDER) offerUniformBounds(task, uniformDensity(task))
+  else offerUniformMass(task)
+}
+
+export function offerUniformMass(task: Task): void {
+  offerUniform(task, both(uniformDensity(task)))
+}
+
+export function offerNoForce(task: Task): void {
+  offerUniform(task, both(0))
+}
+
+export function keepVelocity(task: Task): void {
+  const before = task.velocities(task.old)
+  const after = task.velocities(task.target)
+  carry(before, after, task.word(layout.NODE_COUNT))
+  // A busy neighbour moves the shared nodes by a rounding error, and all copies of a node must agree.
+  const slots = exchange(task.pass - 1)
+  const inverseSizes = header(layout.INVERSE_NODE_SIZES) + 8 * task.word(layout.FIRST_NODE)
+  const step = both(duration())
+  const end = sharedNode(task, task.word(layout.SHARED_COUNT))
+  for (let shared = sharedNode(task, 0); shared < end; shared += 4 * layout.SHARED_WORDS) {
+    const node = word(shared, layout.SHARED_NODE)
+    after[node] = before[node] - step * (totalAt(shared, slots, false) * v128.load64_splat(inverseSizes + 8 * node))
+  }
+  offerUniform(task, both(uniformDensity(task)) * blockState(task.block)[VELOCITY])
+}
+
+export function keepEnergy(task: Task): void {
+  carry(task.energies(task.old), task.energies(task.target), task.pairCount * COEFFICIENTS)
+  if (SECOND_ORDER) offerUniformBounds(task, second(blockState(task.block)[THERMODYNAMIC]))
+  else finishQuietStage(task)
+}
+
+export function finishQuietStage(task: Task): void {
+  if (task.stage == STAGES - 1) measureCrossingTime(task)
+}

@@ -1,0 +1,22 @@
+// What the two schemes' residuals have in common: where they are written, and how the sides enter.
+import * as layout from '../layout'
+import { Lanes } from './lanes'
+import { COEFFICIENTS, NODES } from './scheme'
+
+// A pair's residuals, in the order in which the first pass leaves them among the task's locals.
+export const DENSITY_RESIDUAL = 0
+export const ENERGY_RESIDUAL = COEFFICIENTS
+/** For each axis: a residual for each node, and then F^m. */
+export const VELOCITY_RESIDUAL = 2 * COEFFICIENTS
+export const AXIS_VECTORS = NODES + 1
+export const SENSOR = VELOCITY_RESIDUAL + 2 * AXIS_VECTORS
+export const RESIDUAL_VECTORS = SENSOR + 1
+
+/** The side that starts at a corner. */
+export function sideOf(sides: Lanes, corner: i32): Lanes {
+  return sides.from(corner * layout.SIDE_VECTORS)
+}
+
+export function overSides(sides: Lanes, vector: i32): v128 {
+  return sideOf(sides, 0)[vector] + sideOf(sides, 1)[vector] + sideOf(sides, 2)[vector]
+}

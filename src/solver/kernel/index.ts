@@ -1,0 +1,169 @@
+import type { Discretization } from '../discretization'
+import { createState, type State } from '../elements/space'
+import type { Engine, Step } from '../engine'
+import { flattened } from '../limiter'
+import { resolveScheme, type Scheme } from '../scheme'
+import { Arena, laneIndex } from './arena'
+import { listBlocks } from './block-lists'
+import { type HelperBrief, instantiate, type KernelExports } from './instance'
+import * as layout from './layout'
+import { type Partition, partition } from './partition'
+import { writeTables } from './tables'
+
+/** What the kernel needs from the platform. */
+export interface KernelHost {
+  /** The compiled kernel for the problem's scheme. */
+  module: WebAssembly.Module
+  threads: number
+  /** Whether to skip the blocks that no wave can reach in a step. */
+  skipQuiet: boolean
+  /** Starts a thread that instantiates the module and calls `help`. */
+  startHelper(brief: HelperBrief): void
+}
+
+/** The kernel has K1T0 and K2T1 on triangles, with their default options at any CFL number. */
+export function kernelCanRun(dimension: number, scheme: Scheme): boolean {
+  const defaults = resolveScheme({ name: scheme.name, cfl: scheme.cfl })
+  const isDefault = (Object.keys(defaults) as (keyof Scheme)[]).every((key) => scheme[key] === defaults[key])
+  return dimension === 2 && (scheme.name === 'K1T0' || scheme.name === 'K2T1') && isDefault
+}
+
+/** The engine for real work: WebAssembly SIMD, on threads that share one memory. */
+export class KernelEngine implements Engine {
+  readonly name = 'kernel'
+  readonly threads: number
+  /** How many tasks the helper threads have done. */
+  tasksShared = 0
+  /** How many times a block has been skipped for a step. */
+  blocksSkipped = 0
+  private readonly skipQuiet: boolean
+  private readonly partition: Partition
+  private readonly arena: Arena
+  private readonly kernel: KernelExports
+  private current: number
+  private next: number
+
+  constructor(
+    private readonly problem: Discretization,
+    initial: State,
+    host: KernelHost,
+  ) {
+    this.skipQuiet = host.skipQuiet && !problem.steady
+    this.partition = partition(problem)
+    this.threads = Math.min(host.threads, this.partition.blockCount)
+    const blocks = listBlocks(problem, this.partition)
+    const arena = (this.arena = new Arena(problem, this.partition, blocks, this.threads))
+    this.kernel = instantiate(host.module, arena.memory)
+    for (let thread = 1; thread < this.threads; thread++)
+      host.startHelper({ module: host.module, memory: arena.memory, thread })
+    writeTables(arena, problem, this.partition, blocks)
+    this.current = arena.states[0]
+    this.next = arena.states[1]
+    arena.header[layout.PREDICTED_STATE] = arena.states[arena.states.length - 1]
+    this.load(initial, this.current)
+    this.kernel.measure(this.current)
+  }
+
+  crossingTime(): number {
+    const blocks = this.arena.doubles(layout.BLOCKS)
+    let least = Infinity
+    for (let i = layout.CROSSING_TIME; i < blocks.length; i += layout.BLOCK_WORDS / 2)
+      least = Math.min(least, blocks[i])
+    return least
+  }
+
+  tryStep({ duration, boundaryStates: [atStart, atEnd], cautious, mendEnergy }: Step): number[] {
+    const { arena } = this
+    const { header } = arena
+    arena.headerDoubles()[layout.DURATION] = duration
+    const given = arena.doubles(layout.BOUNDARY_STATES)
+    given.set(atStart)
+    given.set(atEnd, atStart.length)
+    header[layout.OLD_STATE] = this.current
+    header[layout.FIRST_SOURCE] = cautious ? this.next : this.current
+    header[layout.NEXT_STATE] = this.next
+    header[layout.ANY_CAUTIOUS] = Number(cautious !== undefined)
+    if (cautious) {
+      const marks = arena.bytes(layout.CAUTIOUS)
+      this.partition.cellAt.forEach((cell, position) => (marks[position] = cautious[cell]))
+      // Stage 1 has done with this state by the time that stage 2 overwrites it.
+      this.load(flattened(this.state(), cautious), this.next)
+    }
+
+    // Mending between stages can carry a wave further than a step does.
+    const { stages } = this.problem.scheme
+    header[layout.SKIPPING] = Number(this.skipQuiet && !(mendEnergy && stages > 1))
+    this.blocksSkipped += this.kernel.beginStep()
+
+    // A stage's result can be mended only if the threads stop after it.
+    const stride = mendEnergy ? 1 : stages
+    for (let stage = stride; stage <= stages; stage += stride) {
+      this.tasksShared += this.kernel.runStages(stage - stride, stage)
+      if (!header[layout.ANY_FAILURE]) continue
+      const failed = this.handleFailures(stage === stages ? this.next : header[layout.PREDICTED_STATE], mendEnergy)
+      this.kernel.measure(failed.length > 0 ? this.current : this.next)
+      if (failed.length > 0) return failed
+    }
+    ;[this.current, this.next] = [this.next, this.current]
+    return []
+  }
+
+  boundaryFluxes(): Float64Array {
+    return this.arena.doubles(layout.BOUNDARY_FLUXES)
+  }
+
+  state(): State {
+    return this.read(this.current)
+  }
+
+  dispose(): void {
+    this.kernel.stop()
+  }
+
+  private read(address: number): State {
+    const state = createState(this.problem.space)
+    const fields = this.arena.fields(address)
+    const { cellAt, nodeOfCopy } = this.partition
+    const { size } = this.problem.element.thermodynamic
+    for (let position = 0; position < cellAt.length; position++) {
+      for (let a = 0; a < size; a++) {
+        state.density[cellAt[position] * size + a] = fields.density[laneIndex(position, size, a)]
+        state.energy[cellAt[position] * size + a] = fields.energy[laneIndex(position, size, a)]
+      }
+    }
+    for (let i = 0; i < 2 * nodeOfCopy.length; i++)
+      state.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)] = fields.velocity[i]
+    return state
+  }
+
+  private load(state: State, address: number): void {
+    const fields = this.arena.fields(address)
+    const { cellAt, nodeOfCopy } = this.partition
+    const { size } = this.problem.element.thermodynamic
+    // An empty last lane needs a gas too.
+    fields.density.fill(1, -2 * size)
+    fields.energy.fill(1, -2 * size)
+    for (let position = 0; position < cellAt.length; position++) {
+      for (let a = 0; a < size; a++) {
+        fields.density[laneIndex(position, size, a)] = state.density[cellAt[position] * size + a]
+        fields.energy[laneIndex(position, size, a)] = state.energy[cellAt[position] * size + a]
+      }
+    }
+    for (let i = 0; i < 2 * nodeOfCopy.length; i++)
+      fields.velocity[i] = state.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)]
+  }
+
+  /** The cells that failed first, less those whose energy in the state at `result` could be mended. */
+  private handleFailures(result: number, mendEnergy: Step['mendEnergy']): number[] {
+    const notes = this.arena.bytes(layout.FAILURES)
+    const earliest = notes.reduce((least, note) => (note > 0 ? Math.min(least, note) : least), Infinity)
+    const failed = [...this.partition.cellAt.filter((_, position) => notes[position] === earliest).sort()]
+    notes.fill(0)
+    this.arena.header[layout.ANY_FAILURE] = 0
+    if (!mendEnergy || earliest % 2 === layout.DENSITY_FAILED) return failed
+    const state = this.read(result)
+    const remaining = mendEnergy(state.energy, failed)
+    this.load(state, result)
+    return remaining
+  }
+}

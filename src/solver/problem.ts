@@ -1,0 +1,36 @@
+import type { Mesh } from '../mesh/mesh'
+import type { Connectivity } from '../mesh/periodic'
+import type { Gas, Primitive } from './gas'
+import type { Scheme } from './scheme'
+
+/** Writes the gas at a place and time into `out`. */
+export type Flow = (x: number, y: number, time: number, out: Primitive) => void
+
+export type Condition =
+  | { type: 'wall' }
+  | { type: 'outflow'; pressure?: (x: number, y: number, time: number) => number; varies: boolean }
+  | { type: 'inflow' | 'farfield'; flow: Flow; varies: boolean }
+  /** `flow` is the gas at rest in the reservoir. */
+  | { type: 'reservoir'; flow: Flow; varies: boolean }
+
+/** Sides that share a condition. */
+export interface Patch {
+  name: string
+  sides: Int32Array
+  condition: Condition
+}
+
+/** Everything that the solver is asked, with no trace of the files that it came from. */
+export interface Problem {
+  mesh: Mesh
+  connectivity: Connectivity
+  gas: Gas
+  scheme: Scheme
+  /** Only the end state is wanted, so each cell may take its own time step. */
+  steady: boolean
+  initial: Flow
+  /** If so, one sample of `initial` is enough. */
+  startsUniform: boolean
+  /** Each side that `connectivity` leaves open is in exactly one. */
+  patches: Patch[]
+}

@@ -1,0 +1,99 @@
+import type { Discretization } from '../discretization'
+import { copyState, createState, type State } from '../elements/space'
+import type { Engine, Step } from '../engine'
+import { flattened } from '../limiter'
+import { AdaptiveStabilization } from './adaptive'
+import { Cell, limitingCell } from './cell'
+import { Durations } from './durations'
+import { Faces } from './faces'
+import { Galerkin } from './galerkin'
+import { PaperStabilization } from './paper-stabilizations'
+import { Residuals } from './residuals'
+import { Stage } from './stage'
+
+/** The method as it is written down: every variant, in any dimension and degree, on one thread. */
+export class ReferenceEngine implements Engine {
+  readonly name = 'reference'
+  readonly threads = 1
+  private current: State
+  private next: State
+  private readonly cell: Cell
+  private readonly faces: Faces
+  private readonly galerkin: Galerkin
+  private readonly adaptive: AdaptiveStabilization
+  private readonly paper: PaperStabilization
+  private readonly stage: Stage
+  private readonly durations: Durations
+  private readonly residuals: Residuals
+  private readonly predictedResiduals: Residuals
+
+  constructor(
+    private readonly problem: Discretization,
+    initial: State,
+  ) {
+    this.current = copyState(initial)
+    this.next = createState(problem.space)
+    this.cell = new Cell(problem)
+    this.faces = new Faces(problem)
+    this.galerkin = new Galerkin(problem, this.faces)
+    this.adaptive = new AdaptiveStabilization(problem, this.faces)
+    this.paper = new PaperStabilization(problem)
+    this.stage = new Stage(problem)
+    this.durations = new Durations(problem)
+    this.residuals = new Residuals(problem)
+    this.predictedResiduals = new Residuals(problem)
+  }
+
+  crossingTime(): number {
+    return limitingCell(this.problem, this.current, this.cell).crossingTime
+  }
+
+  tryStep(step: Step): number[] {
+    const { current, next, residuals, predictedResiduals, durations } = this
+    const [atStart, atEnd] = step.boundaryStates
+    if (this.problem.steady) durations.setLocal((cell) => step.duration * this.cell.crossingTime(current, cell))
+    else durations.setAll(step.duration)
+
+    // Stage 1 is an Euler step.
+    this.findResiduals(step.cautious ? flattened(current, step.cautious) : current, atStart, step.cautious, residuals)
+    let failed = this.stage.advance(current, residuals, step, durations, next)
+
+    // Stage 2 starts from tⁿ again, with the mean of the residuals at both ends of the step.
+    if (failed.length === 0 && this.problem.scheme.stages === 2) {
+      this.findResiduals(next, atEnd, step.cautious, predictedResiduals)
+      residuals.averageWith(predictedResiduals)
+      failed = this.stage.advance(current, residuals, step, durations, next)
+    }
+
+    if (failed.length === 0) [this.current, this.next] = [next, current]
+    return failed
+  }
+
+  boundaryFluxes(): Float64Array {
+    return this.residuals.boundaryFluxes
+  }
+
+  state(): State {
+    return copyState(this.current)
+  }
+
+  dispose(): void {}
+
+  private findResiduals(
+    state: State,
+    boundaryStates: Float64Array,
+    cautious: Uint8Array | undefined,
+    out: Residuals,
+  ): void {
+    const { cell, galerkin, problem } = this
+    out.clear()
+    this.faces.solve(state, boundaryStates)
+    this.faces.integrateBoundary(out.boundaryFluxes)
+    for (let index = 0; index < problem.cellCount; index++) {
+      cell.load(state, index)
+      galerkin.add(cell, out)
+      if (problem.scheme.stabilization !== 'adaptive') this.paper.apply(cell, state, out)
+      else this.adaptive.apply(cell, galerkin.meanDivergence, cautious?.[index] === 1, out)
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import { RunError } from '../base/errors'
+import { formatCount, formatNumber, formatPlace } from '../base/wording'
+import { cellCentroid } from '../mesh/mesh'
+import { type BoundaryValues, boundaryValuesOf } from './boundary'
+import type { Discretization } from './discretization'
+import type { Engine, Step } from './engine'
+import { Positivity } from './positivity'
+import { limitingCell } from './reference/cell'
+import { defendsPositivity, describeScheme } from './scheme'
+import { remedyFor } from './scheme-advice'
+
+const MOST_HALVINGS = 12
+
+/** A step may be stretched by this part of itself, so that rounding leaves no sliver before a frame. */
+const STRETCH = 1e-9
+
+/** A run whose stable step has fallen to this part of its longest would never end. */
+const COLLAPSE = 1e-7
+
+/** Marches an engine through time: chooses each step, and keeps density and energy positive without clipping. */
+export class Simulation {
+  time = 0
+  steps = 0
+  /** The mass, both momentum components and the energy that have left through the boundaries so far. */
+  readonly outflow = new Float64Array(4)
+  private readonly boundaryValuesAt: (time: number) => BoundaryValues
+  private readonly positivity: Positivity
+  private longestStep = 0
+
+  constructor(
+    readonly problem: Discretization,
+    readonly engine: Engine,
+  ) {
+    this.boundaryValuesAt = boundaryValuesOf(problem)
+    this.positivity = new Positivity(problem)
+  }
+
+  /** Takes one step, shortened if need be to land on `limit`. If it throws, the last good state stands. */
+  step(limit: number): void {
+    const { engine, problem } = this
+    const start = this.boundaryValuesAt(this.time)
+    const stable = problem.scheme.cfl * Math.min(engine.crossingTime(), start.crossingTime)
+    const wanted = limit - this.time <= stable * (1 + STRETCH) ? limit : this.time + stable
+    this.longestStep = Math.max(this.longestStep, wanted - this.time)
+    if (!(stable > COLLAPSE * this.longestStep))
+      throw this.failure(
+        limitingCell(problem, engine.state()).cell,
+        'has become unstable, and its time step has collapsed,',
+      )
+    const end = this.stepTo(wanted, start)
+
+    const fluxes = engine.boundaryFluxes()
+    for (let k = 0; k < 4; k++) {
+      let rate = 0
+      for (let i = k; i < fluxes.length; i += 4) rate += fluxes[i]
+      this.outflow[k] += (end - this.time) * rate
+    }
+    this.time = end
+    this.steps++
+  }
+
+  /** One step towards a steady state. Each cell goes at its own pace, so there is no time, and nothing is conserved. */
+  iterate(): void {
+    this.stepTo(this.problem.scheme.cfl, this.boundaryValuesAt(0))
+    this.steps++
+  }
+
+  /** Tries ever stronger remedies until a step keeps positive, and returns the time that it reached. */
+  private stepTo(end: number, start: BoundaryValues): number {
+    const { engine, problem, positivity } = this
+    const hasSensor = problem.scheme.stabilization === 'adaptive'
+    const pooling: Step['mendEnergy'] = defendsPositivity(problem.scheme)
+      ? (energy, failed) => positivity.poolEnergy(energy, failed)
+      : undefined
+    let cautious: Uint8Array | undefined
+    let mendEnergy = hasSensor ? undefined : pooling
+
+    for (let halvings = 0; ;) {
+      const duration = end - this.time
+      const failed = engine.tryStep({
+        duration,
+        boundaryStates: [start.states, (problem.steady ? start : this.boundaryValuesAt(end)).states],
+        cautious,
+        mendEnergy,
+      })
+      if (failed.length === 0) return end
+      // 1. First order around the cells that failed.
+      if (hasSensor && positivity.markWithNeighbours(failed, (cautious ??= new Uint8Array(problem.cellCount)))) continue
+      // 2. Energy pooled with the neighbours'.
+      if (mendEnergy !== pooling) mendEnergy = pooling
+      // 3. A shorter step.
+      else if (halvings++ < MOST_HALVINGS) end = this.time + duration / 2
+      else throw this.failure(failed[0], 'could not keep density and pressure positive')
+    }
+  }
+
+  private failure(cell: number, predicate: string): RunError {
+    const { mesh, scheme, dimension } = this.problem
+    const when = this.problem.steady ? `step ${formatCount(this.steps)}` : `t = ${formatNumber(this.time)}`
+    return new RunError(
+      `The run stopped at ${when}: the scheme (${describeScheme(scheme)}) ${predicate} at ` +
+        `${formatPlace(cellCentroid(mesh, cell))}; ${remedyFor(scheme, dimension)}.`,
+    )
+  }
+}
