@@ -1,0 +1,20 @@
+// A channel with a 10° ramp. gmsh -2 -format msh41 wedge.geo
+h = 0.022;
+Point(1) = {0, 0, 0, h};
+Point(2) = {0.4, 0, 0, h};
+Point(3) = {1.5, 1.1 * Tan(10 * Pi / 180), 0, h};
+Point(4) = {1.5, 1, 0, h};
+Point(5) = {0, 1, 0, h};
+Line(1) = {1, 2};
+Line(2) = {2, 3};
+Line(3) = {3, 4};
+Line(4) = {4, 5};
+Line(5) = {5, 1};
+Curve Loop(1) = {1:5};
+Plane Surface(1) = {1};
+Physical Curve("inlet") = {5};
+Physical Curve("outlet") = {3};
+Physical Curve("floor") = {1};
+Physical Curve("wedge") = {2};
+Physical Curve("ceiling") = {4};
+Physical Surface("gas") = {1};

@@ -1,0 +1,46 @@
+import { ERROR_FIELDS, type ErrorField, type Errors } from './errors'
+
+export interface ConvergenceRow {
+  cells: number
+  /** The side of a square, or the length, that has the mean cell's size. */
+  h: number
+  errors: Errors
+  /** Of the L¹ errors, from the row before to this one. Null where there is none to be had. */
+  orders: Record<ErrorField, number | null>
+}
+
+export interface Convergence {
+  scheme: string
+  time: number
+  /** With no exact solution, each mesh is measured against the next finer one, which gives the same orders. */
+  reference: 'exact' | 'finer mesh'
+  rows: ConvergenceRow[]
+}
+
+export function nextRow(
+  previous: ConvergenceRow | undefined,
+  cells: number,
+  h: number,
+  errors: Errors,
+): ConvergenceRow {
+  const [density, velocity, pressure] = ERROR_FIELDS.map((field) => {
+    const order = previous && Math.log(previous.errors[field].l1 / errors[field].l1) / Math.log(previous.h / h)
+    return order !== undefined && Number.isFinite(order) ? order : null
+  })
+  return { cells, h, errors, orders: { density, velocity, pressure } }
+}
+
+/** A header and a line for each mesh, as the terminal and the window both show them. */
+export function convergenceTable({ rows }: Convergence): string[][] {
+  return [
+    ['Cells', 'Density', 'order', 'Velocity', 'order', 'Pressure', 'order'],
+    ...rows.map(({ cells, errors, orders }) => [
+      String(cells),
+      ...ERROR_FIELDS.flatMap((field) => [errors[field].l1.toExponential(2), orders[field]?.toFixed(2) ?? '–']),
+    ]),
+  ]
+}
+
+export function convergenceCaption({ scheme, reference }: Convergence): string {
+  return `${scheme}: L¹ errors against the ${reference === 'exact' ? 'exact solution' : 'next finer mesh'}`
+}

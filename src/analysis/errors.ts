@@ -1,0 +1,63 @@
+import { PointLocator } from '../mesh/locate'
+import { coordinateAt } from '../mesh/mesh'
+import { cellRule, subdivided } from '../solver/elements/quadrature'
+import { CellSampler } from '../solver/elements/sampler'
+import { primitive } from '../solver/gas'
+import type { Flow } from '../solver/problem'
+import { cellMeans, type Solution } from './solution'
+
+export const ERROR_FIELDS = ['density', 'velocity', 'pressure'] as const
+export type ErrorField = (typeof ERROR_FIELDS)[number]
+
+/** Of the differences between the cells' means and the true means. L¹ and L² are divided by the domain's size. */
+export interface Norms {
+  l1: number
+  l2: number
+  max: number
+}
+
+export type Errors = Record<ErrorField, Norms>
+
+export function errorNorms(solution: Solution, truth: Flow, time: number): Errors {
+  const { mesh } = solution.space
+  // In 1D the truth often has jumps, which take many points to average over.
+  const rule = mesh.dimension === 1 ? subdivided(subdivided(cellRule(1, 3))) : cellRule(2, 5)
+  const sums = ERROR_FIELDS.map(() => ({ l1: 0, l2: 0, max: 0 }))
+  const here = primitive()
+  let [cell, total] = [0, 0]
+  for (const mean of cellMeans(solution)) {
+    const gap = primitive(0, 0, 0, 0)
+    for (const { barycentric, weight } of rule) {
+      truth(coordinateAt(mesh, cell, barycentric, 0), coordinateAt(mesh, cell, barycentric, 1), time, here)
+      gap.density += weight * (mean.density - here.density)
+      gap.velocityX += weight * (mean.velocityX - here.velocityX)
+      gap.velocityY += weight * (mean.velocityY - here.velocityY)
+      gap.pressure += weight * (mean.pressure - here.pressure)
+    }
+    ;[Math.abs(gap.density), Math.hypot(gap.velocityX, gap.velocityY), Math.abs(gap.pressure)].forEach((error, k) => {
+      sums[k].l1 += mean.size * error
+      sums[k].l2 += mean.size * error * error
+      sums[k].max = Math.max(sums[k].max, error)
+    })
+    total += mean.size
+    cell++
+  }
+  const [density, velocity, pressure] = sums.map(({ l1, l2, max }) => ({
+    l1: l1 / total,
+    l2: Math.sqrt(l2 / total),
+    max,
+  }))
+  return { density, velocity, pressure }
+}
+
+/** A solution as a flow, to be the truth for another on the same domain. */
+export function asFlow({ space, gas, state }: Solution): Flow {
+  const locator = new PointLocator(space.mesh)
+  const sampler = new CellSampler(space, gas)
+  return (x, y, _time, out) => {
+    const location = locator.locate(x, y)
+    if (!location) throw new Error('The two solutions are not on the same domain.')
+    sampler.load(state, location.cell)
+    sampler.atPlace(location.barycentric, out)
+  }
+}

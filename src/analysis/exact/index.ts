@@ -1,0 +1,20 @@
+import { statedSolution } from '../../case/problem'
+import type { Case } from '../../case/schema'
+import type { Flow, Problem } from '../../solver/problem'
+import { characteristicsSolution } from './characteristics'
+import { tubeSolution } from './tube'
+
+export interface ExactSolution {
+  flow: Flow
+  /** The time up to which it holds. */
+  until: number
+}
+
+/** The solution that the case states, or else one that follows from its initial state. */
+export function exactSolution(spec: Case, problem: Problem): ExactSolution | undefined {
+  const stated = statedSolution(spec, problem.mesh.dimension)
+  if (stated) return { flow: stated, until: Infinity }
+  return problem.mesh.dimension === 1 && !problem.steady
+    ? (tubeSolution(problem) ?? characteristicsSolution(problem))
+    : undefined
+}

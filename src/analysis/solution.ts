@@ -1,0 +1,32 @@
+import { cellCentroid, cellCount, cellSize } from '../mesh/mesh'
+import type { Location } from '../mesh/locate'
+import { CellSampler } from '../solver/elements/sampler'
+import type { Space, State } from '../solver/elements/space'
+import { type Gas, type Primitive, primitive } from '../solver/gas'
+
+/** A state with all that it takes to evaluate it. */
+export interface Solution {
+  space: Space
+  gas: Gas
+  state: State
+}
+
+export interface CellMean extends Primitive {
+  centroid: number[]
+  size: number
+}
+
+export function* cellMeans({ space, gas, state }: Solution): Generator<CellMean> {
+  const sampler = new CellSampler(space, gas)
+  for (let cell = 0; cell < cellCount(space.mesh); cell++) {
+    sampler.load(state, cell)
+    yield { centroid: cellCentroid(space.mesh, cell), size: cellSize(space.mesh, cell), ...sampler.mean(primitive()) }
+  }
+}
+
+/** The scheme's own polynomials at a point. */
+export function gasAt({ space, gas, state }: Solution, { cell, barycentric }: Location): Primitive {
+  const sampler = new CellSampler(space, gas)
+  sampler.load(state, cell)
+  return sampler.atPlace(barycentric, primitive())
+}

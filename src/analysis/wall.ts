@@ -1,0 +1,42 @@
+import { chainsOf } from '../mesh/chains'
+import { type Boundary, coordinateAt, distanceBetween, nextCorner } from '../mesh/mesh'
+import { sideRule } from '../solver/elements/quadrature'
+import { CellSampler } from '../solver/elements/sampler'
+import { type Primitive, primitive, speedSquared } from '../solver/gas'
+import type { Solution } from './solution'
+
+export interface WallPoint {
+  /** Which unbroken run of the boundary it is on, and how far along that, with the gas on the left. */
+  piece: number
+  distance: number
+  x: number
+  y: number
+  pressure: number
+  /** The pressure coefficient, if there is a free stream. */
+  cp?: number
+}
+
+/** The pressure in the middle of each edge of a boundary, in order. */
+export function wallPressure({ space, gas, state }: Solution, { sides }: Boundary, stream?: Primitive): WallPoint[] {
+  const { mesh } = space
+  const sampler = new CellSampler(space, gas)
+  const middles = [0, 1, 2].map((side) => sampler.element.tabulate(sideRule(2, side, 1)[0]))
+  return chainsOf(mesh, sides).flatMap((chain, piece) => {
+    let travelled = 0
+    return chain.map((side) => {
+      const [cell, middle] = [Math.floor(side / 3), middles[side % 3]]
+      const length = distanceBetween(mesh.points, mesh.cells[side], mesh.cells[nextCorner(side)])
+      sampler.load(state, cell)
+      const { pressure } = sampler.at(middle, primitive())
+      const [x, y] = [0, 1].map((axis) => coordinateAt(mesh, cell, middle.barycentric, axis))
+      const cp = stream && (pressure - stream.pressure) / (0.5 * stream.density * speedSquared(stream))
+      return { piece, distance: (travelled += length) - length / 2, x, y, pressure, cp }
+    })
+  })
+}
+
+export function* wallTable(points: WallPoint[]): Generator<string> {
+  yield 'distance,x,y,pressure,cp,piece\n'
+  for (const { distance, x, y, pressure, cp, piece } of points)
+    yield `${[distance, x, y, pressure, cp, piece].join(',')}\n`
+}

@@ -1,0 +1,83 @@
+import { z } from 'zod'
+import { all, countUpTo, either, neededBy, number, numberAbove, object, onlyWith, pair, text } from './schema-parts'
+
+export const MOST_CELLS = 4_000_000
+export const DEFAULT_GRADING = 0.2
+
+const name = z.string('must be a name, in quotes').min(1)
+const rectangle = z
+  .tuple([pair, pair], 'must be two corners, such as [[0, 0], [1, 1]]')
+  .refine(
+    ([low, high]) => low[0] < high[0] && low[1] < high[1],
+    'must give the lower left corner and then the upper right',
+  )
+
+const plainShape = {
+  name: name.optional(),
+  size: numberAbove(0).optional(),
+  rectangle: rectangle.optional(),
+  disc: pair.optional(),
+  radius: numberAbove(0).optional(),
+  polygon: z
+    .array(pair, 'must be a list of at least three corners, such as [[0, 0], [1, 0], [0, 1]]')
+    .min(3)
+    .optional(),
+  names: z.array(name, 'must be a list with a name for each side').optional(),
+}
+const plainRules = all(
+  neededBy('radius', ['disc']),
+  onlyWith(['radius'], ['disc']),
+  onlyWith(['names'], ['rectangle', 'polygon']),
+)
+
+const hole = object({
+  ...plainShape,
+  naca: z
+    .string('must be the four digits of a NACA section with some thickness, in quotes, such as "0012" or "2412"')
+    .regex(/^(0\d|[1-9][1-9])(?!00)\d\d$/)
+    .optional(),
+  airfoil: z.union([text, z.array(pair).min(6)], 'must be the name of a .dat file, or a list of its points').optional(),
+  at: pair.optional(),
+  chord: numberAbove(0).optional(),
+  angle: number.optional(),
+}).superRefine(
+  all(
+    either('disc', 'rectangle', 'polygon', 'naca', 'airfoil'),
+    plainRules,
+    onlyWith(['at', 'chord', 'angle'], ['naca', 'airfoil']),
+  ),
+)
+
+const geometry = object({
+  domain: object(plainShape).superRefine(all(either('rectangle', 'disc', 'polygon'), plainRules)),
+  holes: z.array(hole, 'must be a list of shapes, in [ ]').optional(),
+  size: numberAbove(0),
+  grading: z.number('must be a number from 0.02 to 1').min(0.02).max(1).optional(),
+})
+
+export const meshSchema = object({
+  file: text.optional(),
+  interval: pair.refine(([from, to]) => from < to, 'must run from the lower end to the higher').optional(),
+  rectangle: rectangle.optional(),
+  geometry: geometry.optional(),
+  cells: countUpTo(MOST_CELLS).optional(),
+  split: z.array(name, 'must be a list of boundaries’ names, such as ["untagged"]').optional(),
+  names: z.record(z.string(), name, 'must be an object of old names and new ones').optional(),
+  refine: countUpTo(8, 0).optional(),
+  scale: numberAbove(0).optional(),
+})
+  .superRefine(
+    all(
+      either('file', 'interval', 'rectangle', 'geometry'),
+      neededBy('cells', ['interval', 'rectangle']),
+      onlyWith(['split'], ['file', 'rectangle', 'geometry']),
+    ),
+  )
+  .refine(({ file, cells }) => file === undefined || cells === undefined, {
+    path: ['cells'],
+    error: 'applies only to a built-in mesh; use "refine" for more cells in a mesh file.',
+  })
+
+export type MeshSpec = z.infer<typeof meshSchema>
+export type GeometrySpec = z.infer<typeof geometry>
+export type ShapeSpec = z.infer<typeof hole>

@@ -1,0 +1,43 @@
+import { formatCount } from '../base/wording'
+import type { LoadedMesh } from '../mesh/assembly'
+import { intervalMesh, rectangleMesh } from '../mesh/generators'
+import { cellCount } from '../mesh/mesh'
+import { refined, renamed, scaled, split } from '../mesh/transforms'
+import { boundaryNamed } from './boundaries'
+import { meshGeometry } from './geometry'
+import { type MeshSpec, MOST_CELLS } from './mesh-schema'
+import { faultAt } from './parse'
+
+/** The mesh as it is read or made, before the case's settings. */
+export function baseMesh(
+  { file = '', interval, rectangle, geometry, cells }: MeshSpec,
+  read: (file: string) => LoadedMesh,
+): LoadedMesh {
+  if (geometry) return { mesh: meshGeometry(geometry, cells), format: 'geometry', warnings: [] }
+  if (interval && cells) return { mesh: intervalMesh(interval, cells), format: 'interval', warnings: [] }
+  return rectangle && cells ? { mesh: rectangleMesh(rectangle, cells), format: 'rectangle', warnings: [] } : read(file)
+}
+
+/** Splits, renames, refines and scales, in that order. */
+export function withSettings(
+  base: LoadedMesh,
+  { split: wholes = [], names = {}, refine = 0, scale = 1 }: MeshSpec,
+): LoadedMesh {
+  let { mesh } = base
+  wholes.forEach((name, i) => (mesh = split(mesh, boundaryNamed(mesh, name, ['mesh', 'split', i]), base.nodeSets)))
+  const newNames = Object.entries(names).map(
+    ([old, name]) => [boundaryNamed(mesh, old, ['mesh', 'names', old]), name] as const,
+  )
+  if (newNames.length > 0) mesh = renamed(mesh, new Map(newNames))
+
+  const count = cellCount(mesh) * 2 ** (mesh.dimension * refine)
+  if (count > MOST_CELLS) {
+    throw faultAt(
+      refine > 0 ? ['mesh', 'refine'] : ['mesh'],
+      `gives ${formatCount(count)} cells; keep to ${formatCount(MOST_CELLS)}.`,
+    )
+  }
+  for (let level = 0; level < refine; level++) mesh = refined(mesh)
+  if (scale !== 1) mesh = scaled(mesh, scale)
+  return mesh === base.mesh ? base : { mesh, format: base.format, warnings: base.warnings }
+}

@@ -1,0 +1,48 @@
+import { InputError, type KeyPath } from '../base/errors'
+import { quote } from '../base/wording'
+import { faultAt } from './parse'
+
+/** A value that replaces the case's own. */
+export interface Override {
+  path: KeyPath
+  value: unknown
+  /** What to call it in a message, such as "--cells". */
+  source: string
+}
+
+const KEY = String.raw`\[\d+\]|\["[^"]*"\]|[^.[\]=]+`
+
+/** Reads `key.path=value`. The value is JSON if it can be, and otherwise text. */
+export function parseAssignment(assignment: string): Override {
+  const [, keys, typed] =
+    new RegExp(`^((?:${KEY})(?:\\.[^.[\\]=]+|\\[\\d+\\]|\\["[^"]*"\\])*)=(.*)$`, 's').exec(assignment) ?? []
+  if (keys === undefined)
+    throw new InputError(`--set ${quote(assignment)} is not of the form key.path=value, such as time.end=0.2.`)
+  const path = [...keys.matchAll(new RegExp(KEY, 'g'))].map(([key]) => key.replace(/^\["?|"?\]$/g, '').trim())
+  return { path, value: jsonOrText(typed), source: '--set' }
+}
+
+function jsonOrText(typed: string): unknown {
+  try {
+    return JSON.parse(typed)
+  } catch {
+    return typed
+  }
+}
+
+/** A copy of `document` with `value` at `path`. Objects on the way are made as needed. */
+export function withValue(document: unknown, path: KeyPath, value: unknown, depth = 0): unknown {
+  if (depth === path.length) return value
+  const key = path[depth]
+  if (Array.isArray(document)) {
+    if (!/^\d+$/.test(String(key)) || Number(key) > document.length) {
+      throw faultAt(
+        path.slice(0, depth),
+        `is a list with entries 0 to ${document.length - 1}, and has no ${quote(String(key))}.`,
+      )
+    }
+    return Object.assign([...document], { [key]: withValue(document[Number(key)], path, value, depth + 1) })
+  }
+  const entries = new Map(typeof document === 'object' && document !== null ? Object.entries(document) : [])
+  return Object.fromEntries(entries.set(String(key), withValue(entries.get(String(key)), path, value, depth + 1)))
+}

@@ -1,0 +1,147 @@
+import { z } from 'zod'
+import { FLUXES, resolveScheme, SCHEME_NAMES, type SchemeChoice, STABILIZATIONS } from '../solver/scheme'
+import { conflictIn } from '../solver/scheme-advice'
+import { meshSchema } from './mesh-schema'
+import {
+  all,
+  countUpTo,
+  either,
+  flag,
+  inAnyCase,
+  isObject,
+  numberAbove,
+  object,
+  oneOf,
+  onlyWith,
+  pair,
+  text,
+  unknownName,
+  value,
+} from './schema-parts'
+import { CHART_NAMES, FIELD_NAMES } from './view-names'
+
+export const CASE_VERSION = 1
+export const MOST_STEPS = 10_000_000
+export const STEADY_DEFAULTS = { maxSteps: 50_000, tolerance: 1e-6, forceTolerance: 5e-3 }
+export const MOST_FRAMES = 10_000
+export const MOST_COMPARISONS = 8
+export const DEFAULT_FRAMES = 40
+export const DEFAULT_GAS = { gamma: 1.4, gasConstant: 1 }
+
+export const BOUNDARY_TYPES = ['wall', 'symmetry', 'outflow', 'inflow', 'farfield', 'reservoir', 'periodic'] as const
+export type BoundaryType = (typeof BOUNDARY_TYPES)[number]
+
+const state = {
+  density: value.optional(),
+  temperature: value.optional(),
+  velocity: z.array(value, 'must be a list with one entry in 1D and two in 2D, such as [1, 0]').optional(),
+  mach: value.optional(),
+  angle: value.optional(),
+  pressure: value,
+}
+const stateRules = all(either('density', 'temperature'), either('velocity', 'mach'), onlyWith(['angle'], ['mach']))
+
+const time = object({
+  end: numberAbove(0).optional(),
+  frames: countUpTo(MOST_FRAMES).optional(),
+  steady: flag.optional(),
+  maxSteps: countUpTo(MOST_STEPS).optional(),
+  tolerance: numberAbove(0).optional(),
+  forceTolerance: numberAbove(0).optional(),
+}).superRefine((given, context) => {
+  onlyWith(['maxSteps', 'tolerance', 'forceTolerance'], ['steady'])(given, context)
+  if (Boolean(given.steady) !== (given.end === undefined)) {
+    context.addIssue({
+      code: 'custom',
+      path: ['end'],
+      message: 'does not apply to a steady case; remove it or "steady".',
+    })
+  }
+})
+
+const boundary = z.preprocess(
+  (typed) => (isObject(typed) ? { ...typed, type: inAnyCase(BOUNDARY_TYPES, typed.type) } : typed),
+  z.discriminatedUnion(
+    'type',
+    [
+      object({ type: z.literal(['wall', 'symmetry']) }),
+      object({ type: z.literal('outflow'), pressure: value.optional() }),
+      object({ type: z.literal(['inflow', 'farfield']), ...state }).superRefine(stateRules),
+      object({ type: z.literal('reservoir'), totalPressure: value, totalTemperature: value }),
+      object({ type: z.literal('periodic'), with: z.union([z.string(), z.int()], 'must name another boundary') }),
+    ],
+    {
+      error: ({ input }) =>
+        isObject(input) ? unknownName(BOUNDARY_TYPES, input.type) : 'must be an object, such as { "type": "wall" }',
+    },
+  ),
+)
+
+const schemeOptions = object({
+  name: oneOf(SCHEME_NAMES).optional(),
+  stabilization: oneOf(STABILIZATIONS).optional(),
+  flux: oneOf(FLUXES).optional(),
+  correction: flag.optional(),
+  stages: z.literal([1, 2], 'must be 1 or 2').optional(),
+  cfl: numberAbove(0).optional(),
+})
+
+const scheme = schemeOptions.superRefine((choice, context) => {
+  const conflict = conflictIn(resolveScheme(choice))
+  if (conflict) context.addIssue({ code: 'custom', path: [conflict.key], message: conflict.reason })
+})
+
+/** Those of a scheme's options that are valid, whatever the user has typed for the others. */
+export function checkScheme(typed: unknown): SchemeChoice {
+  const entries = Object.entries(isObject(typed) ? typed : {})
+  return Object.assign(
+    {},
+    ...entries.map(([key, value]) => schemeOptions.safeParse({ [key]: value }).data),
+  ) as SchemeChoice
+}
+
+export const caseSchema = object({
+  $schema: text.optional(),
+  version: z
+    .literal(CASE_VERSION, {
+      error: ({ input }) =>
+        Number(input) > CASE_VERSION
+          ? 'is newer than this Staggerflow knows; update Staggerflow.'
+          : `must be ${CASE_VERSION}`,
+    })
+    .optional(),
+  title: text.optional(),
+  description: text.optional(),
+  gas: object({ gamma: numberAbove(1).optional(), gasConstant: numberAbove(0).optional() }).optional(),
+  mesh: meshSchema,
+  definitions: z.record(z.string(), value, 'must be an object of names and formulas').optional(),
+  initial: z
+    .array(
+      object({ where: value.optional(), ...state }).superRefine(stateRules),
+      'must be a list of at least one state, in [ ]',
+    )
+    .min(1),
+  boundaries: z.record(z.string(), boundary, 'must be an object of names and conditions').optional(),
+  exact: object(state).superRefine(stateRules).optional(),
+  reference: object({ length: numberAbove(0) }).optional(),
+  scheme: scheme.optional(),
+  compare: z
+    .array(scheme, `must be a list of at most ${MOST_COMPARISONS} schemes, in [ ]`)
+    .max(MOST_COMPARISONS)
+    .optional(),
+  view: object({
+    field: oneOf(FIELD_NAMES).optional(),
+    colours: flag.optional(),
+    contours: flag.optional(),
+    chart: oneOf(CHART_NAMES).optional(),
+    window: z.tuple([pair, pair], 'must be two corners, such as [[0, 0], [1, 1]]').optional(),
+  }).optional(),
+  time,
+})
+
+/** A case as it is written, with no defaults filled in. */
+export type Case = z.infer<typeof caseSchema>
+export type BoundarySpec = z.infer<typeof boundary>
+export const STATE_KEYS = Object.keys(state)
+export type Value = z.infer<typeof value>
+export type StateSpec = Pick<Case['initial'][number], keyof typeof state>

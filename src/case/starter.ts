@@ -1,0 +1,138 @@
+// What a case starts with before the user has said anything.
+import type { LoadedMesh } from '../mesh/assembly'
+import { type Boundary, boundingBox, type Mesh, sideVertices, vertexPoint } from '../mesh/mesh'
+import type { Point } from '../mesh/mesher/shapes'
+import { closeSeams } from '../mesh/periodic'
+import { findBoundary, THE_REST } from './boundaries'
+import { proposeCondition } from './conditions'
+import { type BoundarySpec, type Case, CASE_VERSION, DEFAULT_FRAMES, DEFAULT_GAS, type StateSpec } from './schema'
+
+const CRUISE: StateSpec = { mach: 0.5, angle: 2, pressure: 1, temperature: 1 }
+
+/** Its sound speed is 1, so that a velocity is also a Mach number. */
+function gasAtRest(dimension: number): StateSpec {
+  return { density: DEFAULT_GAS.gamma, velocity: new Array<number>(dimension).fill(0), pressure: 1 }
+}
+
+/** The state that fills the domain before any region is laid over it. */
+export function backgroundState({ initial: [{ where, ...state }] }: Case, dimension: number): StateSpec {
+  return where === undefined ? state : gasAtRest(dimension)
+}
+
+export function meshCase(title: string, file: string, loaded: LoadedMesh): Case {
+  const { mesh } = loaded
+  const typeOf = ({ name }: Boundary): string => proposeCondition(name, CRUISE).type
+  const isExternal = mesh.dimension === 2 && mesh.boundaries.some((boundary) => typeOf(boundary) === 'farfield')
+  const stream = isExternal ? CRUISE : gasAtRest(mesh.dimension)
+  const { min, max } = boundingBox(mesh)
+  // Time enough for sound to cross twice.
+  const end = Number((2 * Math.max(...max.map((high, axis) => high - min[axis]))).toPrecision(2))
+  const walls = mesh.boundaries.filter((boundary) => typeOf(boundary) === 'wall')
+  return {
+    version: CASE_VERSION,
+    title,
+    gas: { gamma: DEFAULT_GAS.gamma },
+    mesh: { file },
+    initial: [stream],
+    boundaries: proposeConditions(loaded, stream),
+    scheme: { name: 'K2T1' },
+    view:
+      isExternal && walls.length > 0
+        ? { field: 'mach', chart: 'forces', window: windowAround(mesh, walls) }
+        : undefined,
+    time: isExternal ? { steady: true } : { end, frames: DEFAULT_FRAMES },
+  }
+}
+
+export function airfoilCase(title: string, section: Point[]): Case {
+  return {
+    version: CASE_VERSION,
+    title,
+    mesh: { geometry: { domain: { disc: [0.5, 0], radius: 20 }, holes: [{ airfoil: section, size: 0.016 }], size: 4 } },
+    initial: [CRUISE],
+    boundaries: { farfield: { type: 'farfield', ...CRUISE }, airfoil: { type: 'wall' } },
+    view: {
+      field: 'mach',
+      chart: 'forces',
+      window: [
+        [-0.5, -0.6],
+        [1.5, 0.6],
+      ],
+    },
+    time: { steady: true },
+  }
+}
+
+/** A cylinder in a supersonic channel: something that runs, and can be changed into anything. */
+export function geometryCase(): Case {
+  const stream = { mach: 3, angle: 0, pressure: 1, temperature: 1 }
+  return {
+    version: CASE_VERSION,
+    title: 'New geometry',
+    mesh: {
+      geometry: {
+        domain: {
+          rectangle: [
+            [0, 0],
+            [3, 2],
+          ],
+        },
+        holes: [{ disc: [1, 1], radius: 0.2 }],
+        size: 0.05,
+      },
+    },
+    initial: [stream],
+    boundaries: { left: { type: 'inflow', ...stream }, right: { type: 'outflow' }, [THE_REST]: { type: 'wall' } },
+    time: { end: 1, frames: DEFAULT_FRAMES },
+  }
+}
+
+function windowAround(mesh: Mesh, walls: Boundary[]): [Point, Point] {
+  const points = walls.flatMap(({ sides }) =>
+    [...sides].flatMap((side) => vertexPoint(mesh, sideVertices(mesh, side)[0])),
+  )
+  const { min, max } = boundingBox({ dimension: 2, points })
+  const margin = Math.max(max[0] - min[0], max[1] - min[1]) / 2
+  const corner = ([x, y]: number[], sign: number): Point => [
+    Number((x + sign * margin).toPrecision(4)),
+    Number((y + sign * margin).toPrecision(4)),
+  ]
+  return [corner(min, -1), corner(max, 1)]
+}
+
+/** Where groups overlap, the smaller one has its way, and the rest of the larger is a wall. */
+function proposeConditions({ mesh, periodicPairs = [] }: LoadedMesh, stream: StateSpec): Record<string, BoundarySpec> {
+  const conditions = new Map<string, BoundarySpec>()
+  const claimed = new Set<number>()
+  const isFree = ({ sides }: Boundary): boolean => !sides.some((side) => claimed.has(side))
+  function claim({ name, sides }: Boundary, spec: BoundarySpec): void {
+    conditions.set(name, spec)
+    for (const side of sides) claimed.add(side)
+  }
+
+  const hinted = mesh.boundaries.filter(({ name }) => /periodic|cyclic/i.test(name))
+  const pairs = [
+    ...periodicPairs.map((names) => names.map((name) => findBoundary(mesh.boundaries, name))),
+    ...hinted.flatMap((a) => hinted.map((b) => [a, b])),
+  ]
+  for (const [first, second] of pairs) {
+    if (!first || !second || first === second || !isFree(first) || !isFree(second) || !areCopies(mesh, first, second))
+      continue
+    claim(first, { type: 'periodic', with: second.name })
+    claim(second, { type: 'periodic', with: first.name })
+  }
+  for (const boundary of [...mesh.boundaries].sort((a, b) => a.sides.length - b.sides.length)) {
+    if (isFree(boundary)) claim(boundary, proposeCondition(boundary.name, stream))
+    else if (!conditions.has(boundary.name)) conditions.set(THE_REST, { type: 'wall' })
+  }
+  const order = [...mesh.boundaries.map(({ name }) => name), THE_REST]
+  return Object.fromEntries([...conditions].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)))
+}
+
+function areCopies(mesh: Mesh, first: Boundary, second: Boundary): boolean {
+  try {
+    return Boolean(closeSeams(mesh, [[first, second]]))
+  } catch {
+    return false
+  }
+}

@@ -1,0 +1,41 @@
+// A state of plain numbers, from either way of writing it to the other.
+import { type Gas, type Primitive, primitive, soundSpeed } from '../solver/gas'
+import type { StateSpec } from './schema'
+import { Scope } from './scope'
+
+/** Nothing, if the state has a formula or a fault. */
+export function numericState(state: StateSpec, gas: Gas): Primitive | undefined {
+  const { density, temperature, velocity = [], mach, angle, pressure } = state
+  if ([density, temperature, ...velocity, mach, angle, pressure].some((value) => typeof value === 'string'))
+    return undefined
+  try {
+    const values = primitive()
+    new Scope({}, velocity.length || 2, gas).state([], state).read(values)
+    return Object.values(values).every(Number.isFinite) ? values : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Enough digits to change nothing that matters, and few enough to hide the rounding. */
+const tidy = (value: number): number => Number(value.toPrecision(12))
+
+export function asVelocity({ density, velocityX, velocityY, pressure }: Primitive, dimension: number): StateSpec {
+  const speed = Math.hypot(velocityX, velocityY)
+  const velocity = [velocityX, velocityY]
+    .slice(0, dimension)
+    .map((component) => (Math.abs(component) < 1e-11 * speed ? 0 : Number(component.toPrecision(10))))
+  return { density: tidy(density), velocity, pressure }
+}
+
+export function asStream(
+  { density, velocityX, velocityY, pressure }: Primitive,
+  gas: Gas,
+  dimension: number,
+): StateSpec {
+  const mach = tidy(
+    (dimension === 1 ? velocityX : Math.hypot(velocityX, velocityY)) / soundSpeed(gas, density, pressure),
+  )
+  const angle = dimension === 1 ? undefined : tidy((Math.atan2(velocityY, velocityX) * 180) / Math.PI)
+  return { mach, angle, pressure, temperature: tidy(pressure / (density * gas.gasConstant)) }
+}

@@ -1,0 +1,65 @@
+import type { Command } from 'commander'
+import { countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
+import type { LoadedMesh } from '../../mesh/assembly'
+import { summarizeMesh } from '../../mesh/summary'
+import { CaseFile, looksLikeCase, readMeshFile, writeMeshFile } from '../../runner/case-file'
+import { EXAMPLE_NAMES } from '../../runner/examples'
+import { readHead, statOf } from '../../runner/files'
+import { printJson, printTable, printWarnings } from '../output'
+
+export function addMesh(program: Command): void {
+  const mesh = program.command('mesh').description('work with mesh files')
+  mesh
+    .command('info')
+    .description('check a mesh, and list its size, boundaries and repairs')
+    .argument('<file>', 'a mesh, or a case or example whose mesh is meant')
+    .option('--json', 'print the result as JSON')
+    .action(describeMesh)
+  mesh
+    .command('save')
+    .description('save a mesh as Gmsh or SU2')
+    .argument('<file>', 'a mesh, or a case or example whose mesh is meant')
+    .requiredOption('--out <file>', 'the file to write, ending in .msh or .su2')
+    .action((file: string, { out }: { out: string }) => {
+      const { mesh, warnings } = meshIn(file)
+      writeMeshFile(out, mesh)
+      printWarnings(warnings)
+    })
+}
+
+function meshIn(reference: string): LoadedMesh {
+  const isExample = !statOf(reference)?.isFile() && EXAMPLE_NAMES.includes(reference)
+  if (!isExample && !looksLikeCase(reference, readHead(reference))) return readMeshFile(reference)
+  const file = CaseFile.find(reference)
+  return file.loadMesh(file.parse())
+}
+
+function describeMesh(file: string, { json }: { json?: boolean }): void {
+  const { format, cells, vertices, size, box, boundaryEdges, boundaries, quality, warnings } = summarizeMesh(
+    meshIn(file),
+  )
+  if (json) {
+    const edgesByName = Object.fromEntries(boundaries.map(({ name, edges }) => [name, edges]))
+    return printJson({
+      format,
+      triangles: cells,
+      vertices,
+      area: size,
+      boundaryEdges,
+      boundaries: edgesByName,
+      smallestAngle: quality?.smallestAngle,
+      warnings,
+    })
+  }
+  printTable([
+    ['Format', format],
+    ['Triangles', formatCount(cells)],
+    ['Vertices', formatCount(vertices)],
+    ['Area', formatNumber(size, 8)],
+    ['Extent', `${formatPlace(box.min)} to ${formatPlace(box.max)}`],
+    ...(quality ? [['Least angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
+    ['Boundary', countOf(boundaryEdges, 'edge')],
+    ...boundaries.map(({ name, edges }) => ['', `${name}: ${countOf(edges, 'edge')}`]),
+    ...warnings.map((warning) => ['Note', warning]),
+  ])
+}

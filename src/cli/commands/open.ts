@@ -1,0 +1,54 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { resolve } from 'node:path'
+import type { Command } from 'commander'
+import { InputError } from '../../base/errors'
+import { nearestName, quote } from '../../base/wording'
+import { unknownReference } from '../../runner/case-file'
+import { EXAMPLE_NAMES } from '../../runner/examples'
+import { statOf } from '../../runner/files'
+import { isRunFolder } from '../../runner/run-folder'
+import { hasDisplay, prepareElectron } from '../electron'
+
+export function addOpen(program: Command): void {
+  program
+    .command('open', { isDefault: true })
+    .description('open the app, on a case, mesh, run or example if you name one')
+    .argument('[file]')
+    // Whatever is not a command lands here, so a misspelt command does too.
+    .allowExcessArguments()
+    .allowUnknownOption()
+    .action(async (reference: string | undefined, _options: unknown, command: Command) => {
+      const meant =
+        reference &&
+        nearestName(
+          reference,
+          program.commands.map((known) => known.name()),
+        )
+      const target = reference === undefined ? [] : findTarget(reference)
+      if (!target && meant)
+        throw new InputError(`There is no command or file ${quote(reference)}; did you mean ${quote(meant)}?`)
+      if (command.args.length > 1 || reference?.startsWith('-')) {
+        throw new InputError(`"staggerflow open" takes one file and no options; see "staggerflow --help".`)
+      }
+      if (!target) throw unknownReference(reference ?? '')
+      await openApp(target)
+    })
+}
+
+/** The app's arguments for what the user named. */
+function findTarget(reference: string): string[] | undefined {
+  const stat = statOf(reference)
+  const isExample = EXAMPLE_NAMES.includes(reference.toLowerCase())
+  if (stat && (stat.isFile() || isRunFolder(reference) || !isExample)) return [`--open=${resolve(reference)}`]
+  return isExample ? [`--example=${reference.toLowerCase()}`] : undefined
+}
+
+async function openApp(target: string[]): Promise<void> {
+  if (!hasDisplay()) throw new InputError('There is no display to open the app on; use "staggerflow run" here instead.')
+  const { executable, args, env } = await prepareElectron()
+  const app = spawn(executable, [...args, ...target], { env, stdio: 'inherit' })
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal))
+  const [status] = (await once(app, 'exit')) as [number | null]
+  process.exitCode = status === 0 ? 0 : 1
+}

@@ -1,0 +1,46 @@
+import { setImmediate } from 'node:timers/promises'
+import { SingleBar } from 'cli-progress'
+
+const SLICE_MILLISECONDS = 50
+
+/** Work that is done a slice at a time. */
+export interface Work {
+  readonly isOver: boolean
+  readonly progress: number
+  advance(milliseconds: number): void
+  dispose(): void
+}
+
+/** Carries work to its end, with a bar on standard error. False if Ctrl-C stopped it first. */
+export async function workWithProgress(work: Work, position = (): string => ''): Promise<boolean> {
+  const bar = new SingleBar({
+    stream: process.stderr,
+    format: '{bar} {percentage} %  {position}{eta_formatted} left',
+    barCompleteChar: '█',
+    barIncompleteChar: '░',
+    barsize: 30,
+    clearOnComplete: true,
+    // A log gets a line now and then.
+    noTTYOutput: true,
+    notTTYSchedule: 5000,
+    linewrap: true,
+  })
+  let interrupted = false
+  const interrupt = (): boolean => (interrupted = true)
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
+  try {
+    // Faults in the input come out in the first slice, and should not have a bar before them.
+    work.advance(0)
+    bar.start(1, 0, { position: position() })
+    while (!work.isOver && !interrupted) {
+      work.advance(SLICE_MILLISECONDS)
+      bar.update(work.progress, { position: position() })
+      await setImmediate()
+    }
+    return work.isOver
+  } finally {
+    bar.stop()
+    work.dispose()
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt)
+  }
+}

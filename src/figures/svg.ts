@@ -1,0 +1,127 @@
+// Figures are trees of plain nodes. The window turns a tree into elements, and an export into text, so a user's words
+// are never parsed as markup on either way.
+
+export type Attributes = Record<string, string | number | undefined>
+
+export interface SvgNode {
+  tag: string
+  attributes: Attributes
+  children: (SvgNode | string)[]
+}
+
+export interface Size {
+  width: number
+  height: number
+}
+
+export interface Rect extends Size {
+  x: number
+  y: number
+}
+
+export interface Palette {
+  paper: string
+  ink: string
+  muted: string
+  grid: string
+  /** For a broad curve that others are drawn over. */
+  backdrop: string
+  /** For curves, in order of use. */
+  series: string[]
+}
+
+export const LIGHT: Palette = {
+  paper: '#ffffff',
+  ink: '#1b2230',
+  muted: '#5b6575',
+  grid: '#e7eaef',
+  backdrop: '#c2c8d2',
+  series: ['#2563d9', '#d9631e', '#1a9370', '#b03aa5', '#a08400', '#0e93ad', '#cc2f4a', '#6b55d6', '#66752b'],
+}
+
+export const DARK: Palette = {
+  paper: '#14171d',
+  ink: '#e6e9ef',
+  muted: '#9aa3b2',
+  grid: '#262b35',
+  backdrop: '#4d5566',
+  series: ['#6ea3ff', '#ff9d5c', '#43cfa3', '#e587dc', '#dcc24b', '#56cfe6', '#ff7d92', '#ab9cff', '#b0c26b'],
+}
+
+export const FONT_FAMILY = "'Inter Variable', Inter, 'DejaVu Sans', Arial, sans-serif"
+export const FONT_SIZE = 12
+
+type Child = SvgNode | string | false | undefined
+
+export function node(tag: string, attributes: Attributes = {}, children: Child[] = []): SvgNode {
+  return { tag, attributes, children: children.filter((child) => child !== false && child !== undefined) }
+}
+
+/** Text that is centred vertically on `y`. */
+export function text(words: string, x: number, y: number, attributes: Attributes = {}): SvgNode {
+  return node('text', { x: round(x), y: round(y), dy: '0.35em', ...attributes }, [words])
+}
+
+/** Close enough for margins: the font is not at hand to measure with. */
+export function textWidth(words: string, size = FONT_SIZE): number {
+  return 0.56 * size * words.length
+}
+
+export function round(pixels: number): number {
+  return Math.round(100 * pixels) / 100
+}
+
+export function canvas({ width, height }: Size, palette: Palette, children: Child[]): SvgNode {
+  const font = { 'font-family': FONT_FAMILY, 'font-size': FONT_SIZE, fill: palette.ink }
+  return node(
+    'svg',
+    { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}`, ...font },
+    children,
+  )
+}
+
+/** Cuts off what lies outside `rect`, and keeps the coordinates as they are. */
+export function clipped(rect: Rect, children: Child[]): SvgNode {
+  return node(
+    'svg',
+    { ...rect, viewBox: `${rect.x} ${rect.y} ${rect.width} ${rect.height}`, overflow: 'hidden' },
+    children,
+  )
+}
+
+/** A title on the left and a note on the right. They take a line each if they would collide. */
+export function heading(title: string, note: string, left: number, right: number, palette: Palette): SvgNode {
+  const room = right - left
+  const most = Math.floor(room / textWidth('x', 14))
+  const shown = title.length > most ? `${title.slice(0, Math.max(0, most - 1))}…` : title
+  const stacked = textWidth(shown, 14) + textWidth(note) + 16 > room
+  return node('g', {}, [
+    text(shown, left, stacked ? 13 : 24, { 'font-size': 14, 'font-weight': 600 }),
+    text(note, stacked ? left : right, stacked ? 31 : 24, {
+      'text-anchor': stacked ? 'start' : 'end',
+      fill: palette.muted,
+    }),
+  ])
+}
+
+export const HEADING_HEIGHT = 44
+
+function escape(words: string): string {
+  return words.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
+}
+
+export function serialize({ tag, attributes, children }: SvgNode): string {
+  const pairs = Object.entries(attributes).map(([name, value]) =>
+    value === undefined ? '' : ` ${name}="${escape(String(value))}"`,
+  )
+  const content = children.map((child) => (typeof child === 'string' ? escape(child) : serialize(child)))
+  return `<${tag}${pairs.join('')}>${content.join('')}</${tag}>`
+}
+
+/** The figure on its own background, for a file that may be shown on any. */
+export function onPaper(figure: SvgNode, palette: Palette): SvgNode {
+  return {
+    ...figure,
+    children: [node('rect', { width: '100%', height: '100%', fill: palette.paper }), ...figure.children],
+  }
+}

@@ -1,0 +1,142 @@
+import { dirname, join, parse, resolve } from 'node:path'
+import { decodeText } from '../base/encoding'
+import { blaming, InputError, type KeyPath } from '../base/errors'
+import { nearestName, quote } from '../base/wording'
+import { baseMesh, withSettings } from '../case/mesh'
+import { type Override, withValue } from '../case/overrides'
+import { faultAt, lineOfKey, parseJson, validateCase } from '../case/parse'
+import type { Case } from '../case/schema'
+import { readAirfoil } from '../formats/airfoil'
+import { readMesh } from '../formats/read-mesh'
+import { formatOfName, MESH_WRITERS } from '../formats/write-mesh'
+import type { LoadedMesh } from '../mesh/assembly'
+import type { Mesh } from '../mesh/mesh'
+import type { Point } from '../mesh/mesher/shapes'
+import { EXAMPLE_NAMES, examplePath } from './examples'
+import { readBytes, statOf, writeWhole } from './files'
+
+const MOST_CASE_BYTES = 16 << 20
+
+export function readMeshFile(path: string): LoadedMesh {
+  const bytes = readBytes(path)
+  const { dir, name, ext } = parse(path)
+  function read(extension: string): Uint8Array | undefined {
+    const sibling = [extension, extension.toUpperCase()].map((each) => join(dir, `${name}.${each}`)).find(statOf)
+    return sibling === undefined ? undefined : readBytes(sibling)
+  }
+  return blaming(path, () => readMesh(bytes, { extension: ext.slice(1).toLowerCase(), read }))
+}
+
+export function writeMeshFile(path: string, mesh: Mesh): void {
+  const format = formatOfName(path)
+  if (!format) throw new InputError(`${path}: the name must end in .msh, for Gmsh, or in .su2.`)
+  if (mesh.dimension === 1) throw new InputError('Only a 2D mesh can be saved.')
+  writeWhole(path, MESH_WRITERS[format](mesh))
+}
+
+/** A case is JSON, perhaps after comments; no mesh format starts that way. */
+export function looksLikeCase(path: string, bytes: Uint8Array): boolean {
+  return /\.jsonc?$/i.test(path) || /^\s*(\{|\/\/|\/\*)/.test(decodeText(bytes.subarray(0, 256)))
+}
+
+/** A case's text, and where it comes from, so that a fault can be traced to its line. */
+export class CaseFile {
+  private constructor(
+    /** What to call it in a message. */
+    readonly name: string,
+    readonly path: string,
+    readonly text: string,
+    private readonly overrides: Override[],
+  ) {}
+
+  static read(path: string, overrides: Override[] = [], name = path): CaseFile {
+    const bytes = readBytes(path)
+    if (bytes.length > MOST_CASE_BYTES || (bytes.length > 0 && !looksLikeCase(path, bytes))) {
+      throw new InputError(
+        `${name}: this is not a case file, which is JSON; a mesh goes into a case as "mesh": { "file": … }.`,
+      )
+    }
+    return new CaseFile(name, resolve(path), decodeText(bytes), overrides)
+  }
+
+  static example(name: string, overrides: Override[] = []): CaseFile {
+    return CaseFile.read(examplePath(name), overrides, name)
+  }
+
+  /** A file of that name, or else a built-in example. */
+  static find(reference: string, overrides: Override[] = []): CaseFile {
+    const stat = statOf(reference)
+    if (stat && !stat.isDirectory()) return CaseFile.read(reference, overrides)
+    if (EXAMPLE_NAMES.includes(reference.toLowerCase())) return CaseFile.example(reference.toLowerCase(), overrides)
+    throw stat ? new InputError(`${reference}: this is a folder; name a case file.`) : unknownReference(reference)
+  }
+
+  /** `readOutline` is given an airfoil file's name as the case has it, and where that leads. */
+  parse(readOutline = (_file: string, path: string): Point[] => readAirfoilFile(path)): Case {
+    const document = blaming(this.name, () => parseJson(this.text))
+    return this.tracing(() => {
+      const spec = validateCase(
+        this.overrides.reduce((inner, { path, value }) => withValue(inner, path, value), document),
+      )
+      return withAirfoils(spec, (file, key) => readOutline(file, this.locate(file, key)))
+    })
+  }
+
+  /** Where a path in the case leads. Cases written on Windows work elsewhere too. */
+  locate(file: string, key: KeyPath = ['mesh', 'file']): string {
+    const candidates = [file, file.replaceAll('\\', '/')]
+      .flatMap((path) => [path, path.normalize('NFD')])
+      .map((path) => resolve(dirname(this.path), path))
+    const found = candidates.find(statOf)
+    if (found === undefined)
+      throw faultAt(key, `leads to ${candidates[2]}, which does not exist; give the path from the case file's folder.`)
+    return found
+  }
+
+  loadMesh(spec: Case): LoadedMesh {
+    return this.tracing(() => meshOf(spec, (file) => readMeshFile(this.locate(file))))
+  }
+
+  /** Runs `work`, and adds to any fault at a key the line, or the option, that gave the key its value. */
+  tracing<T>(work: () => T): T {
+    try {
+      return work()
+    } catch (error) {
+      throw this.trace(error)
+    }
+  }
+
+  trace(error: unknown): unknown {
+    if (!(error instanceof InputError) || !error.path) return error
+    const { path } = error
+    const override = this.overrides.find((override) => override.path.every((key, i) => String(key) === String(path[i])))
+    const line = lineOfKey(this.text, path)
+    const place = override ? `, with ${override.source}` : line === undefined ? '' : `: line ${line}`
+    return new InputError(`${this.name}${place}: ${error.message}`)
+  }
+}
+
+export function meshOf({ mesh }: Case, read: (file: string) => LoadedMesh): LoadedMesh {
+  return withSettings(baseMesh(mesh, read), mesh)
+}
+
+export function readAirfoilFile(path: string): Point[] {
+  const bytes = readBytes(path)
+  return blaming(path, () => readAirfoil(bytes))
+}
+
+/** The case with the points of each airfoil file in place of the file's name. */
+export function withAirfoils(spec: Case, read: (file: string, path: KeyPath) => Point[]): Case {
+  return (spec.mesh.geometry?.holes ?? []).reduce((filled, { airfoil }, i) => {
+    const path = ['mesh', 'geometry', 'holes', i, 'airfoil']
+    return typeof airfoil === 'string' ? (withValue(filled, path, read(airfoil, path)) as Case) : filled
+  }, spec)
+}
+
+export function unknownReference(reference: string): InputError {
+  const nearest = nearestName(reference, EXAMPLE_NAMES)
+  const cure = nearest
+    ? `did you mean the example ${quote(nearest)}?`
+    : 'check the path, or see "staggerflow examples".'
+  return new InputError(`${reference}: there is no such file or example; ${cure}`)
+}

@@ -1,0 +1,84 @@
+import { massFlows, wallForces } from '../analysis/forces'
+import type { Sample } from '../analysis/history'
+import type { SteadyGoal } from '../case/problem'
+import type { State } from '../solver/elements/space'
+import type { Simulation } from '../solver/simulation'
+
+/** Steps between samples. A change over so many steps shows the flow's drift, and not the limiter's chatter. */
+export const SAMPLE_STEPS = 25
+
+/** A residual below this is rounding, however small the first one was. */
+const ROUNDING = 1e-14
+/** Forces count as settled only after the residual has fallen to this part of its peak, and over the last quarter. */
+const [LEAST_FALL, WINDOW] = [0.05, 0.25]
+
+export type Verdict = 'residual' | 'forces'
+
+/** Follows a run's forces and, if it is to become steady, tells when it has. */
+export class Monitor {
+  verdict?: Verdict
+  private previous?: State
+  private peak = 0
+  /** For each sample, groups of quantities that share a scale. */
+  private readonly watched: number[][][] = []
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly referenceLength: number,
+    private readonly goal?: SteadyGoal,
+  ) {
+    if (goal) this.previous = simulation.engine.state()
+  }
+
+  /** Nothing, if there is nothing to follow. */
+  sample(): Sample | undefined {
+    const { problem, engine, steps, time } = this.simulation
+    const forces = Object.values(wallForces(problem, engine.boundaryFluxes(), time, this.referenceLength))
+    const total = (key: 'x' | 'y' | 'lift' | 'drag'): number =>
+      forces.reduce((sum, force) => sum + (force[key] ?? 0), 0)
+    const coefficients = forces[0]?.lift === undefined ? undefined : { lift: total('lift'), drag: total('drag') }
+    if (!this.goal) return coefficients && { steps, time, ...coefficients }
+
+    const residual = this.measureResidual()
+    this.peak = Math.max(this.peak, residual)
+    // With no far field the forces are mostly ambient pressure, and the flow through the openings says more.
+    const openings = Object.values(massFlows(problem, engine.boundaryFluxes()))
+    this.watched.push(coefficients ? [Object.values(coefficients)] : [[total('x'), total('y')], openings])
+    if (residual <= Math.max(ROUNDING, this.goal.tolerance * this.peak)) this.verdict = 'residual'
+    else if (
+      residual < LEAST_FALL * this.peak &&
+      (coefficients || openings.length > 0) &&
+      this.forcesHaveSettled(this.goal)
+    )
+      this.verdict = 'forces'
+    return { steps, time, residual, ...coefficients }
+  }
+
+  /** The root mean square of the relative change per step in density and energy. */
+  private measureResidual(): number {
+    const state = this.simulation.engine.state()
+    let sum = 0
+    for (const field of ['density', 'energy'] as const) {
+      const [now, before] = [state[field], (this.previous ?? state)[field]]
+      for (let i = 0; i < now.length; i++) sum += (1 - before[i] / now[i]) ** 2
+    }
+    this.previous = state
+    return Math.sqrt(sum / (2 * state.density.length)) / SAMPLE_STEPS
+  }
+
+  private forcesHaveSettled({ forceTolerance }: SteadyGoal): boolean {
+    const { cellCount, dimension, scheme } = this.simulation.problem
+    // A wave needs about this many steps to cross the mesh, and a lull shorter than that proves nothing.
+    const crossing = cellCount ** (1 / dimension) / scheme.cfl
+    const length = Math.ceil(Math.max(WINDOW * this.watched.length, (2 * crossing) / SAMPLE_STEPS))
+    if (length >= this.watched.length) return false
+    const recent = this.watched.slice(-length)
+    return recent[0].every((group, g) => {
+      const scale = Math.max(...recent[length - 1][g].map(Math.abs))
+      return group.every((_, k) => {
+        const values = recent.map((sample) => sample[g][k])
+        return Math.max(...values) - Math.min(...values) <= forceTolerance * scale
+      })
+    })
+  }
+}

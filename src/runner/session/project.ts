@@ -1,0 +1,152 @@
+import { basename, dirname, extname, join, parse, relative, resolve, sep } from 'node:path'
+import { InputError, type KeyPath } from '../../base/errors'
+import { quote } from '../../base/wording'
+import { editCase, formatJson } from '../../case/edit'
+import { baseMesh, withSettings } from '../../case/mesh'
+import type { MeshSpec } from '../../case/mesh-schema'
+import { faultAt, parseJson, validateCase } from '../../case/parse'
+import type { Case } from '../../case/schema'
+import { airfoilCase, geometryCase, meshCase } from '../../case/starter'
+import { looksLikeAirfoil } from '../../formats/airfoil'
+import { headOf } from '../../formats/read-mesh'
+import type { LoadedMesh } from '../../mesh/assembly'
+import type { Point } from '../../mesh/mesher/shapes'
+import { CaseFile, looksLikeCase, readAirfoilFile, readMeshFile, withAirfoils } from '../case-file'
+import { EXAMPLE_NAMES } from '../examples'
+import { readBytes, readHead, statOf, writeWhole } from '../files'
+import { isRunFolder, RUN_FILES, RunFolder } from '../run-folder'
+import { prepare, type Setup } from '../setup'
+import type { OpenedCase, Source } from './protocol'
+
+interface MeshFile {
+  path: string
+  source: LoadedMesh
+  /** It belongs to an example or a run, so a saved case cannot count on it staying where it is. */
+  borrowed: boolean
+}
+
+export interface Opening extends Omit<OpenedCase, 'mesh'> {
+  project: Project
+  setup: Setup
+  stored?: RunFolder
+}
+
+/** Remembers what it made for the last key. */
+class Latest<T> {
+  private entry?: { key: string; value: T }
+
+  get(key: unknown, make: () => T): T {
+    const text = JSON.stringify(key)
+    if (this.entry?.key !== text) this.entry = { key: text, value: make() }
+    return this.entry.value
+  }
+}
+
+/** The files behind the open case. Its text is edited in the window, and can name only files that are known here. */
+export class Project {
+  private readonly meshFiles = new Map<string, MeshFile>()
+  private readonly airfoilFiles = new Map<string, { path: string; points: Point[] }>()
+  private readonly base = new Latest<LoadedMesh>()
+  private readonly adjusted = new Latest<LoadedMesh>()
+
+  /** Reads and checks everything. Whatever was open is not touched. */
+  static open(source: Source): Opening {
+    const project = new Project()
+    if ('geometry' in source) return project.start('geometry', geometryCase())
+    if ('example' in source) {
+      if (!EXAMPLE_NAMES.includes(source.example)) throw new InputError(`There is no example ${quote(source.example)}.`)
+      return project.openCase('example', source.example, CaseFile.example(source.example))
+    }
+    const path = resolve(source.path)
+    const folder = basename(path) === RUN_FILES.manifest && isRunFolder(dirname(path)) ? dirname(path) : path
+    if (statOf(folder)?.isDirectory()) {
+      const stored = RunFolder.open(folder)
+      return { ...project.openCase('run', basename(folder), CaseFile.read(join(folder, RUN_FILES.case))), stored }
+    }
+    const [{ name }, head] = [parse(path), readHead(path)]
+    if (looksLikeCase(path, head)) return project.openCase('case', name, CaseFile.read(path))
+    if (/\.dat$/i.test(path) || (/\.(txt|csv)$/i.test(path) && looksLikeAirfoil(headOf(head)))) {
+      return project.start(name, airfoilCase(name, readAirfoilFile(path)))
+    }
+    return project.start(name, meshCase(name, path, project.addMesh(path)))
+  }
+
+  addMesh(path: string, file = path, borrowed = false): LoadedMesh {
+    const source = readMeshFile(path)
+    this.meshFiles.set(file, { path, source, borrowed })
+    return source
+  }
+
+  parse(text: string): Case {
+    return withAirfoils(validateCase(parseJson(text)), (file, key) => known(this.airfoilFiles, file, key).points)
+  }
+
+  /** A case's mesh, with its file known by where it is and not by what the case calls it. */
+  identifyMesh({ mesh }: Case): MeshSpec {
+    return { ...mesh, file: mesh.file && known(this.meshFiles, mesh.file, ['mesh', 'file']).path }
+  }
+
+  /** The same object as long as the mesh is the same, so that nothing is meshed or sent again without need. */
+  meshOf(whole: Case): LoadedMesh {
+    const spec = whole.mesh
+    const { file, interval, rectangle, geometry, cells, ...settings } = this.identifyMesh(whole)
+    const origin = [file, interval, rectangle, geometry, cells]
+    const base = this.base.get(origin, () =>
+      baseMesh(spec, (name) => known(this.meshFiles, name, ['mesh', 'file']).source),
+    )
+    return this.adjusted.get([origin, settings], () => withSettings(base, spec))
+  }
+
+  save(path: string, text: string): string {
+    const { mesh } = validateCase(parseJson(text))
+    const fromCase = (target: string): string => relative(dirname(path), target).split(sep).join('/')
+    if (mesh.file !== undefined) {
+      const file = known(this.meshFiles, mesh.file, ['mesh', 'file'])
+      const name = fromCase(file.borrowed ? copyBeside(path, file.path) : file.path)
+      this.meshFiles.set(name, file)
+      text = editCase(text, ['mesh', 'file'], name)
+    }
+    withAirfoils({ mesh } as Case, (name, key) => {
+      const file = known(this.airfoilFiles, name, key)
+      this.airfoilFiles.set(fromCase(file.path), file)
+      text = editCase(text, key, fromCase(file.path))
+      return file.points
+    })
+    writeWhole(path, text)
+    return text
+  }
+
+  private start(name: string, spec: Case): Opening {
+    return { project: this, kind: 'mesh', name, text: `${formatJson(spec)}\n`, setup: prepare(spec, this.meshOf(spec)) }
+  }
+
+  private openCase(kind: OpenedCase['kind'], name: string, file: CaseFile): Opening {
+    const spec = file.parse((outline, path) => {
+      const points = readAirfoilFile(path)
+      this.airfoilFiles.set(outline, { path, points })
+      return points
+    })
+    const setup = file.tracing(() => {
+      if (spec.mesh.file !== undefined) this.addMesh(file.locate(spec.mesh.file), spec.mesh.file, kind !== 'case')
+      return prepare(spec, this.meshOf(spec))
+    })
+    return { project: this, kind, name, text: file.text, setup }
+  }
+}
+
+function known<File>(files: Map<string, File>, name: string, key: KeyPath): File {
+  const file = files.get(name)
+  if (!file) throw faultAt(key, 'names a file that has not been opened; choose it again.')
+  return file
+}
+
+/** Copies a mesh to a case's folder, under the case's name, and never over a different file. */
+function copyBeside(casePath: string, meshPath: string): string {
+  const bytes = readBytes(meshPath)
+  const { dir, name } = parse(casePath)
+  for (let attempt = 1; ; attempt++) {
+    const copy = join(dir, `${name}${attempt === 1 ? '' : `-${attempt}`}${extname(meshPath)}`)
+    if (!statOf(copy)) writeWhole(copy, bytes)
+    if (statOf(copy)?.isFile() && Buffer.compare(readBytes(copy), bytes) === 0) return copy
+  }
+}
