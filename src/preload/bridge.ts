@@ -1,0 +1,106 @@
+// All that the window can ask of the desktop. It never names a file: it asks for a dialog, and the user does.
+import type { Point } from '../mesh/mesher/shapes'
+import type { MeshSummary } from '../mesh/summary'
+import type { OpenedCase, Outcome } from '../runner/session/protocol'
+import type { FluxName, Scheme, SchemeName, StabilizationName } from '../solver/scheme'
+
+export type Theme = 'system' | 'light' | 'dark'
+
+export type OpenRequest =
+  | { dialog: 'mesh' | 'case' | 'run' }
+  | { example: string }
+  | { geometry: true }
+  | { recent: number }
+  /** What the app was started with, or what the system has since asked it to open. */
+  | { waiting: true }
+
+export interface RecentFile {
+  name: string
+  folder: string
+}
+
+export interface Preferences {
+  theme: Theme
+  recent: RecentFile[]
+}
+
+/** What the menus and the title bar reflect. */
+export interface WindowState {
+  /** Of the open case, if there is one. */
+  name?: string
+  unsaved: boolean
+  /** Closing would lose something. */
+  askBeforeClosing: boolean
+  inWorkspace: boolean
+  is2D: boolean
+  running: boolean
+  hasResult: boolean
+  scheme: Pick<Scheme, 'name' | 'stabilization' | 'flux' | 'correction'>
+  showMesh: boolean
+}
+
+export type Command =
+  | 'open-mesh'
+  | 'new-geometry'
+  | 'save-mesh'
+  | 'export-wall'
+  | 'open-case'
+  | 'open-run'
+  | 'open-waiting'
+  | `open-recent:${number}`
+  | 'show-gallery'
+  | 'save-case'
+  | 'save-case-as'
+  | 'save-run'
+  | 'close'
+  | 'undo'
+  | 'redo'
+  | 'replace-mesh'
+  | 'toggle-mesh'
+  | `scheme:${SchemeName}`
+  | `stabilization:${StabilizationName}`
+  | `flux:${FluxName}`
+  | 'toggle-correction'
+  | 'run'
+  | 'pause'
+  | 'step'
+  | 'reset'
+  | 'fit'
+  | 'export-png'
+  | 'export-csv'
+
+/** A value of `undefined` means that the user cancelled the dialog. Saves and exports return the file's name. */
+export interface Requests {
+  preferences(): Preferences
+  open(request: OpenRequest): Outcome<OpenedCase | undefined>
+  chooseMesh(): Outcome<{ file: string; mesh: MeshSummary } | undefined>
+  saveCase(text: string, chooseFile: boolean): Outcome<{ name: string; text: string } | undefined>
+  saveRun(): Outcome<string | undefined>
+  exportPng(bytes: Uint8Array, suffix: string): Outcome<string | undefined>
+  chooseAirfoil(): Outcome<Point[] | undefined>
+  saveMesh(): Outcome<string | undefined>
+  /** Of the cells, or of the pressure along a boundary. */
+  exportCsv(wall: string | undefined): Outcome<string | undefined>
+  askToSave(what: 'case' | 'run'): 'save' | 'discard' | 'cancel'
+  reflect(state: WindowState): void
+  close(): void
+}
+
+export interface Events {
+  command: Command
+  preferences: Preferences
+  /** The solver's process has ended. */
+  lost: string
+}
+
+export type Desktop = {
+  [Name in keyof Requests]: (...args: Parameters<Requests[Name]>) => Promise<ReturnType<Requests[Name]>>
+} & {
+  openDropped(file: File): Promise<Outcome<OpenedCase | undefined>>
+  on<Name extends keyof Events>(name: Name, listener: (payload: Events[Name]) => void): void
+  /** The session's port then arrives as a `message` event on the window, with `SESSION_PORT` as its data. */
+  connect(): void
+}
+
+export const SESSION_PORT = 'session-port'
+export const OPEN_DROPPED = 'open-dropped'

@@ -1,0 +1,235 @@
+<script setup lang="ts">
+import { Scissors } from '@lucide/vue'
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { countOf } from '../../../base/wording'
+import { THE_REST } from '../../../case/boundaries'
+import { conditionOf, renameBoundary, withCondition } from '../../../case/conditions'
+import { gasOf } from '../../../case/problem'
+import { BOUNDARY_TYPES, type BoundarySpec, type BoundaryType, STATE_KEYS, type StateSpec } from '../../../case/schema'
+import { backgroundState } from '../../../case/starter'
+import { asStream, numericState } from '../../../case/state-forms'
+import type { MeshSummary } from '../../../mesh/summary'
+import { CONDITIONS } from '../../conditions'
+import { useCase } from '../../stores/case'
+import { useDisplay } from '../../stores/display'
+import CheckRow from '../controls/CheckRow.vue'
+import SelectRow from '../controls/SelectRow.vue'
+import CaseField from './CaseField.vue'
+import StateFields from './StateFields.vue'
+
+const props = defineProps<{ mesh: MeshSummary; name: string; edges: number }>()
+const [openCase, display] = [useCase(), useDisplay()]
+const select = useTemplateRef('select')
+
+const isStream = (kind: BoundaryType): kind is 'inflow' | 'farfield' => kind === 'inflow' || kind === 'farfield'
+/** With its keys in a fixed order, so that two can be compared as text. */
+const stateIn = (spec: object): StateSpec =>
+  Object.fromEntries(STATE_KEYS.map((key) => [key, (spec as Record<string, unknown>)[key]])) as StateSpec
+
+const condition = computed(() => conditionOf(openCase.document.boundaries, props.mesh, props.name))
+const type = computed(() => (condition.value?.spec.type.trim().toLowerCase() ?? 'wall') as BoundaryType)
+const path = computed(() => ['boundaries', condition.value?.key ?? props.name])
+const others = computed(() => props.mesh.boundaries.filter(({ name }) => name !== props.name))
+const partner = computed(() =>
+  condition.value && 'with' in condition.value.spec ? String(condition.value.spec.with) : '',
+)
+const state = computed<StateSpec | undefined>(() => {
+  const spec = condition.value?.spec
+  return spec && isStream(type.value) ? stateIn(spec) : undefined
+})
+
+/** Boundaries that "*" covers share its values, which are shown once. */
+const leader = computed(() => {
+  const sharing = (name: string): boolean =>
+    conditionOf(openCase.document.boundaries, props.mesh, name)?.key === THE_REST
+  return sharing(props.name) ? props.mesh.boundaries.find(({ name }) => sharing(name))?.name : props.name
+})
+
+/**
+ * A stream that meets gas at rest may settle in another flow altogether, such as a standing normal shock. So while the
+ * gas starts in this boundary's state, it follows changes to that state, unless the user says otherwise.
+ */
+const released = ref(false)
+const leadsInitial = computed({
+  get: () =>
+    !released.value &&
+    openCase.document.initial[0].where === undefined &&
+    JSON.stringify(state.value) === JSON.stringify(stateIn(backgroundState(openCase.document, props.mesh.dimension))),
+  set(leads) {
+    released.value = !leads
+    const { initial } = openCase.document
+    if (leads)
+      openCase.edit(
+        initial[0].where === undefined ? [['initial', 0], state.value] : [['initial'], [state.value, ...initial]],
+      )
+  },
+})
+
+function set(spec: BoundarySpec): void {
+  openCase.edit(...withCondition(openCase.document.boundaries, props.mesh, props.name, spec))
+}
+
+function setType(next: BoundaryType): void {
+  if (isStream(next)) set({ type: next, ...(state.value ?? backgroundState(openCase.document, props.mesh.dimension)) })
+  else if (next === 'periodic')
+    set({ type: next, with: (others.value.find(({ edges }) => edges === props.edges) ?? others.value[0]).name })
+  else if (next === 'reservoir') set({ type: next, ...reservoir() })
+  else set({ type: next })
+}
+
+/** Twice the pressure of the gas inside, which makes it flow. */
+function reservoir(): { totalPressure: number; totalTemperature: number } {
+  const gas = gasOf(openCase.document)
+  const inside = numericState(backgroundState(openCase.document, props.mesh.dimension), gas)
+  return {
+    totalPressure: 2 * (inside?.pressure ?? 1),
+    totalTemperature: inside ? Number(asStream(inside, gas, 2).temperature) : 1,
+  }
+}
+
+function rename(input: HTMLInputElement): void {
+  const name = input.value.trim()
+  if (name === '' || name === THE_REST || name === props.name) input.value = props.name
+  else openCase.edit(...renameBoundary(openCase.document, props.mesh, props.name, name))
+}
+
+/** A case splits before it renames, so only a boundary that still has its own name can be split. */
+const canSplit = computed(() => {
+  const { split = [], names = {} } = openCase.document.mesh
+  return (
+    props.mesh.dimension === 2 &&
+    props.edges > 1 &&
+    !Object.values(names).includes(props.name) &&
+    !split.some((whole) => props.name.startsWith(`${whole}-`))
+  )
+})
+
+function splitAtCorners(): void {
+  openCase.edit([['mesh', 'split', openCase.document.mesh.split?.length ?? 0], props.name])
+}
+
+watch(
+  () => display.picked,
+  async (picked) => {
+    if (picked?.name !== props.name) return
+    await nextTick()
+    select.value?.focus({ preventScroll: true })
+    select.value?.scrollIntoView({ block: 'center' })
+  },
+  { immediate: true },
+)
+</script>
+
+<template>
+  <div
+    class="group stack"
+    :class="{ picked: display.picked?.name === name }"
+    role="group"
+    :aria-label="`Boundary ${name}`"
+    @pointerenter="display.highlightedBoundary = name"
+    @pointerleave="display.highlightedBoundary = undefined"
+  >
+    <header :class="{ long: name.length > 11 }">
+      <i :style="{ background: CONDITIONS[type].colour }" />
+      <input
+        type="text"
+        :value="name"
+        :aria-label="`Name of ${name}`"
+        :title="mesh.dimension === 2 ? `${name}: ${countOf(edges, 'edge')}` : name"
+        @change="rename($event.target as HTMLInputElement)"
+      />
+      <button
+        v-if="canSplit"
+        class="icon-button"
+        :aria-label="`Split ${name} at its corners`"
+        title="Split at its corners"
+        @click="splitAtCorners"
+      >
+        <Scissors />
+      </button>
+      <select
+        ref="select"
+        :value="type"
+        :aria-label="`Condition on ${name}`"
+        @change="setType(($event.target as HTMLSelectElement).value as BoundaryType)"
+      >
+        <option
+          v-for="option in BOUNDARY_TYPES"
+          :key="option"
+          :value="option"
+          :disabled="option === 'periodic' && others.length === 0"
+        >
+          {{ CONDITIONS[option].label }}
+        </option>
+      </select>
+    </header>
+    <SelectRow
+      v-if="type === 'periodic'"
+      label="With"
+      :model-value="partner"
+      :options="others.map((other) => ({ value: other.name, label: other.name }))"
+      @update:model-value="set({ type: 'periodic', with: $event })"
+    />
+    <p v-else-if="leader !== name && (state || type === 'outflow' || type === 'reservoir')" class="hint">
+      With the values of {{ leader }}.
+    </p>
+    <CaseField v-else-if="type === 'outflow'" label="Pressure" :path="[...path, 'pressure']" fallback="as inside" />
+    <template v-else-if="type === 'reservoir'">
+      <CaseField label="Total p" :path="[...path, 'totalPressure']" />
+      <CaseField label="Total T" :path="[...path, 'totalTemperature']" />
+    </template>
+    <template v-else-if="state">
+      <StateFields :path="path" :twin="leadsInitial ? ['initial', 0] : undefined" />
+      <CheckRow v-model="leadsInitial" label="Start the gas in this state" />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.picked {
+  border-color: var(--accent);
+}
+
+header {
+  display: flex;
+  gap: 2px;
+  align-items: center;
+}
+
+header i {
+  flex: none;
+  width: 10px;
+  height: 10px;
+  border-radius: 50%;
+}
+
+/* The name looks like a heading until it is pointed at. */
+header input {
+  padding: 0 4px;
+  font-weight: 500;
+}
+
+header input:not(:hover, :focus) {
+  border-color: transparent;
+  background: none;
+}
+
+/* A long name gets the line to itself. */
+.long {
+  flex-wrap: wrap;
+}
+
+.long input {
+  flex: 1;
+  width: 0;
+}
+
+.long select {
+  width: 100%;
+}
+
+select {
+  flex: none;
+  width: 96px;
+}
+</style>

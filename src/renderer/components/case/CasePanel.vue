@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { countOf } from '../../../base/wording'
+import { gasOf } from '../../../case/problem'
+import { DEFAULT_GAS } from '../../../case/schema'
+import { keyOf, useCase } from '../../stores/case'
+import { useDisplay } from '../../stores/display'
+import PanelSection from '../controls/PanelSection.vue'
+import BoundaryEditor from './BoundaryEditor.vue'
+import CaseField from './CaseField.vue'
+import GeometrySection from './GeometrySection.vue'
+import InitialSection from './InitialSection.vue'
+import MeshSection from './MeshSection.vue'
+import SchemeSection from './SchemeSection.vue'
+import TimeSection from './TimeSection.vue'
+
+const [openCase, display] = [useCase(), useDisplay()]
+/** Those that belong to no one field, or to one that is folded away. */
+const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCase.visibleKeys.has(keyOf(path))))
+</script>
+
+<template>
+  <aside aria-label="Case">
+    <header class="stack">
+      <h2 class="eyebrow">Case</h2>
+      <CaseField label="Title" :path="['title']" kind="text" :fallback="openCase.name" />
+      <p v-for="fault in otherFaults" :key="fault.message" class="fault" role="alert">{{ fault.message }}</p>
+    </header>
+    <div class="sections">
+      <GeometrySection v-if="openCase.document.mesh.geometry" :geometry="openCase.document.mesh.geometry" />
+      <MeshSection v-if="openCase.mesh" :mesh="openCase.mesh" />
+      <PanelSection title="Gas" :summary="`γ = ${gasOf(openCase.document).gamma}`" closed>
+        <CaseField label="Gamma, γ" :path="['gas', 'gamma']" :fallback="DEFAULT_GAS.gamma" />
+        <CaseField label="Gas constant" :path="['gas', 'gasConstant']" :fallback="DEFAULT_GAS.gasConstant" />
+      </PanelSection>
+      <InitialSection />
+      <PanelSection
+        v-if="openCase.mesh"
+        title="Boundaries"
+        :reveal="display.picked"
+        :summary="countOf(openCase.mesh.boundaries.length, 'boundary', 'boundaries')"
+      >
+        <BoundaryEditor
+          v-for="{ name, edges } in openCase.mesh.boundaries"
+          :key="name"
+          :mesh="openCase.mesh"
+          :name="name"
+          :edges="edges"
+        />
+      </PanelSection>
+      <SchemeSection />
+      <TimeSection />
+    </div>
+  </aside>
+</template>
+
+<style scoped>
+aside {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+  background: var(--panel);
+}
+
+header {
+  padding: 14px 12px 12px;
+}
+
+.sections {
+  overflow-y: auto;
+}
+</style>

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { formatNumber } from '../../../base/wording'
+import { useRun } from '../../stores/run'
+import DataTable from './DataTable.vue'
+
+const run = useRun()
+const rows = computed(() => {
+  const norms = Object.entries(run.shown?.errors ?? {})
+  const lines = norms.map(([field, { l1, l2, max }]) => [field, ...[l1, l2, max].map((norm) => norm.toExponential(2))])
+  return lines.length > 0 ? [['', 'L¹', 'L²', 'Largest'], ...lines] : undefined
+})
+</script>
+
+<template>
+  <div class="tab">
+    <DataTable
+      v-if="rows && run.shown"
+      :caption="`Cell means against the exact solution at t = ${formatNumber(run.shown.time)}`"
+      :rows="rows"
+    />
+    <p v-else class="hint">
+      Errors appear here when the run stands still at a time for which an exact solution is known: in a 1D case of
+      constant states until its waves meet, or in any case that states its own.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.tab {
+  max-width: 560px;
+  padding: 12px;
+}
+
+.tab :deep(table) {
+  width: 360px;
+}
+</style>

@@ -1,0 +1,17 @@
+<script setup lang="ts">
+defineProps<{ label: string }>()
+const checked = defineModel<boolean>({ required: true })
+</script>
+
+<template>
+  <label><input v-model="checked" type="checkbox" />{{ label }}</label>
+</template>
+
+<style scoped>
+label {
+  display: flex;
+  gap: 8px;
+  align-items: center;
+  min-height: 22px;
+}
+</style>

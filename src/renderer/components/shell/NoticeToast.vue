@@ -1,0 +1,76 @@
+<script setup lang="ts">
+import { CircleAlert, CircleCheck, LoaderCircle, X } from '@lucide/vue'
+import { refDebounced } from '@vueuse/core'
+import { toRef } from 'vue'
+import { useShell } from '../../stores/shell'
+
+const shell = useShell()
+/** Work that is over in a moment needs no announcement. */
+const lastingActivity = refDebounced(toRef(shell, 'activity'), 300)
+</script>
+
+<template>
+  <div v-if="shell.activity && lastingActivity" class="toast" role="status">
+    <LoaderCircle class="turning" />
+    <p>{{ shell.activity }}</p>
+  </div>
+  <div
+    v-else-if="shell.notice"
+    class="toast"
+    :class="shell.notice.kind"
+    :role="shell.notice.kind === 'error' ? 'alert' : 'status'"
+  >
+    <CircleAlert v-if="shell.notice.kind === 'error'" />
+    <CircleCheck v-else />
+    <p>{{ shell.notice.message }}</p>
+    <button class="icon-button" aria-label="Dismiss" @click="shell.dismiss"><X /></button>
+  </div>
+</template>
+
+<style scoped>
+.toast {
+  position: fixed;
+  bottom: 76px;
+  left: 50%;
+  z-index: 2;
+  display: flex;
+  gap: 10px;
+  align-items: center;
+  width: max-content;
+  max-width: 620px;
+  padding: 10px 10px 10px 14px;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+  background: var(--panel);
+  box-shadow: var(--shadow);
+  translate: -50%;
+}
+
+.toast > svg {
+  color: var(--accent);
+}
+
+.error {
+  border-color: var(--danger);
+  background: var(--danger-wash);
+}
+
+.error > svg {
+  color: var(--danger);
+}
+
+p {
+  overflow-wrap: anywhere;
+  user-select: text;
+}
+
+.turning {
+  animation: turn 1s linear infinite;
+}
+
+@keyframes turn {
+  to {
+    rotate: 1turn;
+  }
+}
+</style>

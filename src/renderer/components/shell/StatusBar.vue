@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { countOf, formatCount, formatNumber } from '../../../base/wording'
+import { cellCount } from '../../../mesh/mesh'
+import { useDisplay } from '../../stores/display'
+import { useRun } from '../../stores/run'
+
+const [run, display] = [useRun(), useDisplay()]
+
+function formatDuration(seconds: number): string {
+  if (seconds < 100) return `${Math.ceil(seconds)} s`
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${formatNumber(seconds / 3600, 2)} h`
+}
+
+const progress = computed(() => {
+  const { phase, steps, progress, secondsLeft } = run.status
+  const size = run.mesh && countOf(cellCount(run.mesh), run.mesh.dimension === 1 ? 'cell' : 'triangle')
+  if (phase === 'ready') return [size, 'initial state']
+  const share =
+    run.shown?.steps !== undefined
+      ? run.status.settled && 'steady'
+      : phase !== 'finished' && `${Math.floor(100 * progress)} %`
+  return [
+    size,
+    `step ${formatCount(steps)}`,
+    share,
+    phase === 'running' ? secondsLeft && `${formatDuration(secondsLeft)} left` : phase,
+  ]
+})
+</script>
+
+<template>
+  <footer class="figures">
+    <output class="ellipsis" aria-label="Progress" aria-live="off">{{ progress.filter(Boolean).join(' · ') }}</output>
+    <output class="readout" aria-label="Under the pointer" aria-live="off">
+      <span v-for="[symbol, value] in display.readout" :key="symbol">
+        {{ symbol }} <b>{{ formatNumber(value, 5) }}</b>
+      </span>
+    </output>
+  </footer>
+</template>
+
+<style scoped>
+footer {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  height: 28px;
+  padding: 0 12px;
+  border-top: 1px solid var(--line);
+  background: var(--panel);
+  color: var(--muted);
+  font-size: 12px;
+}
+
+.readout span {
+  display: inline-block;
+  min-width: 88px;
+  padding-left: 8px;
+}
+
+b {
+  color: var(--ink);
+  font-weight: 400;
+}
+</style>

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+// Lies over a plot, and turns the pointer and the keys into zooms and pans. Places are in pixels from its middle.
+import type { Rect } from '../../../figures/svg'
+
+export type Offset = [right: number, up: number]
+
+const props = defineProps<{ area: Rect; label: string; /** A drag draws, and does not pan. */ drawing?: boolean }>()
+const emit = defineEmits<{
+  zoom: [factor: number, about: Offset]
+  pan: [by: Offset]
+  point: [at: Offset | undefined]
+  pick: [at: Offset]
+  draw: [from: Offset, to: Offset, done: boolean]
+  fit: []
+}>()
+
+const KEY_PANS: Record<string, Offset> = {
+  ArrowLeft: [40, 0],
+  ArrowRight: [-40, 0],
+  ArrowUp: [0, -40],
+  ArrowDown: [0, 40],
+}
+const KEY_ZOOMS: Record<string, number> = { '+': 1.25, '=': 1.25, '-': 0.8 }
+
+/** A press that moves less than this is a click. */
+const CLICK_PIXELS = 4
+
+let pressed: Offset | undefined
+let grabbed: Offset | undefined
+
+function offsetOf(event: MouseEvent): Offset {
+  const { left, top } = (event.currentTarget as Element).getBoundingClientRect()
+  return [event.clientX - left - props.area.width / 2, props.area.height / 2 - (event.clientY - top)]
+}
+
+function grab(event: PointerEvent): void {
+  ;(event.currentTarget as Element).setPointerCapture(event.pointerId)
+  pressed = grabbed = offsetOf(event)
+}
+
+function release(): void {
+  if (pressed && grabbed) {
+    const isClick = Math.hypot(grabbed[0] - pressed[0], grabbed[1] - pressed[1]) < CLICK_PIXELS
+    if (props.drawing) emit('draw', pressed, isClick ? pressed : grabbed, true)
+    else if (isClick) emit('pick', grabbed)
+  }
+  pressed = grabbed = undefined
+}
+
+function move(event: PointerEvent): void {
+  const at = offsetOf(event)
+  if (pressed && props.drawing) emit('draw', pressed, at, false)
+  else if (grabbed) emit('pan', [at[0] - grabbed[0], at[1] - grabbed[1]])
+  grabbed &&= at
+  emit('point', at)
+}
+
+function press(event: KeyboardEvent): void {
+  if (event.ctrlKey || event.metaKey) return
+  if (event.key in KEY_PANS) emit('pan', KEY_PANS[event.key])
+  if (event.key in KEY_ZOOMS) emit('zoom', KEY_ZOOMS[event.key], [0, 0])
+}
+</script>
+
+<template>
+  <div
+    class="surface"
+    role="application"
+    tabindex="0"
+    :aria-label="`${label}. Arrow keys pan, plus and minus zoom, F fits.`"
+    :style="{ left: `${area.x}px`, top: `${area.y}px`, width: `${area.width}px`, height: `${area.height}px` }"
+    @wheel.prevent="emit('zoom', Math.exp(-$event.deltaY / 500), offsetOf($event))"
+    @pointerdown="grab"
+    @lostpointercapture="release"
+    @pointermove="move"
+    @pointerleave="emit('point', undefined)"
+    @dblclick="emit('fit')"
+    @keydown="press"
+  >
+    <slot />
+  </div>
+</template>
+
+<style scoped>
+.surface {
+  position: absolute;
+  cursor: crosshair;
+  touch-action: none;
+}
+
+.surface:active {
+  cursor: grabbing;
+}
+</style>

@@ -1,0 +1,25 @@
+precision highp float;
+precision highp int;
+
+// Positions and the view's centre are each the sum of two floats, so that a tiny cell far from the origin stays sharp.
+in vec2 position;
+in vec2 positionLow;
+uniform vec2 centre;
+uniform vec2 centreLow;
+uniform vec2 zoom;
+
+// Two texels for each cell: the values at its corners, and at the midpoints of its edges.
+uniform highp sampler2D values;
+
+out vec3 barycentric;
+flat out vec3 cornerValues;
+flat out vec3 edgeValues;
+
+void main() {
+  int width = textureSize(values, 0).x;
+  int texel = 2 * (gl_VertexID / 3);
+  cornerValues = texelFetch(values, ivec2(texel % width, texel / width), 0).xyz;
+  edgeValues = texelFetch(values, ivec2(texel % width + 1, texel / width), 0).xyz;
+  barycentric = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
+  gl_Position = vec4((position - centre) * zoom + (positionLow - centreLow) * zoom, 0.0, 1.0);
+}

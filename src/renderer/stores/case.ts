@@ -1,0 +1,159 @@
+import { defineStore } from 'pinia'
+import { computed, reactive, ref, shallowRef } from 'vue'
+import type { KeyPath } from '../../base/errors'
+import { adaptConditions } from '../../case/conditions'
+import { editCase } from '../../case/edit'
+import { checkCase, parseJson, valueAt } from '../../case/parse'
+import type { Case } from '../../case/schema'
+import { backgroundState } from '../../case/starter'
+import type { Fault, MeshReport, OpenedCase } from '../../runner/session/protocol'
+import { resolveScheme } from '../../solver/scheme'
+import { useRun } from './run'
+
+/** Keystrokes this close together are previewed as one, and those in one field are undone as one. */
+const PREVIEW_MILLISECONDS = 200
+const UNDO_MILLISECONDS = 1500
+
+export function keyOf(path: KeyPath = []): string {
+  return JSON.stringify(path)
+}
+
+/** The open case. Its text is the one truth: the panel edits that, so a save keeps the user's comments. */
+export const useCase = defineStore('case', () => {
+  const run = useRun()
+  const name = ref<string>()
+  const text = ref('{}')
+  const savedText = ref('{}')
+  const mesh = shallowRef<MeshReport>()
+  /** What only the solver's side can find, such as a formula that goes negative somewhere on the mesh. */
+  const deepFault = shallowRef<Fault>()
+  /** The keys that have a field on show, where their faults appear. */
+  const visibleKeys = reactive(new Set<string>())
+
+  /** Always in the shape of a case, though a value may be anything that the user typed. */
+  const document = computed(() => parseJson(text.value) as Case)
+  const checked = computed(() => checkCase(document.value))
+  const spec = computed(() => checked.value.case ?? lastValid)
+  let lastValid: Case | undefined
+  const faults = computed<Fault[]>(() =>
+    checked.value.case ? (deepFault.value ? [deepFault.value] : []) : checked.value.faults,
+  )
+
+  let past: string[] = []
+  let future: string[] = []
+  let lastEdit = { key: '', at: 0 }
+  let timer: ReturnType<typeof setTimeout> | undefined
+  let preview = Promise.resolve()
+
+  function load(opened: OpenedCase): void {
+    clearTimeout(timer)
+    name.value = opened.name
+    text.value = savedText.value = opened.text
+    lastValid = checked.value.case
+    mesh.value = opened.mesh
+    deepFault.value = timer = undefined
+    past = []
+    future = []
+  }
+
+  function change(next: string): void {
+    text.value = next
+    lastValid = spec.value
+    clearTimeout(timer)
+    timer = setTimeout(sendToSolver, PREVIEW_MILLISECONDS)
+  }
+
+  function sendToSolver(): void {
+    clearTimeout(timer)
+    timer = undefined
+    const sent = text.value
+    preview = run.session.edit(sent).then((answer): Promise<void> | undefined => {
+      if (sent !== text.value) return
+      const namesOf = (report?: MeshReport): string => JSON.stringify(report?.boundaries.map(({ name }) => name))
+      const hasOtherBoundaries = answer.mesh !== undefined && namesOf(answer.mesh) !== namesOf(mesh.value)
+      mesh.value = answer.mesh ?? mesh.value
+      if (hasOtherBoundaries && adaptToMesh()) return preview
+      deepFault.value = answer.fault
+    })
+  }
+
+  /** Brings the conditions in line with the mesh's boundaries, as a part of the edit that changed those. */
+  function adaptToMesh(): boolean {
+    if (!mesh.value || !spec.value) return false
+    const changes = adaptConditions(
+      spec.value.boundaries,
+      mesh.value,
+      backgroundState(spec.value, mesh.value.dimension),
+    )
+    if (changes.length === 0) return false
+    change(applied(changes))
+    sendToSolver()
+    return true
+  }
+
+  function applied(changes: [KeyPath, unknown][]): string {
+    return changes.reduce((edited, [path, value]) => editCase(edited, path, value), text.value)
+  }
+
+  /** Resolves once the solver has seen the latest edit, with the fault that it has, if any. */
+  async function settled(): Promise<Fault | undefined> {
+    if (timer !== undefined) sendToSolver()
+    await preview
+    return faults.value[0]
+  }
+
+  /** Makes one undoable step of any number of changes. A value of `undefined` removes its key. */
+  function edit(...changes: [KeyPath, unknown][]): void {
+    const next = applied(changes)
+    if (next !== text.value) {
+      past.push(text.value)
+      future = []
+      lastEdit = { key: '', at: 0 }
+      change(next)
+    }
+  }
+
+  /** An edit by keyboard, which may go to a second key as well. */
+  function type(path: KeyPath, value: unknown, twin?: KeyPath): void {
+    const [key, at, steps] = [keyOf(path), performance.now(), past.length]
+    const continues = key === lastEdit.key && at - lastEdit.at < UNDO_MILLISECONDS
+    edit(...[path, twin ?? path].map((each): [KeyPath, unknown] => [each, value]))
+    if (past.length === steps) return
+    if (continues) past.pop()
+    lastEdit = { key, at }
+  }
+
+  function travel(from: string[], to: string[]): void {
+    const next = from.pop()
+    if (next === undefined) return
+    to.push(text.value)
+    lastEdit = { key: '', at: 0 }
+    change(next)
+  }
+
+  function markSaved(saved: { name: string; text: string }): void {
+    name.value = saved.name
+    text.value = savedText.value = saved.text
+  }
+
+  return {
+    name,
+    text,
+    mesh,
+    document,
+    spec,
+    faults,
+    visibleKeys,
+    title: computed(() => document.value.title ?? name.value ?? ''),
+    scheme: computed(() => resolveScheme(spec.value?.scheme)),
+    unsaved: computed(() => text.value !== savedText.value),
+    valueAt: (path: KeyPath) => valueAt(document.value, path),
+    load,
+    edit,
+    type,
+    settled,
+    markSaved,
+    undo: () => travel(past, future),
+    redo: () => travel(future, past),
+  }
+})

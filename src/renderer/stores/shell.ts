@@ -1,0 +1,51 @@
+import { usePreferredDark } from '@vueuse/core'
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef, watchEffect } from 'vue'
+import { DARK, LIGHT } from '../../figures/svg'
+import type { Preferences } from '../../preload/bridge'
+import type { Outcome } from '../../runner/session/protocol'
+import { desktop } from '../desktop'
+
+const CONFIRMATION_MILLISECONDS = 5000
+
+/** The window's own state: which screen it shows, in which theme, and what it has to tell the user. */
+export const useShell = defineStore('shell', () => {
+  const screen = ref<'gallery' | 'workspace'>('gallery')
+  const preferences = shallowRef<Preferences>({ theme: 'system', recent: [] })
+  const notice = shallowRef<{ kind: 'error' | 'done'; message: string }>()
+  const activity = ref<string>()
+
+  const systemIsDark = usePreferredDark()
+  const isDark = computed(() =>
+    preferences.value.theme === 'system' ? systemIsDark.value : preferences.value.theme === 'dark',
+  )
+  const palette = computed(() => (isDark.value ? DARK : LIGHT))
+  watchEffect(() => (document.documentElement.dataset.theme = isDark.value ? 'dark' : 'light'))
+
+  void desktop.preferences().then((known) => (preferences.value = known))
+  desktop.on('preferences', (changed) => (preferences.value = changed))
+  desktop.on('lost', complain)
+
+  /** An error stays until it is dismissed, or until the next command. */
+  function complain(message: string): void {
+    notice.value = { kind: 'error', message }
+  }
+
+  function confirm(message: string): void {
+    const shown = (notice.value = { kind: 'done', message })
+    setTimeout(() => notice.value === shown && dismiss(), CONFIRMATION_MILLISECONDS)
+  }
+
+  function dismiss(): void {
+    notice.value = undefined
+  }
+
+  /** The value of a request; or nothing, once its fault is on show. */
+  async function settle<T>(request: Promise<Outcome<T>>): Promise<T | undefined> {
+    const { value, fault } = await request
+    if (fault) complain(fault.message)
+    return value
+  }
+
+  return { screen, preferences, notice, activity, palette, complain, confirm, dismiss, settle }
+})
