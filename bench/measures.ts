@@ -1,0 +1,87 @@
+// What the benchmark compares. The `runs` of a measure take turns, and `ratios` gets the medians of their figures.
+import { join } from 'node:path'
+import { runOurs, runPeer, scratch, squareMesh, staggerflow, timed } from './programs'
+import { openInApp, solveInApp } from './window'
+
+/** The edge lengths that give the unit square about this many triangles. */
+const SIZE = { '90k': 0.005, '100k': 0.0048, '1M': 0.00152 }
+
+const atLeast = (label, value, target) => ({ label, value, target: `≥ ${target}`, met: value >= target })
+const atMost = (label, value, target) => ({ label, value, target: `≤ ${target}`, met: value <= target })
+const allActive = { flow: 'vortex', skipQuiet: false }
+
+export const MEASURES = {
+  vortex: {
+    runs: {
+      peer: () => runPeer({ flow: 'vortex', size: 0.01, ranks: 2, courant: 0.1 }),
+      ours: () => runOurs({ flow: 'vortex', size: 0.02, threads: 2 }),
+    },
+    ratios: ({ peer, ours }) => [
+      atLeast('vortex: times sooner than the peer', peer.seconds / ours.seconds, 10),
+      atMost('vortex: error over the peer’s', ours.error / peer.error, 1),
+    ],
+  },
+  'radial-sod': {
+    runs: {
+      peer: () => runPeer({ flow: 'radial-sod', size: 0.01, ranks: 2, courant: 0.3 }),
+      ours: () => runOurs({ flow: 'radial-sod', size: 0.0085, threads: 2 }),
+      unskipped: () => runOurs({ flow: 'radial-sod', size: 0.0085, threads: 2, skipQuiet: false }),
+    },
+    ratios: ({ peer, ours, unskipped }) => [
+      atLeast('radial-sod: times sooner than the peer', peer.seconds / ours.seconds, 1),
+      { label: 'radial-sod: the same, without skipping', value: peer.seconds / unskipped.seconds },
+      atMost('radial-sod: error over the peer’s', ours.error / peer.error, 1),
+    ],
+  },
+  'cell-step': {
+    runs: {
+      peer: () => runPeer({ flow: 'vortex', size: 0.01, ranks: 1, courant: 0.1 }),
+      K2T1: () => runOurs({ ...allActive, size: 0.01, threads: 1 }),
+      K1T0: () => runOurs({ ...allActive, size: 0.01, threads: 1, scheme: 'K1T0' }),
+    },
+    ratios: ({ peer, K2T1, K1T0 }) => [
+      atLeast('the peer’s cell-step over K2T1’s', peer.nanoseconds / K2T1.nanoseconds, 1),
+      atLeast('the peer’s cell-step over K1T0’s', peer.nanoseconds / K1T0.nanoseconds, 6),
+    ],
+  },
+  threads: {
+    runs: {
+      one: () => runOurs({ ...allActive, size: SIZE['90k'], threads: 1, end: 0.008 }),
+      two: () => runOurs({ ...allActive, size: SIZE['90k'], threads: 2, end: 0.008 }),
+    },
+    ratios: ({ one, two }) => [atLeast('two threads against one', one.nanoseconds / two.nanoseconds, 1.7)],
+  },
+  scale: {
+    runs: {
+      small: () => runOurs({ ...allActive, size: SIZE['100k'], threads: 2, end: 0.008 }),
+      large: () => runOurs({ ...allActive, size: SIZE['1M'], threads: 2, end: 0.0025 }),
+    },
+    ratios: ({ small, large }) => [
+      atMost('cell-step at a million cells over 100,000', large.nanoseconds / small.nanoseconds, 1.25),
+      atMost('MB to solve a million cells', large.megabytes, 1000),
+    ],
+  },
+  app: {
+    runs: {
+      command: () => runOurs({ flow: 'vortex', size: 0.0085, threads: 2 }),
+      window: () => solveInApp({ flow: 'vortex', size: 0.0085 }),
+    },
+    ratios: ({ command, window }) => [
+      atMost('the app’s solve time over the command line’s', window.seconds / command.stepping, 1.1),
+    ],
+  },
+  open: {
+    runs: {
+      gmsh: () => timed('gmsh', [squareMesh(SIZE['1M']), '-0', '-o', join(scratch, 'copy.msh')]),
+      large: () => staggerflow(['mesh', 'info', squareMesh(SIZE['1M'])]),
+      small: () => staggerflow(['mesh', 'info', squareMesh(SIZE['100k'])]),
+      window: () => openInApp(SIZE['1M']),
+    },
+    ratios: ({ gmsh, large, small, window }) => [
+      atMost('opening a million triangles over Gmsh’s time', large.seconds / gmsh.seconds, 1),
+      atMost('the same over opening 100,000', large.seconds / small.seconds, 10),
+      atMost('MB to open a million triangles', large.megabytes, 1000),
+      { label: 'seconds that the window stalls meanwhile', value: window.pause },
+    ],
+  },
+}

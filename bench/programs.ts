@@ -1,0 +1,86 @@
+// Runs Staggerflow and its peers, each in a process of its own.
+import { execFileSync } from 'node:child_process'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+
+/** The peer's driver, and the error norm that judges both programs. */
+const TOOLS = resolve('../shared/tools')
+const MESH_CACHE = resolve('runs/bench-meshes')
+const TIME = '/usr/bin/time'
+
+export const scratch = mkdtempSync(join(tmpdir(), 'staggerflow-bench-'))
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
+const memoryLog = join(scratch, 'kilobytes')
+const table = join(scratch, 'cells.csv')
+
+export function missingPrograms() {
+  const wanted = [join(TOOLS, 'openfoam.mjs'), TIME, '/usr/bin/rhoCentralFoam', '/usr/bin/gmsh']
+  return wanted.filter((path) => !existsSync(path))
+}
+
+function capture(program, args, env = {}) {
+  return execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } })
+}
+
+/** The peaks of the processes that have ended since the last call, added up. */
+function takeMegabytes() {
+  const peaks = readFileSync(memoryLog, 'utf8').trim().split('\n').map(Number)
+  rmSync(memoryLog)
+  return peaks.reduce((sum, kilobytes) => sum + (kilobytes * 1024) / 1e6, 0)
+}
+
+export function timed(program, args, env = {}) {
+  const start = performance.now()
+  const output = capture(TIME, ['-a', '-o', memoryLog, '-f', '%M', program, ...args], env)
+  return { output, seconds: (performance.now() - start) / 1000, megabytes: takeMegabytes() }
+}
+
+export const staggerflow = (args, env = {}) => timed(process.execPath, ['bin/staggerflow.js', ...args], env)
+
+/** The unit square in triangles of this size. Gmsh makes those that are too large to ship, once. */
+export function squareMesh(size) {
+  const shipped = resolve(`verification/meshes/square-${size}.msh`)
+  if (existsSync(shipped)) return shipped
+  const path = join(MESH_CACHE, `square-${size}.msh`)
+  if (!existsSync(path)) {
+    mkdirSync(MESH_CACHE, { recursive: true })
+    const options = ['-2', '-format', 'msh22', '-setnumber', 'h', String(size)]
+    capture('gmsh', [...options, 'verification/meshes/square.geo', '-o', `${path}.part`])
+    renameSync(`${path}.part`, path)
+  }
+  return path
+}
+
+async function tableError(flow) {
+  const { densityError, readTable } = await import(pathToFileURL(join(TOOLS, 'benchmark-cases.mjs')).href)
+  return densityError(flow, readTable(table))
+}
+
+/** An example on a square mesh, with two frames saved. With an `end` of its own it has no error. */
+export async function runOurs({ flow, size, threads, scheme = 'K2T1', skipQuiet = true, end = undefined }) {
+  const out = join(scratch, 'run')
+  const settings = ['time.frames=1', ...(end ? [`time.end=${end}`] : [])].flatMap((setting) => ['--set', setting])
+  const options = ['--mesh', squareMesh(size), '--scheme', scheme, '--threads', String(threads), ...settings]
+  const { output, seconds, megabytes } = staggerflow(['run', flow, ...options, '--out', out, '--force', '--json'], {
+    STAGGERFLOW_SKIP_QUIET: skipQuiet ? '1' : '0',
+  })
+  const { cells, steps, seconds: stepping } = JSON.parse(output)
+  const figures = { cells, steps, seconds, stepping, megabytes, nanoseconds: (1e9 * stepping) / (cells * steps) }
+  if (end) return figures
+  staggerflow(['export', out, '--format', 'csv', '--out', table])
+  return { ...figures, error: await tableError(flow) }
+}
+
+/** rhoCentralFoam. Its time is the solver's alone, without converting, decomposing or gathering the mesh. */
+export async function runPeer({ flow, size, ranks, courant }) {
+  // The driver finds this in place of the solver, so that each rank's memory is logged.
+  const standIn = `#!/bin/sh\nexec ${TIME} -a -o "$MEMORY_LOG" -f %M /usr/bin/rhoCentralFoam "$@"\n`
+  writeFileSync(join(scratch, 'rhoCentralFoam'), standIn, { mode: 0o755 })
+  const args = [join(TOOLS, 'openfoam.mjs'), flow, squareMesh(size), table, String(ranks), String(courant)]
+  const output = capture(process.execPath, args, { PATH: `${scratch}:${process.env.PATH}`, MEMORY_LOG: memoryLog })
+  const { cells, steps, seconds } = JSON.parse(output)
+  const nanoseconds = (1e9 * seconds) / (cells * steps)
+  return { cells, steps, seconds, nanoseconds, megabytes: takeMegabytes(), error: await tableError(flow) }
+}

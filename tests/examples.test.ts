@@ -1,0 +1,37 @@
+import { existsSync, readdirSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { EXAMPLE_NAMES } from '../src/runner/examples'
+import { packagePath } from '../src/runner/installation'
+import { Run } from '../src/runner/run'
+import { setUpExample } from '../verification/measures'
+import { example, temporaryFolder } from './support'
+
+test('every case in the examples’ folder is listed, and has a picture', () => {
+  const files = readdirSync(packagePath('resources', 'examples')).filter((name) => name.endsWith('.jsonc'))
+  expect(files.map((name) => name.replace('.jsonc', '')).sort()).toEqual([...EXAMPLE_NAMES].sort())
+  expect(EXAMPLE_NAMES.filter((name) => !existsSync(packagePath('resources', 'gallery', `${name}.png`)))).toEqual([])
+})
+
+test('only the paper’s examples choose a scheme', () => {
+  expect(EXAMPLE_NAMES.filter((name) => 'scheme' in example(name))).toEqual(
+    EXAMPLE_NAMES.filter((name) => name.startsWith('paper-')),
+  )
+})
+
+test.each(EXAMPLE_NAMES)('%s runs, positive and conservative', (name) => {
+  // A built-in mesh is made coarse, and a mesh from a file is run for a short time.
+  const { mesh, time } = example(name)
+  const run = new Run(
+    setUpExample(
+      name,
+      time.steady ? { maxSteps: 100 } : mesh.cells ? { cells: mesh.interval ? 100 : 600 } : { end: time.end / 40 },
+    ),
+    temporaryFolder(),
+    1,
+  )
+  run.advance(Infinity)
+  const { minDensity, minPressure, conservation, failure } = run.summary()
+  expect([failure, conservation === undefined]).toEqual([undefined, time.steady === true])
+  expect(Math.min(minDensity, minPressure)).toBeGreaterThan(0)
+  expect(Math.max(...Object.values(conservation ?? {}))).toBeLessThan(1e-11)
+})

@@ -1,0 +1,85 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { onTestFinished } from 'vitest'
+import { drift, totals } from '../src/analysis/conservation'
+import { cellMeans } from '../src/analysis/solution'
+import { parseJson, validateCase } from '../src/case/parse'
+import { endOf } from '../src/case/problem'
+import { meshOf, readMeshFile } from '../src/runner/case-file'
+import { createEngine } from '../src/runner/engines'
+import { examplePath } from '../src/runner/examples'
+import { prepare } from '../src/runner/setup'
+import { ReferenceEngine } from '../src/solver/reference'
+import { Simulation } from '../src/solver/simulation'
+
+export const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url))
+
+/** Public meshes may not be shipped. They are looked for beside the project. */
+export const shared = (name) => fileURLToPath(new URL(`../../shared/${name}`, import.meta.url))
+export const squareMesh = (size) => fileURLToPath(new URL(`../verification/meshes/square-${size}.msh`, import.meta.url))
+export const hasShared = existsSync(shared('meshes'))
+if (!hasShared) console.warn('There is no ../shared folder, so the tests on public meshes are skipped.')
+
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'staggerflow-test-'))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+export const example = (name) => parseJson(readFileSync(examplePath(name), 'utf8'))
+
+/** `gas(ρ, u, p)` in 1D and `gas(ρ, u, v, p)` in 2D. */
+export const gas = (density, ...rest) => ({ density, velocity: rest.slice(0, -1), pressure: rest.at(-1) })
+
+export const square = (cells) => ({
+  rectangle: [
+    [0, 0],
+    [1, 1],
+  ],
+  cells,
+})
+
+export function setUp(document, mesh = undefined) {
+  const spec = validateCase({ time: { end: 1 }, mesh: { file: 'given' }, ...document })
+  return prepare(spec, mesh ? { mesh, format: 'test', warnings: [] } : meshOf(spec, readMeshFile))
+}
+
+/** Runs a case to its end, or for a number of steps, with no frames on the way. */
+export function solve(document, { steps = Infinity, reference = false, threads = 1, mesh = undefined } = {}) {
+  const setup = setUp(document, mesh)
+  const { problem, initial, spec } = setup
+  const engine = reference ? new ReferenceEngine(problem, initial) : createEngine(problem, initial, threads)
+  const simulation = new Simulation(problem, engine)
+  const end = steps === Infinity ? endOf(spec) : Infinity
+  try {
+    while (simulation.time < end && simulation.steps < steps) {
+      if (problem.steady) simulation.iterate()
+      else simulation.step(end)
+    }
+  } finally {
+    engine.dispose()
+  }
+  const solution = { space: problem.space, gas: problem.gas, state: engine.state() }
+  return {
+    ...setup,
+    simulation,
+    solution,
+    state: solution.state,
+    cells: [...cellMeans(solution)],
+    drift: (outflow = simulation.outflow) => drift(totals({ ...solution, state: initial }), totals(solution), outflow),
+  }
+}
+
+export const largestGap = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0)
+
+export const stateGap = (a, b) =>
+  Math.max(...['density', 'energy', 'velocity'].map((key) => largestGap(a[key], b[key])))
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
+
+/** A seeded stream of numbers between 0 and 1. */
+export function random(seed) {
+  return () => (seed = (seed * 48271) % 2147483647) / 2147483647
+}

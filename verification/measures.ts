@@ -1,0 +1,116 @@
+// How the verification figures are measured. The tests and `npm run reproduce` share this.
+import { readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { asFlow, errorNorms } from '../src/analysis/errors'
+import { cellMeans, type Solution } from '../src/analysis/solution'
+import { RunError } from '../src/base/errors'
+import { endOf } from '../src/case/problem'
+import { primitive } from '../src/solver/gas'
+import { CaseFile } from '../src/runner/case-file'
+import { createEngine } from '../src/runner/engines'
+import { exactAt, prepare, type Setup } from '../src/runner/setup'
+import type { Flow } from '../src/solver/problem'
+import type { SchemeChoice } from '../src/solver/scheme'
+import { Simulation } from '../src/solver/simulation'
+
+const pathOf = (name: string): string => fileURLToPath(new URL(name, import.meta.url))
+
+export interface Solved {
+  name: string
+  setup: Setup
+  solution: Solution
+  simulation: Simulation
+  failure?: string
+}
+
+export interface Changes {
+  scheme?: SchemeChoice
+  cells?: number
+  /** The edge length of one of the unit-square meshes. */
+  square?: string
+  end?: number
+  maxSteps?: number
+}
+
+export function setUpExample(name: string, { scheme, cells, square, end, maxSteps }: Changes = {}): Setup {
+  const overrides = [
+    { path: ['scheme'], value: scheme },
+    { path: ['mesh', 'cells'], value: cells },
+    { path: ['mesh'], value: square && { file: pathOf(`meshes/square-${square}.msh`) } },
+    { path: ['time', 'end'], value: end },
+    { path: ['time', 'maxSteps'], value: maxSteps },
+  ]
+  const file = CaseFile.example(
+    name,
+    overrides.filter(({ value }) => value !== undefined).map((change) => ({ ...change, source: name })),
+  )
+  const spec = file.parse()
+  return prepare(spec, file.loadMesh(spec))
+}
+
+/** Runs an example to its end, or as far as it gets, with no frames to shorten its steps. */
+export function solveExample(name: string, changes: Changes = {}): Solved {
+  const setup = setUpExample(name, changes)
+  const { problem, initial, spec } = setup
+  const simulation = new Simulation(problem, createEngine(problem, initial, 1))
+  let failure: string | undefined
+  try {
+    while (simulation.time < endOf(spec)) simulation.step(endOf(spec))
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error
+    failure = error.message
+  }
+  return {
+    name,
+    setup,
+    simulation,
+    failure,
+    solution: { space: problem.space, gas: problem.gas, state: simulation.engine.state() },
+  }
+}
+
+/** A fine-grid solution from `reference/`: even cells along x, or along the radius. */
+function tabulated(name: string): Flow {
+  const rows = readFileSync(pathOf(`reference/${name}.csv`), 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(',').map(Number))
+  const width = rows[1][0] - rows[0][0]
+  return (x, y, _time, out) => {
+    const place = name === 'radial-sod' ? Math.hypot(x, y) : x
+    const [, density, velocity, pressure] =
+      rows[Math.min(rows.length - 1, Math.floor((place - rows[0][0]) / width + 0.5))]
+    Object.assign(out, { density, velocityX: (velocity * x) / place, velocityY: (velocity * y) / place, pressure })
+  }
+}
+
+export function truthOf({ name, setup }: Solved): Flow {
+  return exactAt(setup, endOf(setup.spec)) ?? tabulated(name)
+}
+
+/** The L¹ error of the cells' mean densities, over the domain's size. Infinite for a run that failed. */
+export function densityError(solved: Solved): number {
+  return solved.failure ? Infinity : errorNorms(solved.solution, truthOf(solved), solved.simulation.time).density.l1
+}
+
+/** Behind the wedge example's shock, over the free stream's. */
+export function wedgePressureRatio({ solution }: Solved): number {
+  const behind = [...cellMeans(solution)].filter(({ centroid: [x, y] }) => x > 0.9 && y < 0.6 * (x - 0.4))
+  return behind.reduce((sum, { pressure }) => sum + pressure, 0) / behind.length
+}
+
+/** How far the bow shock is from the unit cylinder, along the ray at this angle from the stagnation line. */
+export function standOff({ solution }: Solved, degrees: number): number {
+  const [flow, here] = [asFlow(solution), primitive()]
+  const angle = (degrees * Math.PI) / 180
+  // A normal shock at Mach 6 raises the pressure to 41.8; its middle is taken where half of that rise is reached.
+  for (let radius = 1.9; ; radius -= 0.001) {
+    flow(-radius * Math.cos(angle), radius * Math.sin(angle), 0, here)
+    if (here.pressure > 21.4) return radius - 1
+  }
+}
+
+export function peakPressure({ solution }: Solved): number {
+  return Math.max(...[...cellMeans(solution)].map(({ pressure }) => pressure))
+}
