@@ -80,7 +80,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
 
   test('agrees on an odd number of cells', () => {
     const draft = readGmsh(readFileSync(squareMesh('0.04')))
-    draft.cellLabels.pop()
+    draft.cellLabels.length--
     draft.corners.length -= 4
     const { mesh } = assembleMesh(draft)
     expect((mesh.cells.length / 3) % 2).toBe(1)

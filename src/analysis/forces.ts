@@ -1,6 +1,7 @@
 import { vertexPoint } from '../mesh/mesh'
 import { WALL } from '../solver/boundary-kinds'
 import type { Discretization } from '../solver/discretization'
+import { measureSide } from '../solver/elements/geometry'
 import { type Primitive, primitive, speedSquared } from '../solver/gas'
 
 /** The force of the gas on a wall, per depth. With a far field, also its coefficients across and along the stream. */
@@ -34,7 +35,7 @@ export function wallForces(
   time: number,
   length = 1,
 ): Record<string, Force> {
-  const { mesh, boundary, geometry } = problem
+  const { mesh, boundary } = problem
   const faceOf = new Map(Array.from(boundary.sides, (side, face) => [side, face]))
   const stream = freeStream(problem, time, 'farfield')
   const walls = mesh.boundaries.flatMap(({ name, sides }): [string, Force][] => {
@@ -44,9 +45,10 @@ export function wallForces(
     if (!stream) return [[name, { x, y }]]
 
     // Coefficients count pressure from the stream's, which matters for a wall that is not a closed body.
-    const ambient = (normal: Float64Array): number =>
-      stream.pressure * sides.reduce((sum, side) => sum + geometry.sideLength[side] * normal[side], 0)
-    const [excessX, excessY] = [x - ambient(geometry.normalX), y - ambient(geometry.normalY)]
+    const shapes = Array.from(sides, (side) => measureSide(mesh, side))
+    const ambient = (normal: 'normalX' | 'normalY'): number =>
+      stream.pressure * shapes.reduce((sum, shape) => sum + shape.length * shape[normal], 0)
+    const [excessX, excessY] = [x - ambient('normalX'), y - ambient('normalY')]
     const scale = 0.5 * length * stream.density * speedSquared(stream) ** 1.5
     const lift = (excessY * stream.velocityX - excessX * stream.velocityY) / scale
     const drag = (excessX * stream.velocityX + excessY * stream.velocityY) / scale

@@ -42,5 +42,6 @@ export function compactIds(ids: Int32Array, idCount: number): { ids: Int32Array;
   for (let i = 0; i < ids.length; i++) newId[ids[i]] = 0
   let count = 0
   for (let id = 0; id < idCount; id++) if (newId[id] === 0) newId[id] = count++
+  if (count === idCount) return { ids, newId, count }
   return { ids: ids.map((id) => newId[id]), newId, count }
 }

@@ -32,7 +32,8 @@ export function readStoredMesh(bytes: Uint8Array): Mesh {
   if (cells.length === 0 || cells.length % (dimension + 1) !== 0) throw damaged()
   if (!points.every(Number.isFinite) || cells.some((vertex) => vertex < 0 || vertex >= vertices)) throw damaged()
 
-  const opposite = dimension === 1 ? intervalOpposites(cells.length / 2) : new SideIndex(cells, vertices).opposites()
+  const opposite =
+    dimension === 1 ? intervalOpposites(cells.length / 2) : new SideIndex(cells, vertices).pairUp().opposite
   const named = new Set(data.boundaries.flatMap(({ sides }) => sides))
   if (named.size !== boundarySides(opposite).length || [...named].some((side) => opposite[side] !== NO_SIDE))
     throw damaged()

@@ -1,3 +1,5 @@
+import { NumberList } from '../base/number-list'
+
 /** Edges that a file groups under a name or a number. */
 export interface EdgeGroup {
   name: string
@@ -8,12 +10,12 @@ export interface EdgeGroup {
 
 /** What a reader found in a file, unchecked. Nodes and cells go by the labels that the file gives them. */
 export class MeshDraft {
-  readonly nodeLabels: number[] = []
+  readonly nodeLabels = new NumberList()
   /** x, y and z of each node. */
-  readonly coordinates: number[] = []
-  readonly cellLabels: number[] = []
+  readonly coordinates = new NumberList()
+  readonly cellLabels = new NumberList()
   /** Four node labels for each cell. A triangle repeats its last. */
-  readonly corners: number[] = []
+  readonly corners = new NumberList()
   readonly groups: EdgeGroup[] = []
   /** Named nodes are no boundaries, for they say nothing sure about the edges between them. They can name pieces. */
   readonly nodeSets = new Map<string, number[]>()
@@ -27,12 +29,17 @@ export class MeshDraft {
 
   addNode(label: number, x: number, y: number, z: number): void {
     this.nodeLabels.push(label)
-    this.coordinates.push(x, y, z)
+    this.coordinates.push(x)
+    this.coordinates.push(y)
+    this.coordinates.push(z)
   }
 
   addCell(label: number, a: number, b: number, c: number, d = c): void {
     this.cellLabels.push(label)
-    this.corners.push(a, b, c, d)
+    this.corners.push(a)
+    this.corners.push(b)
+    this.corners.push(c)
+    this.corners.push(d)
   }
 
   /** Every format lists a cell's corners before its other nodes. */

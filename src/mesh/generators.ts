@@ -67,5 +67,5 @@ export function rectangleMesh([[left, bottom], [right, top]]: readonly [Pair, Pa
     along('bottom', lines[0]),
     along('top', [...lines[rows]].reverse()),
   ]
-  return { dimension: 2, points: Float64Array.from(points), cells, opposite: index.opposites(), boundaries }
+  return { dimension: 2, points: Float64Array.from(points), cells, opposite: index.pairUp().opposite, boundaries }
 }

@@ -77,8 +77,14 @@ export function signedArea(points: ArrayLike<number>, a: number, b: number, c: n
   return ((points[2 * b] - x) * (points[2 * c + 1] - y) - (points[2 * c] - x) * (points[2 * b + 1] - y)) / 2
 }
 
+export function squaredDistance(points: ArrayLike<number>, a: number, b: number): number {
+  const x = points[2 * b] - points[2 * a]
+  const y = points[2 * b + 1] - points[2 * a + 1]
+  return x * x + y * y
+}
+
 export function distanceBetween(points: ArrayLike<number>, a: number, b: number): number {
-  return Math.sqrt((points[2 * b] - points[2 * a]) ** 2 + (points[2 * b + 1] - points[2 * a + 1]) ** 2)
+  return Math.sqrt(squaredDistance(points, a, b))
 }
 
 /** A cell's length or area. */
@@ -94,12 +100,15 @@ export function totalSize(mesh: Mesh): number {
 }
 
 export function boundingBox({ dimension, points }: { dimension: number; points: ArrayLike<number> }): Box {
-  const min = new Array<number>(dimension).fill(Infinity)
-  const max = new Array<number>(dimension).fill(-Infinity)
-  for (let i = 0; i < points.length; i++) {
-    const axis = i % dimension
-    min[axis] = Math.min(min[axis], points[i])
-    max[axis] = Math.max(max[axis], points[i])
+  const [min, max]: number[][] = [[], []]
+  for (let axis = 0; axis < dimension; axis++) {
+    let [least, greatest] = [Infinity, -Infinity]
+    for (let i = axis; i < points.length; i += dimension) {
+      if (points[i] < least) least = points[i]
+      if (points[i] > greatest) greatest = points[i]
+    }
+    min.push(least)
+    max.push(greatest)
   }
   return { min, max }
 }

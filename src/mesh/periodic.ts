@@ -17,6 +17,7 @@ export interface Connectivity {
 const TOLERANCE = 1e-4
 
 export function closeSeams(mesh: Mesh, seams: [Boundary, Boundary][]): Connectivity {
+  if (seams.length === 0) return { opposite: mesh.opposite, vertices: mesh.cells, vertexCount: vertexCount(mesh) }
   const opposite = mesh.opposite.slice()
   const merger = new Merger(vertexCount(mesh))
   for (const [first, second] of seams) {

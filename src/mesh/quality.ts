@@ -1,10 +1,10 @@
-import { cellCount, type Mesh, signedArea } from './mesh'
+import { cellCount, type Mesh, signedArea, squaredDistance } from './mesh'
 
 /** In degrees. Negative for a triangle that has turned over. */
 export function smallestAngle(points: ArrayLike<number>, a: number, b: number, c: number): number {
-  const squared = (from: number, to: number): number =>
-    (points[2 * to] - points[2 * from]) ** 2 + (points[2 * to + 1] - points[2 * from + 1]) ** 2
-  const [ab, bc, ca] = [squared(a, b), squared(b, c), squared(c, a)]
+  const ab = squaredDistance(points, a, b)
+  const bc = squaredDistance(points, b, c)
+  const ca = squaredDistance(points, c, a)
   // It lies between the two longer edges, and is never obtuse.
   const sine = 2 * signedArea(points, a, b, c) * Math.sqrt(Math.min(ab, bc, ca) / (ab * bc * ca))
   return (Math.asin(Math.min(1, sine)) * 180) / Math.PI

@@ -1,28 +1,56 @@
-import { groupByKey, type Groups } from '../base/groups'
 import { NO_SIDE, nextCorner } from './mesh'
 
-/** Finds triangles' sides by their two vertices. */
+/** Finds triangles' sides by their two vertices. Each is filed under the lower of the two. */
 export class SideIndex {
-  private readonly leaving: Groups
+  private readonly start: Int32Array
+  private readonly sides: Int32Array
+  private readonly keys: Int32Array
 
-  constructor(
-    private readonly cells: Int32Array,
-    vertexCount: number,
-  ) {
-    this.leaving = groupByKey(cells, vertexCount)
+  constructor(cells: Int32Array, vertexCount: number) {
+    const start = (this.start = new Int32Array(vertexCount + 1))
+    for (let side = 0; side < cells.length; side++) start[Math.min(cells[side], cells[nextCorner(side)]) + 1]++
+    for (let vertex = 0; vertex < vertexCount; vertex++) start[vertex + 1] += start[vertex]
+    const next = start.slice()
+    this.sides = new Int32Array(cells.length)
+    this.keys = new Int32Array(cells.length)
+    for (let side = 0; side < cells.length; side++) {
+      const to = cells[nextCorner(side)]
+      const slot = next[Math.min(cells[side], to)]++
+      this.sides[slot] = side
+      this.keys[slot] = keyOf(cells[side], to)
+    }
   }
 
   /** The first side that runs from one vertex to the other, or `NO_SIDE`. */
   find(from: number, to: number): number {
-    const { start, items } = this.leaving
-    for (let i = start[from]; i < start[from + 1]; i++) if (this.cells[nextCorner(items[i])] === to) return items[i]
+    const [lower, key] = [Math.min(from, to), keyOf(from, to)]
+    for (let i = this.start[lower]; i < this.start[lower + 1]; i++) if (this.keys[i] === key) return this.sides[i]
     return NO_SIDE
   }
 
-  /** For each side, the side that runs the other way. */
-  opposites(): Int32Array {
-    return this.cells.map((from, side) => this.find(this.cells[nextCorner(side)], from))
+  /** For each side, the side that runs the other way. Twins are two sides that run the same way. */
+  pairUp(): { opposite: Int32Array; hasTwins: boolean } {
+    const { start, sides, keys } = this
+    const opposite = new Int32Array(sides.length).fill(NO_SIDE)
+    const latestSlot = new Int32Array(2 * start.length).fill(-1)
+    let hasTwins = false
+    for (let vertex = 0; vertex + 1 < start.length; vertex++) {
+      for (let i = start[vertex]; i < start[vertex + 1]; i++) {
+        hasTwins ||= latestSlot[keys[i]] >= start[vertex]
+        latestSlot[keys[i]] = i
+        const reverse = latestSlot[keys[i] ^ 1]
+        if (reverse < start[vertex]) continue
+        opposite[sides[i]] = sides[reverse]
+        opposite[sides[reverse]] = sides[i]
+      }
+    }
+    return { opposite, hasTwins }
   }
+}
+
+/** The higher vertex, and in the last bit the side's direction. */
+function keyOf(from: number, to: number): number {
+  return from < to ? 2 * to : 2 * from + 1
 }
 
 export function boundarySides(opposite: Int32Array): number[] {

@@ -47,7 +47,7 @@ function quartered({ points, cells, opposite, boundaries }: Mesh): Mesh {
     dimension: 2,
     points: finePoints,
     cells: fineCells,
-    opposite: index.opposites(),
+    opposite: index.pairUp().opposite,
     boundaries: boundaries.map((boundary) => ({
       ...boundary,
       sides: Int32Array.from([...boundary.sides].flatMap(halves)),

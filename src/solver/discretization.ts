@@ -1,7 +1,7 @@
 import { cellCount } from '../mesh/mesh'
 import { type BoundaryFaces, listBoundaryFaces } from './boundary'
 import { Element } from './elements/element'
-import { domainLength, type Geometry, measureCells } from './elements/geometry'
+import { domainLength, Geometry } from './elements/geometry'
 import { createSpace, type Space } from './elements/space'
 import { limiterWidening } from './limiter'
 import type { Problem } from './problem'
@@ -21,7 +21,7 @@ export interface Discretization extends Problem {
 
 export function discretize(problem: Problem): Discretization {
   const { mesh, connectivity, scheme, patches } = problem
-  const geometry = measureCells(mesh)
+  const geometry = new Geometry(mesh)
   const length = domainLength(mesh, geometry)
   return {
     ...problem,

@@ -23,5 +23,7 @@ export interface Engine {
   boundaryFluxes(): Float64Array
   /** A copy of the current state. */
   state(): State
+  /** The current state in no memory of its own. It holds until the next step, and must not be changed or posted. */
+  peek(): State
   dispose(): void
 }

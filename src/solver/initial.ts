@@ -35,8 +35,8 @@ function fillUniformly({ initial, gas, dimension }: Discretization, state: State
   initial(0, 0, 0, everywhere)
   state.density.fill(everywhere.density)
   state.energy.fill(energyOf(gas, everywhere.pressure))
-  for (let i = 0; i < state.velocity.length; i++)
-    state.velocity[i] = i % dimension === 0 ? everywhere.velocityX : everywhere.velocityY
+  state.velocity.fill(everywhere.velocityX)
+  for (let i = 1; dimension === 2 && i < state.velocity.length; i += 2) state.velocity[i] = everywhere.velocityY
   return state
 }
 

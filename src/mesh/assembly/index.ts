@@ -28,8 +28,7 @@ export function assembleMesh(draft: MeshDraft): LoadedMesh {
       ? [`Read ${countOf(draft.higherOrderCells, 'higher-order cell')} by the corners alone.`]
       : []
   const { points, corners, groups, nodeSets } = resolveNodes(draft, warnings)
-  const triangles = dropRepeats(triangulate(points, corners, draft, warnings), warnings)
-  const mesh = connect(triangles, groups, warnings)
+  const mesh = connect(triangulate(points, corners, draft, warnings), groups, warnings)
   return {
     mesh,
     format: draft.format,
@@ -55,8 +54,12 @@ function edgesWithin(nodeSets: Map<string, number[]>, before: Float64Array, mesh
 function connect(triangles: Triangles, groups: EdgeGroup[], warnings: string[]): Mesh {
   const { points, cells } = triangles
   const index = new SideIndex(cells, points.length / 2)
-  refuseOverlaps(triangles, index)
-  const opposite = index.opposites()
+  const { opposite, hasTwins } = index.pairUp()
+  if (hasTwins) {
+    const distinct = dropRepeats(triangles, index, warnings)
+    if (distinct !== triangles) return connect(distinct, groups, warnings)
+    refuseOverlaps(triangles, index)
+  }
 
   const notes: string[] = []
   const boundaries = groups.map((group) => toBoundary(group, index, opposite, notes))

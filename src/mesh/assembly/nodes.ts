@@ -17,25 +17,26 @@ export interface PlanarDraft {
 const FLATNESS = 1e-6
 
 export function resolveNodes(draft: MeshDraft, warnings: string[]): PlanarDraft {
-  const positionOf = indexLabels(draft.nodeLabels)
+  const [labels, given, named] = [draft.nodeLabels.values(), draft.coordinates.values(), draft.corners.values()]
+  const positionOf = indexLabels(labels)
   const missing = (owner: string, label: number): never => {
     throw new InputError(`${owner} refers to node ${label}, which the file does not define; export the mesh again.`)
   }
-  const corners = new Int32Array(draft.corners.length).map(
-    (_, i) => positionOf(draft.corners[i]) ?? missing(`cell ${draft.cellLabels[i >> 2]}`, draft.corners[i]),
-  )
+  const corners = new Int32Array(named.length)
+  for (let i = 0; i < named.length; i++)
+    corners[i] = positionOf(named[i]) ?? missing(`cell ${draft.cellLabels.values()[i >> 2]}`, named[i])
 
-  const { ids, newId, count } = compactIds(corners, draft.nodeLabels.length)
-  const unused = draft.nodeLabels.length - count
+  const { ids, newId, count } = compactIds(corners, labels.length)
+  const unused = labels.length - count
   if (unused > 0) warnings.push(`Left out ${countOf(unused, 'node')} that no cell has as a corner.`)
   const coordinates = new Float64Array(3 * count)
-  newId.forEach((vertex, node) => {
-    if (vertex < 0) return
-    for (let axis = 0; axis < 3; axis++) coordinates[3 * vertex + axis] = draft.coordinates[3 * node + axis]
-    if (!Number.isFinite(coordinates[3 * vertex] + coordinates[3 * vertex + 1] + coordinates[3 * vertex + 2])) {
-      throw new InputError(`node ${draft.nodeLabels[node]} has no finite position; export the mesh again.`)
-    }
-  })
+  for (let node = 0; node < labels.length; node++) {
+    const vertex = newId[node]
+    if (vertex < 0) continue
+    for (let axis = 0; axis < 3; axis++) coordinates[3 * vertex + axis] = given[3 * node + axis]
+    if (!Number.isFinite(given[3 * node] + given[3 * node + 1] + given[3 * node + 2]))
+      throw new InputError(`node ${labels[node]} has no finite position; export the mesh again.`)
+  }
 
   const groups = draft.groups.map((group) => ({
     ...group,
@@ -47,7 +48,7 @@ export function resolveNodes(draft: MeshDraft, warnings: string[]): PlanarDraft 
   return { points: flatten(coordinates, warnings), corners: ids, groups, nodeSets }
 }
 
-function indexLabels(labels: number[]): (label: number) => number | undefined {
+function indexLabels(labels: Float64Array): (label: number) => number | undefined {
   const first = labels[0]
   if (labels.every((label, i) => label === first + i)) {
     return (label) => (label >= first && label < first + labels.length ? label - first : undefined)
@@ -73,5 +74,7 @@ function flatten(coordinates: Float64Array, warnings: string[]): Float64Array {
     const [across, up] = axes.map((axis) => 'xyz'[axis])
     warnings.push(`The mesh lies in the ${across}–${up} plane: its ${across} and ${up} serve as x and y.`)
   }
-  return new Float64Array((2 * coordinates.length) / 3).map((_, i) => coordinates[3 * (i >> 1) + axes[i & 1]])
+  const points = new Float64Array((2 * coordinates.length) / 3)
+  for (let i = 0; i < points.length; i++) points[i] = coordinates[3 * (i >> 1) + axes[i & 1]]
+  return points
 }

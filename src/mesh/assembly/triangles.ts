@@ -2,13 +2,13 @@ import { InputError } from '../../base/errors'
 import { countOf, formatPlace } from '../../base/wording'
 import type { MeshDraft } from '../draft'
 import { distanceBetween, NO_SIDE, nextCorner, signedArea } from '../mesh'
-import { SideIndex } from '../topology'
+import type { SideIndex } from '../topology'
 
 /** Counter-clockwise triangles, each with the label of the file's cell that it comes from. */
 export interface Triangles {
   points: Float64Array
   cells: Int32Array
-  labels: number[]
+  labels: Float64Array
 }
 
 export function placeOfVertex(points: Float64Array, vertex: number): string {
@@ -22,12 +22,18 @@ export function triangulate(
   { cellLabels, isOriented }: MeshDraft,
   warnings: string[],
 ): Triangles {
-  const cells: number[] = []
-  const labels: number[] = []
-  let quadrangles = 0
-  let turned = 0
+  const given = cellLabels.values()
+  const cells = new Int32Array(6 * given.length)
+  const labels = new Float64Array(2 * given.length)
+  let [count, quadrangles, turned] = [0, 0, 0]
+  function add(label: number, a: number, b: number, c: number): void {
+    cells[3 * count] = a
+    cells[3 * count + 1] = b
+    cells[3 * count + 2] = c
+    labels[count++] = label
+  }
 
-  cellLabels.forEach((label, cell) => {
+  function repair(cell: number): void {
     // A quadrangle that names a node twice in a row is a triangle.
     const ring: number[] = []
     for (let i = 0; i < 4; i++) {
@@ -42,19 +48,23 @@ export function triangulate(
     if (ring.length < 3 || pieces === undefined || !hasArea(points, pieces[0], pieces[1], pieces[2])) {
       const fault = ring.length === 4 ? 'has no area or crosses itself' : 'has no area: its corners are collinear'
       const place = placeOfVertex(points, corners[4 * cell])
-      throw new InputError(`cell ${label}, at ${place}, ${fault}; remove it or mesh that region again.`)
+      throw new InputError(`cell ${given[cell]}, at ${place}, ${fault}; remove it or mesh that region again.`)
     }
-    cells.push(...pieces)
-    labels.push(label)
-    if (ring.length === 4) {
-      labels.push(label)
-      quadrangles++
-    }
-  })
+    for (let i = 0; i < pieces.length; i += 3) add(given[cell], pieces[i], pieces[i + 1], pieces[i + 2])
+    if (ring.length === 4) quadrangles++
+  }
+
+  for (let cell = 0; cell < given.length; cell++) {
+    const a = corners[4 * cell]
+    const b = corners[4 * cell + 1]
+    const c = corners[4 * cell + 2]
+    if (corners[4 * cell + 3] === c && hasArea(points, a, b, c)) add(given[cell], a, b, c)
+    else repair(cell)
+  }
 
   if (quadrangles > 0) warnings.push(`Split ${countOf(quadrangles, 'quadrangle')} into triangles.`)
   if (turned > 0 && isOriented) warnings.push(`Turned ${countOf(turned, 'clockwise cell')} counter-clockwise.`)
-  return { points, cells: Int32Array.from(cells), labels }
+  return { points, cells: cells.slice(0, 3 * count), labels: labels.subarray(0, count) }
 }
 
 /** True when the area is more than the rounding of the coordinates could account for. */
@@ -76,10 +86,9 @@ function splitQuadrangle(points: Float64Array, [a, b, c, d]: number[]): number[]
 }
 
 /** Keeps one of each triangle: Gmsh 2.2 lists a cell once for every group that it is in. */
-export function dropRepeats(triangles: Triangles, warnings: string[]): Triangles {
+export function dropRepeats(triangles: Triangles, index: SideIndex, warnings: string[]): Triangles {
   const { points, cells, labels } = triangles
-  const index = new SideIndex(cells, points.length / 2)
-  const isFirst = labels.map((_, cell) => {
+  const isFirst = Array.from(labels, (_, cell) => {
     const side = index.find(cells[3 * cell], cells[3 * cell + 1])
     return side === 3 * cell || cells[nextCorner(nextCorner(side))] !== cells[3 * cell + 2]
   })

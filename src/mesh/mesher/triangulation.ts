@@ -67,7 +67,7 @@ export function triangulate(points: number[], segments: Segment[]): Triangulatio
   const index = new SideIndex(cells, vertexCount)
   return {
     cells,
-    opposite: index.opposites(),
+    opposite: index.pairUp().opposite,
     segmentOn: new Map(segments.map((segment) => [index.find(segment.from, segment.to), segment])),
   }
 }

@@ -15,7 +15,7 @@ export function laneIndex(position: number, width: number, vector: number): numb
 export class Arena {
   readonly memory: WebAssembly.Memory
   readonly header: Uint32Array
-  /** The addresses of the states, which take turns. */
+  /** The addresses of the two states, which take turns. */
   readonly states: number[]
   private readonly lengths: Record<number, number>
 
@@ -74,9 +74,8 @@ export class Arena {
     header[layout.EXCHANGE_SLOTS] = shared
     header[layout.ENERGY_OFFSET] = 16 * coefficients * pairs
     header[layout.VELOCITY_OFFSET] = 2 * header[layout.ENERGY_OFFSET]
-    this.states = Array.from({ length: problem.scheme.stages + 1 }, () =>
-      reserve(header[layout.VELOCITY_OFFSET] + 16 * copies),
-    )
+    this.states = [0, 1].map(() => reserve(header[layout.VELOCITY_OFFSET] + 16 * copies))
+    header[layout.PREDICTED_STATE] = reserve(problem.scheme.stages > 1 ? header[layout.ENERGY_OFFSET] : 0)
 
     const pages = Math.ceil(end / PAGE_BYTES)
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true })
@@ -108,10 +107,11 @@ export class Arena {
   fields(state: number): { density: Float64Array; energy: Float64Array; velocity: Float64Array } {
     const { buffer } = this.memory
     const length = this.header[layout.ENERGY_OFFSET] / 8
+    const owner = state === this.header[layout.PREDICTED_STATE] ? this.header[layout.NEXT_STATE] : state
     return {
       density: new Float64Array(buffer, state, length),
-      energy: new Float64Array(buffer, state + 8 * length, length),
-      velocity: new Float64Array(buffer, state + 16 * length, this.lengths[layout.NODE_SUMS] / 8),
+      energy: new Float64Array(buffer, owner + 8 * length, length),
+      velocity: new Float64Array(buffer, owner + 16 * length, this.lengths[layout.NODE_SUMS] / 8),
     }
   }
 }

@@ -37,7 +37,7 @@ export class KernelEngine implements Engine {
   /** How many times a block has been skipped for a step. */
   blocksSkipped = 0
   private readonly skipQuiet: boolean
-  private readonly partition: Partition
+  private readonly order: Pick<Partition, 'cellAt' | 'nodeOfCopy'>
   private readonly arena: Arena
   private readonly kernel: KernelExports
   private current: number
@@ -49,17 +49,17 @@ export class KernelEngine implements Engine {
     host: KernelHost,
   ) {
     this.skipQuiet = host.skipQuiet && !problem.steady
-    this.partition = partition(problem)
-    this.threads = Math.min(host.threads, this.partition.blockCount)
-    const blocks = listBlocks(problem, this.partition)
-    const arena = (this.arena = new Arena(problem, this.partition, blocks, this.threads))
+    const parts = partition(problem)
+    this.order = { cellAt: parts.cellAt, nodeOfCopy: parts.nodeOfCopy }
+    this.threads = Math.min(host.threads, parts.blockCount)
+    const blocks = listBlocks(problem, parts)
+    const arena = (this.arena = new Arena(problem, parts, blocks, this.threads))
     this.kernel = instantiate(host.module, arena.memory)
     for (let thread = 1; thread < this.threads; thread++)
       host.startHelper({ module: host.module, memory: arena.memory, thread })
-    writeTables(arena, problem, this.partition, blocks)
+    writeTables(arena, problem, parts, blocks)
     this.current = arena.states[0]
     this.next = arena.states[1]
-    arena.header[layout.PREDICTED_STATE] = arena.states[arena.states.length - 1]
     this.load(initial, this.current)
     this.kernel.measure(this.current)
   }
@@ -85,8 +85,8 @@ export class KernelEngine implements Engine {
     header[layout.ANY_CAUTIOUS] = Number(cautious !== undefined)
     if (cautious) {
       const marks = arena.bytes(layout.CAUTIOUS)
-      this.partition.cellAt.forEach((cell, position) => (marks[position] = cautious[cell]))
-      // Stage 1 has done with this state by the time that stage 2 overwrites it.
+      this.order.cellAt.forEach((cell, position) => (marks[position] = cautious[cell]))
+      // Stage 1 has done with this state by the time that it is overwritten.
       this.load(flattened(this.state(), cautious), this.next)
     }
 
@@ -116,14 +116,24 @@ export class KernelEngine implements Engine {
     return this.read(this.current)
   }
 
+  /** The residuals' tables are idle between steps, and large enough. */
+  peek(): State {
+    const { arena, problem } = this
+    const coefficients = problem.cellCount * problem.element.thermodynamic.size
+    return this.read(this.current, {
+      density: arena.doubles(layout.DENSITY_RESIDUALS).subarray(0, coefficients),
+      energy: arena.doubles(layout.ENERGY_RESIDUALS).subarray(0, coefficients),
+      velocity: arena.doubles(layout.CORRECTED_RESIDUALS).subarray(0, 2 * problem.space.nodeCount),
+    })
+  }
+
   dispose(): void {
     this.kernel.stop()
   }
 
-  private read(address: number): State {
-    const state = createState(this.problem.space)
+  private read(address: number, state = createState(this.problem.space)): State {
     const fields = this.arena.fields(address)
-    const { cellAt, nodeOfCopy } = this.partition
+    const { cellAt, nodeOfCopy } = this.order
     const { size } = this.problem.element.thermodynamic
     for (let position = 0; position < cellAt.length; position++) {
       for (let a = 0; a < size; a++) {
@@ -138,7 +148,7 @@ export class KernelEngine implements Engine {
 
   private load(state: State, address: number): void {
     const fields = this.arena.fields(address)
-    const { cellAt, nodeOfCopy } = this.partition
+    const { cellAt, nodeOfCopy } = this.order
     const { size } = this.problem.element.thermodynamic
     // An empty last lane needs a gas too.
     fields.density.fill(1, -2 * size)
@@ -157,7 +167,7 @@ export class KernelEngine implements Engine {
   private handleFailures(result: number, mendEnergy: Step['mendEnergy']): number[] {
     const notes = this.arena.bytes(layout.FAILURES)
     const earliest = notes.reduce((least, note) => (note > 0 ? Math.min(least, note) : least), Infinity)
-    const failed = [...this.partition.cellAt.filter((_, position) => notes[position] === earliest).sort()]
+    const failed = [...this.order.cellAt.filter((_, position) => notes[position] === earliest).sort()]
     notes.fill(0)
     this.arena.header[layout.ANY_FAILURE] = 0
     if (!mendEnergy || earliest % 2 === layout.DENSITY_FAILED) return failed

@@ -1,6 +1,7 @@
 // Fills the tables that never change from step to step.
 import { nextCorner } from '../../mesh/mesh'
 import type { Discretization } from '../discretization'
+import { measureSide } from '../elements/geometry'
 import { type Arena, laneIndex } from './arena'
 import { type BlockLists, blockOfSide } from './block-lists'
 import * as layout from './layout'
@@ -42,17 +43,17 @@ function writeBlocks(arena: Arena, { cellCount }: Discretization, partition: Par
   })
 }
 
-function writeCells(arena: Arena, { geometry, widening, element }: Discretization, partition: Partition): void {
+function writeCells(arena: Arena, { mesh, geometry, widening, element }: Discretization, partition: Partition): void {
   const shapes = arena.doubles(layout.SHAPES)
   const sizes = arena.doubles(layout.SIZES)
   const cellNodes = arena.halfWords(layout.CELL_NODES)
   const nodes = element.velocity.size
   partition.cellAt.forEach((cell, position) => {
     for (let i = 0; i < 3; i++) {
-      const facing = nextCorner(3 * cell + i)
-      const scale = -geometry.sideLength[facing] / 2
-      shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.GRADIENT_X + i)] = scale * geometry.normalX[facing]
-      shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.GRADIENT_Y + i)] = scale * geometry.normalY[facing]
+      const facing = measureSide(mesh, nextCorner(3 * cell + i))
+      const scale = -facing.length / 2
+      shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.GRADIENT_X + i)] = scale * facing.normalX
+      shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.GRADIENT_Y + i)] = scale * facing.normalY
     }
     shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.LONGEST_EDGE)] = geometry.longestEdge[cell]
     sizes[laneIndex(position, layout.SIZE_VECTORS, layout.AREA)] = geometry.size[cell]
@@ -99,7 +100,7 @@ function writeEmptyLane(
 }
 
 function writeInteriorFaces(arena: Arena, problem: Discretization, partition: Partition, blocks: BlockLists[]): void {
-  const { geometry, connectivity, element } = problem
+  const { mesh, connectivity, element } = problem
   const doubles = arena.doubles(layout.FACES)
   const words = arena.words(layout.FACES)
   const coefficients = element.thermodynamic.size
@@ -124,10 +125,11 @@ function writeInteriorFaces(arena: Arena, problem: Discretization, partition: Pa
     for (let i = 0; i < faces.length + (faces.length % 2); i++, row++) {
       const inner = faces[Math.min(i, faces.length - 1)]
       const outer = connectivity.opposite[inner]
+      const shape = measureSide(mesh, inner)
       const first = laneIndex(row, 2 * layout.FACE_VECTORS, 0)
-      doubles[laneIndex(row, layout.FACE_VECTORS, layout.NORMAL_X)] = geometry.normalX[inner]
-      doubles[laneIndex(row, layout.FACE_VECTORS, layout.NORMAL_Y)] = geometry.normalY[inner]
-      doubles[laneIndex(row, layout.FACE_VECTORS, layout.LENGTH)] = geometry.sideLength[inner]
+      doubles[laneIndex(row, layout.FACE_VECTORS, layout.NORMAL_X)] = shape.normalX
+      doubles[laneIndex(row, layout.FACE_VECTORS, layout.NORMAL_Y)] = shape.normalY
+      doubles[laneIndex(row, layout.FACE_VECTORS, layout.LENGTH)] = shape.length
       words[first + 2 * layout.INNER_ENDS] = coefficientAt(inner)
       words[first + 2 * (layout.INNER_ENDS + 1)] = coefficientAt(nextCorner(inner))
       words[first + 2 * layout.OUTER_ENDS] = coefficientAt(nextCorner(outer))
@@ -143,7 +145,7 @@ function writeInteriorFaces(arena: Arena, problem: Discretization, partition: Pa
 
 function writeBoundaryFaces(
   arena: Arena,
-  { boundary, geometry }: Discretization,
+  { boundary, mesh }: Discretization,
   partition: Partition,
   blocks: BlockLists[],
 ): void {
@@ -153,10 +155,11 @@ function writeBoundaryFaces(
     .flatMap(({ boundaryFaces }) => boundaryFaces)
     .forEach((face, row) => {
       const side = boundary.sides[face]
+      const shape = measureSide(mesh, side)
       const first = row * layout.BOUNDARY_WORDS
-      doubles[first / 2 + layout.NORMAL_X] = geometry.normalX[side]
-      doubles[first / 2 + layout.NORMAL_Y] = geometry.normalY[side]
-      doubles[first / 2 + layout.LENGTH] = geometry.sideLength[side]
+      doubles[first / 2 + layout.NORMAL_X] = shape.normalX
+      doubles[first / 2 + layout.NORMAL_Y] = shape.normalY
+      doubles[first / 2 + layout.LENGTH] = shape.length
       words[first + layout.BOUNDARY_CELL] = partition.positionOf[Math.floor(side / 3)] % BLOCK_CELLS
       words[first + layout.BOUNDARY_SIDE] = side % 3
       words[first + layout.BOUNDARY_KIND] = boundary.kinds[face]

@@ -77,6 +77,10 @@ export class ReferenceEngine implements Engine {
     return copyState(this.current)
   }
 
+  peek(): State {
+    return this.current
+  }
+
   dispose(): void {}
 
   private findResiduals(

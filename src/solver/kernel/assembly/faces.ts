@@ -12,7 +12,7 @@ import {
   greatest,
   storeApart,
 } from './lanes'
-import { gamma, header, Task, word } from './memory'
+import { energiesOf, gamma, header, Task, word } from './memory'
 import { SECOND_ORDER, SIDE_POINTS } from './scheme'
 import { thermodynamicTrace, velocityTrace } from './sides'
 
@@ -30,7 +30,7 @@ function fetch(table: usize, faces: Lanes, index: i32): v128 {
  */
 export function solveInteriorFaces(task: Task): void {
   const densities = task.source
-  const energies = densities + header(layout.ENERGY_OFFSET)
+  const energies = energiesOf(task.source)
   const velocities = task.velocities(task.source).address
   const sides = task.sides.address
   const ratio = both(gamma())

@@ -22,6 +22,15 @@ export function duration(): f64 {
   return load<f64>(layout.HEADER + 8 * layout.DURATION)
 }
 
+/** The predicted state has only densities of its own. Its other fields are the next state's, until that needs them. */
+function ownerOf(state: usize): usize {
+  return state == header(layout.PREDICTED_STATE) ? header(layout.NEXT_STATE) : state
+}
+
+export function energiesOf(state: usize): usize {
+  return ownerOf(state) + header(layout.ENERGY_OFFSET)
+}
+
 /** A block, as one of the step's passes meets it. */
 @final
 @unmanaged
@@ -30,7 +39,7 @@ export class Task {
   /** Passes are counted through the whole step. */
   pass: i32
   stage: i32
-  /** The states: at tⁿ, that whose residuals the stage takes, and the stage's result. */
+  /** The states: at tⁿ, that whose residuals the stage takes (in its first pass only), and the stage's result. */
   old: usize
   source: usize
   target: usize
@@ -58,12 +67,12 @@ export class Task {
   }
 
   energies(state: usize): Lanes {
-    return this.densities(state + header(layout.ENERGY_OFFSET))
+    return this.densities(energiesOf(state))
   }
 
   /** Here a vector holds the x and y of one node. */
   velocities(state: usize): Lanes {
-    return lanesAt(state + header(layout.VELOCITY_OFFSET)).from(this.word(layout.FIRST_NODE))
+    return lanesAt(ownerOf(state) + header(layout.VELOCITY_OFFSET)).from(this.word(layout.FIRST_NODE))
   }
 
   /** The address of the block's pairs' nodes. See `pairNodes`. */
