@@ -12,10 +12,10 @@ const MAY_IMPORT = {
   solver: ['base', 'mesh'],
   case: ['base', 'mesh', 'solver'],
   analysis: ['base', 'mesh', 'solver', 'case'],
-  figures: ['base', 'mesh', 'solver', 'analysis'],
+  figures: ['base', 'mesh', 'solver', 'case', 'analysis'],
   runner: ['base', 'mesh', 'formats', 'solver', 'case', 'analysis', 'figures'],
   cli: ['base', 'mesh', 'formats', 'solver', 'case', 'analysis', 'figures', 'runner'],
-  main: ['base', 'mesh', 'solver', 'figures', 'runner', 'preload'],
+  main: ['base', 'mesh', 'solver', 'case', 'figures', 'runner', 'preload'],
   preload: [],
   renderer: ['base', 'mesh', 'solver', 'case', 'analysis', 'figures', 'preload'],
 }
@@ -58,7 +58,13 @@ export default defineConfig(
   vue.configs['flat/essential'],
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
-    rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error', 'vue/no-v-html': 'error' },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'vue/no-v-html': 'error',
+    },
   },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

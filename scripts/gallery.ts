@@ -2,20 +2,21 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { Resvg } from '@resvg/resvg-js'
 import { PNG } from 'pngjs'
 import { contourLevels, contourSegments } from '../src/analysis/contours'
-import { FIELDS, sampleField } from '../src/analysis/fields'
+import { FIELDS } from '../src/analysis/fields'
 import { solutionProfile } from '../src/analysis/profiles'
+import { sampleField } from '../src/analysis/sampling'
 import type { Solution } from '../src/analysis/solution'
 import { horizontalScale, verticalScale } from '../src/figures/axes'
 import { padded } from '../src/figures/chart'
 import { rasterize } from '../src/figures/raster'
-import { canvas, LIGHT, node, round, serialize, type SvgNode } from '../src/figures/svg'
-import { fitView } from '../src/figures/view'
+import { canvas, LIGHT, node, round, type SvgNode } from '../src/figures/svg'
+import { fitView, pathOf } from '../src/figures/view'
 import { type Box } from '../src/mesh/mesh'
 import { CaseFile } from '../src/runner/case-file'
 import { EXAMPLE_NAMES } from '../src/runner/examples'
+import { renderSvg } from '../src/runner/export/images'
 import { packagePath } from '../src/runner/installation'
 import { Run } from '../src/runner/run'
 import { prepare } from '../src/runner/setup'
@@ -42,8 +43,10 @@ const CLOSE_UPS: Record<string, Box> = {
   wedge: { min: [0, 0], max: [1.5, 0.9375] },
 }
 
-function toPng(children: SvgNode[]): Buffer {
-  return new Resvg(serialize(canvas(SIZE, LIGHT, children)), { font: { loadSystemFonts: false } }).render().asPng()
+async function draw(children: SvgNode[]): Promise<Uint8Array> {
+  const pixels = await renderSvg(canvas(SIZE, LIGHT, children), SIZE)
+  // A PNG's colours are not multiplied by their alpha.
+  return pixels.map((value, i) => (i % 4 === 3 ? value : Math.round((255 * value) / pixels[i | 3])))
 }
 
 function stroke(d: string, run: number, width: number): SvgNode {
@@ -56,27 +59,20 @@ function stroke(d: string, run: number, width: number): SvgNode {
   })
 }
 
-function fieldPicture(name: string, solutions: Solution[]): Buffer {
+function fieldPicture(name: string, solutions: Solution[]): Uint8Array | Promise<Uint8Array> {
   const { mesh } = solutions[0].space
   const view = fitView(CLOSE_UPS[name], SIZE)
   const { values, range } = sampleField(solutions[0], solutions.length > 1 ? FIELDS.pressure : FIELDS.density)
-  if (solutions.length === 1) {
-    const picture = new PNG(SIZE)
-    picture.data.set(rasterize(mesh, values, 'viridis', range, view, SIZE))
-    return PNG.sync.write(picture)
-  }
-  const pixel = (value: number, i: number): string =>
-    i % 2
-      ? ` ${round(SIZE.height / 2 - (value - view.y) / view.pixel)}`
-      : `${'M L'[i % 4]}${round(SIZE.width / 2 + (value - view.x) / view.pixel)}`
+  if (solutions.length === 1)
+    return rasterize(mesh, values, { label: '', map: 'viridis', range, log: false }, view, SIZE)
   const contours = solutions.map((each) =>
     contourSegments(mesh, sampleField(each, FIELDS.pressure).values, contourLevels(range, 12)),
   )
-  return toPng(contours.map((segments, run) => stroke(Array.from(segments, pixel).join(''), run, 2)))
+  return draw(contours.map((segments, run) => stroke(pathOf(segments, view, { x: 0, y: 0, ...SIZE }), run, 2)))
 }
 
 /** The densities alone. */
-function profilePicture(solutions: Solution[]): Buffer {
+function profilePicture(solutions: Solution[]): Promise<Uint8Array> {
   const profiles = solutions.map(solutionProfile)
   const { x } = profiles[0].profile
   const plot = { x: 0, y: 30, width: SIZE.width, height: SIZE.height - 60 }
@@ -87,19 +83,20 @@ function profilePicture(solutions: Solution[]): Buffer {
       `M${Array.from(x, (place, i) => `${round(toX(place))} ${round(toY(profile.density[i]))}`).join('L')}`,
   )
   const wash = node('path', { d: `${curves[0]}V${SIZE.height}H0Z`, fill: COLOURS[0], 'fill-opacity': 0.16 })
-  return toPng([wash, ...curves.map((curve, run) => stroke(curve, run, run === 0 ? 4 : 2.5)).reverse()])
+  return draw([wash, ...curves.map((curve, run) => stroke(curve, run, run === 0 ? 4 : 2.5)).reverse()])
 }
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : EXAMPLE_NAMES) {
   const file = CaseFile.example(name)
   const spec = file.parse()
   const folder = mkdtempSync(join(tmpdir(), 'gallery-'))
-  const run = new Run(prepare(spec, file.loadMesh(spec)), folder)
+  const run = Run.start(prepare(spec, file.loadMesh(spec)), folder)
   const start = performance.now()
   run.advance(Infinity)
   const solutions = [run, ...run.comparisons].map((each) => each.solution())
-  const picture = run.setup.problem.dimension === 1 ? profilePicture(solutions) : fieldPicture(name, solutions)
-  writeFileSync(packagePath('resources', 'gallery', `${name}.png`), picture)
+  const picture = new PNG(SIZE)
+  picture.data.set(await (run.plan.problem.dimension === 1 ? profilePicture(solutions) : fieldPicture(name, solutions)))
+  writeFileSync(packagePath('resources', 'gallery', `${name}.png`), PNG.sync.write(picture))
   rmSync(folder, { recursive: true })
   console.log(`${name}: ${((performance.now() - start) / 1000).toFixed(1)} s`)
 }

@@ -21,7 +21,7 @@ test('only the paper’s examples choose a scheme', () => {
 test.each(EXAMPLE_NAMES)('%s runs, positive and conservative', (name) => {
   // A built-in mesh is made coarse, and a mesh from a file is run for a short time.
   const { mesh, time } = example(name)
-  const run = new Run(
+  const run = Run.start(
     setUpExample(
       name,
       time.steady ? { maxSteps: 100 } : mesh.cells ? { cells: mesh.interval ? 100 : 600 } : { end: time.end / 40 },

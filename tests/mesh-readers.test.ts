@@ -142,5 +142,5 @@ test('numbers are read to the same bits as JavaScript reads them', () => {
 
 test('a stored mesh comes back whole', () => {
   const { mesh } = read(GMSH)
-  expect(readStoredMesh(writeStoredMesh(mesh))).toEqual(mesh)
+  expect(readStoredMesh(Buffer.concat(writeStoredMesh(mesh)))).toEqual(mesh)
 })

@@ -5,7 +5,7 @@ import { RunFolder } from '../src/runner/run-folder'
 import { example, gas, hasShared, mean, setUp, shared, square, temporaryFolder } from './support'
 
 function settle(document) {
-  const run = new Run(setUp(document), temporaryFolder(), 1)
+  const run = Run.start(setUp(document), temporaryFolder(), { threads: 1 })
   run.advance(Infinity)
   return { run, ...run.summary() }
 }

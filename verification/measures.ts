@@ -86,7 +86,7 @@ function tabulated(name: string): Flow {
 }
 
 export function truthOf({ name, setup }: Solved): Flow {
-  return exactAt(setup, endOf(setup.spec)) ?? tabulated(name)
+  return exactAt(setup.exact, endOf(setup.spec)) ?? tabulated(name)
 }
 
 /** The L¹ error of the cells' mean densities, over the domain's size. Infinite for a run that failed. */

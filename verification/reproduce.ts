@@ -1,18 +1,20 @@
 // Redraws the paper's figures into docs/figures, and measures the tables of docs/verification.md again.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { format, resolveConfig } from 'prettier'
-import type { SvgNode } from '../src/figures/svg'
+import type { Sheet } from '../src/figures/svg'
+import { toPng } from '../src/runner/export/images'
 import { packagePath } from '../src/runner/installation'
 import { FLUXES } from '../src/solver/scheme'
-import { accuracy, conservation, field, pressureContours, profiles, runExample, toPng } from './figures'
+import { accuracy, runExample } from './figures'
 import { densityError, peakPressure, solveExample, standOff, wedgePressureRatio } from './measures'
 import { SMOOTH_CELLS, SMOOTH_ROWS, SQUARE_ROWS, SQUARES, TUBE_ROWS, TUBES } from './targets'
 
 const pagePath = packagePath('docs', 'verification.md')
 let page = readFileSync(pagePath, 'utf8')
 
-function draw(name: string, figure: SvgNode): void {
-  writeFileSync(packagePath('docs', 'figures', `${name}.png`), toPng(figure))
+async function draw(name: string, sheet: Sheet): Promise<void> {
+  const size = { width: Math.round(1.5 * sheet.size.width), height: Math.round(1.5 * sheet.size.height) }
+  writeFileSync(packagePath('docs', 'figures', `${name}.png`), await toPng(sheet, size))
   console.log(`docs/figures/${name}.png`)
 }
 
@@ -31,20 +33,20 @@ const shown = (error: number): string => (error === Infinity ? 'fails' : error.t
 
 mkdirSync(packagePath('docs', 'figures'), { recursive: true })
 for (const name of ['sod', 'strong-shock', '123', 'severe', 'stability'])
-  draw(name, profiles(runExample(`paper-${name}`)))
+  await draw(name, runExample(`paper-${name}`)('field'))
 const tube = runExample('paper-2d')
-draw('2d-density', field(tube, 'density'))
-draw('2d-velocity', field(tube, 'velocity_y'))
-draw('2d-pressure', field(tube, 'pressure', true))
-draw('2d-against-fv', pressureContours(tube))
-draw('conservation', conservation(runExample('paper-conservation')))
+await draw('2d-density', tube('field', { field: 'density' }))
+await draw('2d-velocity', tube('field', { field: 'velocity_y' }))
+await draw('2d-pressure', tube('field', { field: 'pressure', mesh: true }))
+await draw('2d-against-fv', tube('field', { field: 'pressure', contours: true, colours: false }))
+await draw('conservation', runExample('paper-conservation')('conservation'))
 
 const smooth = SMOOTH_ROWS.map(({ label, scheme }) => ({
   label,
   runs: SMOOTH_CELLS.map((cells) => solveExample('smooth', { scheme, cells })),
 }))
-draw('accuracy-density', accuracy('density', smooth))
-draw('accuracy-velocity', accuracy('velocity', smooth))
+await draw('accuracy-density', accuracy('density', smooth))
+await draw('accuracy-velocity', accuracy('velocity', smooth))
 tabulate(
   'smooth',
   ['Cells', ...SMOOTH_CELLS.map(String), 'Last order'],

@@ -1,4 +1,4 @@
-import { PointLocator } from '../mesh/locate'
+import { locatorOf } from '../mesh/locate'
 import { coordinateAt } from '../mesh/mesh'
 import { cellRule, subdivided } from '../solver/elements/quadrature'
 import { CellSampler } from '../solver/elements/sampler'
@@ -52,7 +52,7 @@ export function errorNorms(solution: Solution, truth: Flow, time: number): Error
 
 /** A solution as a flow, to be the truth for another on the same domain. */
 export function asFlow({ space, gas, state }: Solution): Flow {
-  const locator = new PointLocator(space.mesh)
+  const locator = locatorOf(space.mesh)
   const sampler = new CellSampler(space, gas)
   return (x, y, _time, out) => {
     const location = locator.locate(x, y)

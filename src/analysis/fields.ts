@@ -1,70 +1,138 @@
-import type { FieldName } from '../case/view-names'
-import { cellCount } from '../mesh/mesh'
-import { BernsteinBasis } from '../solver/elements/bernstein'
-import { CellSampler } from '../solver/elements/sampler'
-import { type Gas, type Primitive, primitive, soundSpeed, speedSquared } from '../solver/gas'
+import { Memo } from '../base/memo'
+import { compileFormula } from '../case/formula'
+import { DEFAULT_FORMULA, type FieldName, FORMULA_VARIABLES, type MapName, type ViewSpec } from '../case/view'
+import { coordinateAt } from '../mesh/mesh'
+import type { State } from '../solver/elements/space'
+import { energyOf, type Gas, type Primitive, primitive, soundSpeed, speedSquared } from '../solver/gas'
+import { type Reader, schlieren, shockSensor, vorticity } from './derived'
 import type { Solution } from './solution'
+
+export type Range = [number, number]
 
 export interface Field {
   label: string
   symbol: string
   /** Has a meaningful zero with values on both sides of it. */
   signed?: boolean
-  value(here: Primitive, gas: Gas): number
+  /** For a field that has a customary look. */
+  map?: MapName
+  range?: Range
+  reader(solution: Solution, time: number): Reader
   /** What counts as large, for a field that may be all rounding noise. By default, the value itself. */
-  scale?(here: Primitive, gas: Gas): number
+  scale?(here: Primitive, gas: Gas, cellWidth: number): number
+}
+
+function pointwise(value: (here: Primitive, gas: Gas) => number): Field['reader'] {
+  return ({ gas }) => {
+    const here = primitive()
+    return (cell, point) => value(cell.at(point, here), gas)
+  }
 }
 
 const speed = (here: Primitive): number => Math.sqrt(speedSquared(here))
 const sound = ({ density, pressure }: Primitive, gas: Gas): number => soundSpeed(gas, density, pressure)
+const heatCapacity = ({ gamma, gasConstant }: Gas): number => gasConstant / (gamma - 1)
 
-export const FIELDS: Record<FieldName, Field> = {
-  density: { label: 'Density', symbol: 'ρ', value: ({ density }) => density },
-  pressure: { label: 'Pressure', symbol: 'p', value: ({ pressure }) => pressure },
-  speed: { label: 'Speed', symbol: '|u|', value: speed, scale: sound },
-  velocity_x: { label: 'Velocity x', symbol: 'u', signed: true, value: ({ velocityX }) => velocityX, scale: sound },
-  velocity_y: { label: 'Velocity y', symbol: 'v', signed: true, value: ({ velocityY }) => velocityY, scale: sound },
-  mach: { label: 'Mach number', symbol: 'M', value: (here, gas) => speed(here) / sound(here, gas), scale: () => 1 },
+export const FIELDS: Record<Exclude<FieldName, 'formula'>, Field> = {
+  density: { label: 'Density', symbol: 'ρ', reader: pointwise(({ density }) => density) },
+  pressure: { label: 'Pressure', symbol: 'p', reader: pointwise(({ pressure }) => pressure) },
+  speed: { label: 'Speed', symbol: '|u|', reader: pointwise(speed), scale: sound },
+  velocity_x: {
+    label: 'Velocity x',
+    symbol: 'u',
+    signed: true,
+    reader: pointwise((here) => here.velocityX),
+    scale: sound,
+  },
+  velocity_y: {
+    label: 'Velocity y',
+    symbol: 'v',
+    signed: true,
+    reader: pointwise((here) => here.velocityY),
+    scale: sound,
+  },
+  mach: {
+    label: 'Mach number',
+    symbol: 'M',
+    reader: pointwise((here, gas) => speed(here) / sound(here, gas)),
+    scale: () => 1,
+  },
   temperature: {
     label: 'Temperature',
     symbol: 'T',
-    value: ({ density, pressure }, gas) => pressure / (density * gas.gasConstant),
+    reader: pointwise(({ density, pressure }, gas) => pressure / (density * gas.gasConstant)),
   },
+  internal_energy: {
+    label: 'Internal energy',
+    symbol: 'e',
+    reader: pointwise(({ density, pressure }, gas) => energyOf(gas, pressure) / density),
+  },
+  entropy: {
+    label: 'Entropy',
+    symbol: 's',
+    reader: pointwise(({ density, pressure }, gas) => heatCapacity(gas) * Math.log(pressure / density ** gas.gamma)),
+    scale: (_, gas) => heatCapacity(gas),
+  },
+  vorticity: {
+    label: 'Vorticity',
+    symbol: 'ω',
+    signed: true,
+    reader: vorticity,
+    scale: (here, gas, width) => sound(here, gas) / width,
+  },
+  schlieren: { label: 'Schlieren', symbol: 'S', map: 'grey', range: [0, 1], reader: schlieren },
+  shock_sensor: { label: 'Shock sensor', symbol: 'λ', map: 'inferno', reader: shockSensor, scale: () => 1 },
 }
 
-export type Range = [number, number]
+const SHORT_NAMES = { rho: 'density', p: 'pressure', u: 'velocity_x', v: 'velocity_y' } as const
 
-export interface SampledField {
-  /** For each cell: the values at its corners, and then at the midpoints of its edges. */
-  values: Float64Array
-  /** Never empty: a constant field lies in the middle of its range. */
-  range: Range
-}
-
-/** Differences below this part of a field's scale are rounding, and not worth a colour. */
-const NOISE = 1e-10
-
-/** A quadratic through these values gives density, pressure and velocity exactly, and derived fields closely. */
-export function sampleField({ space, gas, state }: Solution, field: Field, reuse?: Float64Array): SampledField {
-  const sampler = new CellSampler(space, gas)
-  const nodes = new BernsteinBasis(space.mesh.dimension, 2).nodes()
-  const points = nodes.map((barycentric) => sampler.element.tabulate({ barycentric, weight: 1 }))
-  const cells = cellCount(space.mesh)
-  const values = reuse?.length === cells * points.length ? reuse : new Float64Array(cells * points.length)
-  const here = primitive()
-  let [least, greatest] = [Infinity, -Infinity]
-  for (let cell = 0, i = 0; cell < cells; cell++) {
-    sampler.load(state, cell)
-    for (const point of points) {
-      const value = (values[i++] = field.value(sampler.at(point, here), gas))
-      if (value < least) least = value
-      if (value > greatest) greatest = value
-    }
+function variable(name: (typeof FORMULA_VARIABLES)[number], solution: Solution, time: number): Reader {
+  const { space, gas } = solution
+  switch (name) {
+    case 'x':
+    case 'y':
+      return ({ cell }, { barycentric }) => coordinateAt(space.mesh, cell, barycentric, name === 'x' ? 0 : 1)
+    case 't':
+      return () => time
+    case 'gamma':
+      return () => gas.gamma
+    case 'rho':
+    case 'p':
+    case 'u':
+    case 'v':
+      return variable(SHORT_NAMES[name], solution, time)
+    default:
+      return FIELDS[name].reader(solution, time)
   }
-  const size = Math.max(Math.abs(least), Math.abs(greatest))
-  const scale = Math.max(size, field.scale?.(here, gas) ?? 0)
-  if (greatest - least > NOISE * scale) return { values, range: [least, greatest] }
-  const middle = size > NOISE * scale ? (least + greatest) / 2 : 0
-  values.fill(middle)
-  return { values, range: [middle - scale / 10, middle + scale / 10] }
+}
+
+function formulaField(formula: string): Field {
+  const { evaluate, reads } = compileFormula(formula, [...FORMULA_VARIABLES])
+  return {
+    label: formula,
+    symbol: 'f',
+    reader(solution, time) {
+      const values = new Float64Array(FORMULA_VARIABLES.length)
+      const inputs = [...reads].map((at) => ({ at, read: variable(FORMULA_VARIABLES[at], solution, time) }))
+      return (cell, point) => {
+        for (const { at, read } of inputs) values[at] = read(cell, point)
+        const value = evaluate(values)
+        return Number.isFinite(value) ? value : NaN
+      }
+    },
+  }
+}
+
+let lastFormula: Field | undefined
+
+/** The same object for the same choice, so that what was worked out for it can be used again. */
+export function fieldOf({ field = 'density', formula = DEFAULT_FORMULA }: ViewSpec): Field {
+  if (field !== 'formula') return FIELDS[field]
+  return lastFormula?.label === formula ? lastFormula : (lastFormula = formulaField(formula))
+}
+
+const readers = new Memo<State, Reader>()
+
+export function readerOf(solution: Solution, field: Field, time: number): Reader {
+  return readers.get(solution.state, [field], () => field.reader(solution, time))
 }

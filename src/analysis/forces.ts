@@ -3,6 +3,7 @@ import { WALL } from '../solver/boundary-kinds'
 import type { Discretization } from '../solver/discretization'
 import { measureSide } from '../solver/elements/geometry'
 import { type Primitive, primitive, speedSquared } from '../solver/gas'
+import type { Totals } from './conservation'
 
 /** The force of the gas on a wall, per depth. With a far field, also its coefficients across and along the stream. */
 export interface Force {
@@ -65,6 +66,16 @@ export function massFlows({ patches, boundary }: Discretization, fluxes: Float64
     if (boundary.kinds[face] !== WALL) flows.set(name, (flows.get(name) ?? 0) + fluxes[4 * face])
   })
   return Object.fromEntries(flows)
+}
+
+/** What leaves per time through each of the mesh's boundaries. A periodic one has no fluxes of its own. */
+export function fluxesByBoundary({ mesh, boundary }: Discretization, fluxes: Float64Array): (Totals | null)[] {
+  const faceOf = new Map(Array.from(boundary.sides, (side, face) => [side, face]))
+  return mesh.boundaries.map(({ sides }) => {
+    const faces = Array.from(sides).flatMap((side) => faceOf.get(side) ?? [])
+    const sum = (k: number): number => faces.reduce((total, face) => total + fluxes[4 * face + k], 0)
+    return faces.length > 0 ? [sum(0), sum(1), sum(2), sum(3)] : null
+  })
 }
 
 /** What pressure coefficients refer to: the far field, or else an inflow. */

@@ -1,7 +1,8 @@
 import { cellCount } from '../mesh/mesh'
 import { primitive } from '../solver/gas'
 import type { Flow } from '../solver/problem'
-import { FIELDS, type Range, sampleField } from './fields'
+import { FIELDS, type Range } from './fields'
+import { sampleField } from './sampling'
 import type { Solution } from './solution'
 
 export const PROFILE_FIELDS = ['density', 'velocity_x', 'pressure'] as const

@@ -1,5 +1,4 @@
 import { cellCentroid, cellCount, cellSize } from '../mesh/mesh'
-import type { Location } from '../mesh/locate'
 import { CellSampler } from '../solver/elements/sampler'
 import type { Space, State } from '../solver/elements/space'
 import { type Gas, type Primitive, primitive } from '../solver/gas'
@@ -22,11 +21,4 @@ export function* cellMeans({ space, gas, state }: Solution): Generator<CellMean>
     sampler.load(state, cell)
     yield { centroid: cellCentroid(space.mesh, cell), size: cellSize(space.mesh, cell), ...sampler.mean(primitive()) }
   }
-}
-
-/** The scheme's own polynomials at a point. */
-export function gasAt({ space, gas, state }: Solution, { cell, barycentric }: Location): Primitive {
-  const sampler = new CellSampler(space, gas)
-  sampler.load(state, cell)
-  return sampler.atPlace(barycentric, primitive())
 }

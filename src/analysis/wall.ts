@@ -1,5 +1,7 @@
+import { conditionOf } from '../case/conditions'
+import type { Case } from '../case/schema'
 import { chainsOf } from '../mesh/chains'
-import { type Boundary, coordinateAt, distanceBetween, nextCorner } from '../mesh/mesh'
+import { type Boundary, coordinateAt, distanceBetween, type Mesh, nextCorner } from '../mesh/mesh'
 import { sideRule } from '../solver/elements/quadrature'
 import { CellSampler } from '../solver/elements/sampler'
 import { type Primitive, primitive, speedSquared } from '../solver/gas'
@@ -35,8 +37,16 @@ export function wallPressure({ space, gas, state }: Solution, { sides }: Boundar
   })
 }
 
-export function* wallTable(points: WallPoint[]): Generator<string> {
-  yield 'distance,x,y,pressure,cp,piece\n'
-  for (const { distance, x, y, pressure, cp, piece } of points)
-    yield `${[distance, x, y, pressure, cp, piece].join(',')}\n`
+/** The boundary that the view names, or else the likeliest body. */
+export function chartedWall(mesh: Mesh, conditions: Case['boundaries'], chosen?: string): Boundary | undefined {
+  if (mesh.dimension !== 2) return undefined
+  const walls = mesh.boundaries.filter(
+    ({ name }) => (conditionOf(conditions, mesh, name)?.spec.type ?? 'wall') === 'wall',
+  )
+  return (
+    mesh.boundaries.find(({ name }) => name === chosen) ??
+    walls.find(({ name }) => /foil|body|wing|wedge|cylinder/i.test(name)) ??
+    walls[0] ??
+    mesh.boundaries[0]
+  )
 }

@@ -30,3 +30,23 @@ export function blaming<T>(source: string, work: () => T): T {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
+
+export interface Fault {
+  message: string
+  path?: KeyPath
+}
+
+/** A failure as a value. Errors do not cross between processes whole. */
+export type Outcome<T> = { value: T; fault?: undefined } | { value?: undefined; fault: Fault }
+
+export function faultOf(error: unknown): Fault {
+  return { message: messageOf(error), path: error instanceof InputError ? error.path : undefined }
+}
+
+export function attempt<T>(work: () => T): Outcome<T> {
+  try {
+    return { value: work() }
+  } catch (error) {
+    return { fault: faultOf(error) }
+  }
+}

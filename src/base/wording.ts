@@ -16,6 +16,11 @@ export function formatNumber(value: number, digits = 4): string {
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded)
 }
 
+export function formatBytes(bytes: number): string {
+  const power = Math.max(1, Math.min(4, Math.floor(Math.log2(bytes) / 10)))
+  return `${formatNumber(Math.max(1, bytes / 1024 ** power), 2)} ${' KMGT'[power]}B`
+}
+
 export function formatPlace(point: ArrayLike<number>): string {
   const [x, y] = Array.from(point, (coordinate) => formatNumber(coordinate))
   return point.length === 1 ? `x = ${x}` : `(${x}, ${y})`
@@ -51,4 +56,8 @@ export function nearestName(typed: string, known: readonly string[]): string | u
 export function suggest(typed: string, known: readonly string[]): string {
   const nearest = nearestName(typed, known)
   return nearest === undefined ? `use ${listOf(known, 'or')}.` : `did you mean ${quote(nearest)}?`
+}
+
+export function capitalized(word: string): string {
+  return word.replace(/^./, (letter) => letter.toUpperCase())
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
+import { MOST_CELLS } from '../base/limits'
 import { all, countUpTo, either, neededBy, number, numberAbove, object, onlyWith, pair, text } from './schema-parts'
 
-export const MOST_CELLS = 4_000_000
 export const DEFAULT_GRADING = 0.2
 
 const name = z.string('must be a name, in quotes').min(1)

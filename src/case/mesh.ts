@@ -1,3 +1,4 @@
+import { MOST_CELLS } from '../base/limits'
 import { formatCount } from '../base/wording'
 import type { LoadedMesh } from '../mesh/assembly'
 import { intervalMesh, rectangleMesh } from '../mesh/generators'
@@ -5,7 +6,7 @@ import { cellCount } from '../mesh/mesh'
 import { refined, renamed, scaled, split } from '../mesh/transforms'
 import { boundaryNamed } from './boundaries'
 import { meshGeometry } from './geometry'
-import { type MeshSpec, MOST_CELLS } from './mesh-schema'
+import type { MeshSpec } from './mesh-schema'
 import { faultAt } from './parse'
 
 /** The mesh as it is read or made, before the case's settings. */

@@ -10,6 +10,7 @@ import type { z } from 'zod'
 import { formatKeyPath, InputError, type KeyPath } from '../base/errors'
 import { printable, quote } from '../base/wording'
 import { type Case, caseSchema } from './schema'
+import { viewSchema, type ViewSpec } from './view'
 
 const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: 'this is not JSON; put keys, names and formulas in plain double quotes',
@@ -117,4 +118,10 @@ export function validateCase(document: unknown): Case {
   const checked = checkCase(document)
   if (checked.case) return checked.case
   throw checked.faults[0]
+}
+
+export function validateView(document: unknown): ViewSpec {
+  const { data, error } = viewSchema.safeParse(document)
+  if (data) return data
+  throw describeIssue(error.issues[0], document)
 }

@@ -1,3 +1,4 @@
+import { MOST_FRAMES } from '../base/limits'
 import { formatPlace } from '../base/wording'
 import type { Mesh } from '../mesh/mesh'
 import type { Gas } from '../solver/gas'
@@ -35,6 +36,13 @@ export function frameMarks(spec: Case): number[] {
   const end = endOf(spec)
   const marks = Array.from({ length: frames }, (_, i) => (i + 1 === frames ? end : (end * (i + 1)) / frames))
   return steady ? [...new Set(marks.map(Math.ceil))] : marks
+}
+
+/** The case's time with another end, and frames as far apart as before. */
+export function withEnd(spec: Case, end: number): Case['time'] {
+  const { steady, frames = DEFAULT_FRAMES } = spec.time
+  const count = Math.max(1, Math.min(MOST_FRAMES, Math.round((frames * end) / endOf(spec))))
+  return { ...spec.time, frames: count, ...(steady ? { maxSteps: end } : { end }) }
 }
 
 export function buildProblem(spec: Case, mesh: Mesh): Problem {

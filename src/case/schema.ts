@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { MOST_FRAMES } from '../base/limits'
 import { FLUXES, resolveScheme, SCHEME_NAMES, type SchemeChoice, STABILIZATIONS } from '../solver/scheme'
 import { conflictIn } from '../solver/scheme-advice'
 import { meshSchema } from './mesh-schema'
@@ -13,17 +14,15 @@ import {
   object,
   oneOf,
   onlyWith,
-  pair,
   text,
   unknownName,
   value,
 } from './schema-parts'
-import { CHART_NAMES, FIELD_NAMES } from './view-names'
+import { viewSchema } from './view'
 
 export const CASE_VERSION = 1
 export const MOST_STEPS = 10_000_000
 export const STEADY_DEFAULTS = { maxSteps: 50_000, tolerance: 1e-6, forceTolerance: 5e-3 }
-export const MOST_FRAMES = 10_000
 export const MOST_COMPARISONS = 8
 export const DEFAULT_FRAMES = 40
 export const DEFAULT_GAS = { gamma: 1.4, gasConstant: 1 }
@@ -129,13 +128,7 @@ export const caseSchema = object({
     .array(scheme, `must be a list of at most ${MOST_COMPARISONS} schemes, in [ ]`)
     .max(MOST_COMPARISONS)
     .optional(),
-  view: object({
-    field: oneOf(FIELD_NAMES).optional(),
-    colours: flag.optional(),
-    contours: flag.optional(),
-    chart: oneOf(CHART_NAMES).optional(),
-    window: z.tuple([pair, pair], 'must be two corners, such as [[0, 0], [1, 1]]').optional(),
-  }).optional(),
+  view: viewSchema.optional(),
   time,
 })
 

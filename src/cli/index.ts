@@ -1,14 +1,7 @@
-import { readFileSync } from 'node:fs'
 import { Command, CommanderError } from 'commander'
 import { InputError, messageOf, RunError } from '../base/errors'
 import { printable } from '../base/wording'
-import { packagePath } from '../runner/installation'
-import { addConverge } from './commands/converge'
-import { addExamples } from './commands/examples'
-import { addExport } from './commands/export'
-import { addMesh } from './commands/mesh'
-import { addOpen } from './commands/open'
-import { addRun } from './commands/run'
+import { packageVersion } from '../runner/installation'
 
 const [RUN_FAILED, BAD_INPUT] = [1, 2]
 
@@ -21,10 +14,29 @@ function report(error: unknown): number {
   return error instanceof InputError ? BAD_INPUT : RUN_FAILED
 }
 
-const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<string, string>
-const program = new Command('staggerflow').description(description).version(version).exitOverride()
-for (const add of [addOpen, addExamples, addRun, addConverge, addMesh, addExport]) add(program)
+/** A command that is named loads alone, so that a short run does not wait for the others' libraries. */
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  open: async () => (await import('./commands/open')).addOpen,
+  examples: async () => (await import('./commands/examples')).addExamples,
+  run: async () => (await import('./commands/run')).addRun,
+  resume: async () => (await import('./commands/resume')).addResume,
+  converge: async () => (await import('./commands/converge')).addConverge,
+  mesh: async () => (await import('./commands/mesh')).addMesh,
+  export: async () => (await import('./commands/export')).addExport,
+  probe: async () => (await import('./commands/probe')).addProbe,
+  report: async () => (await import('./commands/report')).addReport,
+}
+
+async function main(): Promise<void> {
+  const program = new Command('staggerflow')
+    .description('Compressible flow on your own 2D mesh: solve, watch and export in one app')
+    .version(packageVersion())
+    .exitOverride()
+  const [name] = process.argv.slice(2)
+  for (const load of Object.hasOwn(COMMANDS, name) ? [COMMANDS[name]] : Object.values(COMMANDS)) (await load())(program)
+  await program.parseAsync()
+}
 
 // A reader such as `head` may leave before all is printed.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)))
-program.parseAsync().catch((error: unknown) => (process.exitCode = report(error)))
+main().catch((error: unknown) => (process.exitCode = report(error)))

@@ -12,6 +12,34 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (typ
   }
 }
 
+/** Numbers with commas between them, each with a decimal point. */
+export function numbers(counts: number[], example: string): (typed: string) => number[] {
+  return (typed) => {
+    const parts = typed.split(',').map((part) => part.trim().replace('−', '-'))
+    const values = parts.map((part) => (/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(part) ? Number(part) : NaN))
+    if (counts.includes(values.length) && values.every(Number.isFinite)) return values
+    throw new InvalidArgumentError(`Write it like ${example}, with a point for decimals.`)
+  }
+}
+
+export function positiveNumber(typed: string): number {
+  const [value] = numbers([1], '0.5')(typed)
+  if (value > 0) return value
+  throw new InvalidArgumentError('Give a number above 0.')
+}
+
+export function repeated(next: string, all: string[] = []): string[] {
+  return [...all, next]
+}
+
+export function addThreadsOption(command: Command): Command {
+  return command.option(
+    '--threads <count>',
+    'threads for a 2D run (default: as many as are of use)',
+    wholeNumber(1, 256),
+  )
+}
+
 export interface CaseOptions {
   mesh?: string
   scheme?: string
@@ -22,13 +50,9 @@ export interface CaseOptions {
 
 /** The options of every command that runs a case. */
 export function addCaseOptions(command: Command): Command {
-  return command
+  return addThreadsOption(command)
     .option('--scheme <name>', 'K2T1, K1T0, K1T1 or FV')
-    .option('--threads <count>', 'threads for a 2D run (default: as many as are of use)', wholeNumber(1, 256))
-    .option('--set <key.path=value>', 'change a value of the case; may be repeated', (next, all: string[] = []) => [
-      ...all,
-      next,
-    ])
+    .option('--set <key.path=value>', 'change a value of the case; may be repeated', repeated)
 }
 
 export function overridesOf({ mesh, scheme, cells, set = [] }: CaseOptions): Override[] {

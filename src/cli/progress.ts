@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises'
 import { SingleBar } from 'cli-progress'
 
 const SLICE_MILLISECONDS = 50
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const
 
 /** Work that is done a slice at a time. */
 export interface Work {
@@ -12,7 +13,11 @@ export interface Work {
 }
 
 /** Carries work to its end, with a bar on standard error. False if Ctrl-C stopped it first. */
-export async function workWithProgress(work: Work, position = (): string => ''): Promise<boolean> {
+export async function workWithProgress(
+  work: Work,
+  position = (): string => '',
+  onInterrupt = (): void => {},
+): Promise<boolean> {
   const bar = new SingleBar({
     stream: process.stderr,
     format: '{bar} {percentage} %  {position}{eta_formatted} left',
@@ -27,7 +32,7 @@ export async function workWithProgress(work: Work, position = (): string => ''):
   })
   let interrupted = false
   const interrupt = (): boolean => (interrupted = true)
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
+  for (const signal of STOP_SIGNALS) process.once(signal, interrupt)
   try {
     // Faults in the input come out in the first slice, and should not have a bar before them.
     work.advance(0)
@@ -37,10 +42,11 @@ export async function workWithProgress(work: Work, position = (): string => ''):
       bar.update(work.progress, { position: position() })
       await setImmediate()
     }
+    if (!work.isOver) onInterrupt()
     return work.isOver
   } finally {
     bar.stop()
     work.dispose()
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt)
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt)
   }
 }

@@ -1,6 +1,6 @@
 import { scaleLinear, scaleLog } from 'd3-scale'
 import type { Range } from '../analysis/fields'
-import { node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
+import { fitted, node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
 
 export interface Axis {
   label: string
@@ -81,10 +81,18 @@ export interface FrameOptions {
   grid?: boolean
   /** Stacked charts label only the lowest x axis. */
   bareX?: boolean
+  /** Plots side by side label only the leftmost y axis. */
+  bareY?: boolean
 }
 
 /** The box of a plot, with its ticks and labels. */
-export function plotFrame(plot: Rect, x: Axis, y: Axis, palette: Palette, { grid, bareX }: FrameOptions = {}): SvgNode {
+export function plotFrame(
+  plot: Rect,
+  x: Axis,
+  y: Axis,
+  palette: Palette,
+  { grid, bareX, bareY }: FrameOptions = {},
+): SvgNode {
   const [left, right, top, bottom] = [plot.x, plot.x + plot.width, plot.y, plot.y + plot.height]
   const xTicks = ticksOf(x, left, right, 90)
   const yTicks = ticksOf(y, bottom, top, Math.max(30, Math.min(70, plot.height / 4)))
@@ -107,9 +115,9 @@ export function plotFrame(plot: Rect, x: Axis, y: Axis, palette: Palette, { grid
       ...(bareX
         ? []
         : xTicks.map(({ position, label }) => text(label, position, bottom + 15, { 'text-anchor': 'middle' }))),
-      ...yTicks.map(({ position, label }) => text(label, left - 8, position, { 'text-anchor': 'end' })),
+      ...(bareY ? [] : yTicks.map(({ position, label }) => text(label, left - 8, position, { 'text-anchor': 'end' }))),
     ]),
     !bareX && text(x.label, (left + right) / 2, bottom + 34, { 'text-anchor': 'middle' }),
-    text(y.label, labelX, middle, { 'text-anchor': 'middle', transform: turn }),
+    !bareY && text(fitted(y.label, plot.height + 50), labelX, middle, { 'text-anchor': 'middle', transform: turn }),
   ])
 }

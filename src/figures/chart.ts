@@ -1,7 +1,7 @@
 import { line } from 'd3-shape'
 import type { Range } from '../analysis/fields'
 import { type Axis, type FrameOptions, horizontalScale, plotFrame, verticalScale } from './axes'
-import { clipped, node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
+import { clipped, fitted, node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
 
 export interface Stroke {
   label: string
@@ -9,6 +9,8 @@ export interface Stroke {
   width?: number
   dashed?: boolean
   markers?: boolean
+  /** Points with no line between them, as dots of this diameter. */
+  dots?: number
 }
 
 export interface Curve extends Stroke {
@@ -31,6 +33,7 @@ export function chart(
     .defined((point) => point.every(Number.isFinite))
     .digits(2)
   const drawn = curves.flatMap((curve) => {
+    if (curve.dots) return node('path', { d: dotsOf(curve, toX, toY), 'data-curve': curve.label, ...strokeOf(curve) })
     const points = thinned(
       Array.from(curve.x, (value, i): Point => [toX(value), toY(curve.y[i])]),
       plot,
@@ -43,14 +46,28 @@ export function chart(
   return node('g', {}, [plotFrame(plot, x, y, palette, { grid: true, ...options }), clipped(plot, drawn)])
 }
 
-export function strokeOf({ colour, width = 1.75, dashed }: Stroke): SvgNode['attributes'] {
+export function strokeOf({ colour, dots, width = dots ?? 1.75, dashed }: Stroke): SvgNode['attributes'] {
   return {
     fill: 'none',
     stroke: colour,
     'stroke-width': width,
     'stroke-linejoin': 'round',
+    'stroke-linecap': dashed ? undefined : 'round',
     'stroke-dasharray': dashed ? '5 4' : undefined,
   }
+}
+
+/** Of the points that share a pixel, one is enough. */
+function dotsOf({ x, y }: Curve, toX: (value: number) => number, toY: (value: number) => number): string {
+  const taken = new Set<number>()
+  let path = ''
+  for (let i = 0; i < x.length; i++) {
+    const [across, down] = [toX(x[i]), toY(y[i])]
+    const pixel = Math.round(across) + 65536 * Math.round(down)
+    if (Number.isFinite(pixel) && !taken.has(pixel)) path += `M${round(across)} ${round(down)}h.01`
+    taken.add(pixel)
+  }
+  return path
 }
 
 function marker([x, y]: Point, { colour }: Stroke): SvgNode {
@@ -85,14 +102,17 @@ export function legend(
 ): { node: SvgNode; height: number } {
   let [x, y] = [left, top + LEGEND_ROW / 2]
   const entries = strokes.map((stroke) => {
-    const length = 26 + textWidth(stroke.label)
+    const label = fitted(stroke.label, Math.max(width - 26, 260))
+    const length = 26 + textWidth(label)
     if (x > left && x + length > left + width) [x, y] = [left, y + LEGEND_ROW]
     const start = x
     x += length + 18
     return node('g', {}, [
-      node('path', { d: `M${round(start)} ${y}h20`, ...strokeOf(stroke) }),
+      stroke.dots
+        ? marker([start + 10, y], stroke)
+        : node('path', { d: `M${round(start)} ${y}h20`, ...strokeOf(stroke) }),
       stroke.markers && marker([start + 10, y], stroke),
-      text(stroke.label, start + 26, y, { fill: palette.muted }),
+      text(label, start + 26, y, { fill: palette.muted }),
     ])
   })
   return { node: node('g', {}, entries), height: strokes.length === 0 ? 0 : y - top + LEGEND_ROW / 2 + 6 }

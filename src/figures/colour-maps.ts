@@ -8,8 +8,9 @@ import {
   interpolateViridis,
 } from 'd3-scale-chromatic'
 import type { Field, Range } from '../analysis/fields'
+import type { MapName, ViewSpec } from '../case/view'
 
-const maps = {
+export const COLOUR_MAPS: Record<MapName, { label: string; at: (t: number) => string }> = {
   viridis: { label: 'Viridis', at: interpolateViridis },
   inferno: { label: 'Inferno', at: interpolateInferno },
   cividis: { label: 'Cividis', at: interpolateCividis },
@@ -18,19 +19,48 @@ const maps = {
   grey: { label: 'Grey', at: (t: number) => interpolateGreys(1 - t) },
 }
 
-export type ColourMapName = keyof typeof maps
-export const COLOUR_MAPS: Record<ColourMapName, { label: string; at: (t: number) => string }> = maps
-
 /** Red, green, blue and alpha of 256 even steps. */
-export function colourTable(name: ColourMapName): Uint8Array {
+export function colourTable(name: MapName): Uint8Array {
   const colours = Array.from({ length: 256 }, (_, i) => rgb(COLOUR_MAPS[name].at(i / 255)))
   return Uint8Array.from(colours.flatMap(({ r, g, b }) => [r, g, b, 255]))
 }
 
+export interface Colours {
+  label: string
+  map: MapName
+  range: Range
+  log: boolean
+}
+
+/** How far a logarithmic scale reaches below its top, if the values go down to zero or below. */
+const LOG_DEPTH = 1e-4
+
+/** Under what name the view locks the range of its field. */
+export function rangeKey({ field = 'density' }: ViewSpec, isDifference = false): string {
+  return isDifference ? `${field}_difference` : field
+}
+
 /** A field that does go both ways gets a diverging map with zero in its middle; any other a perceptually uniform one. */
-export function defaultColouring(field: Field, [low, high]: Range): { map: ColourMapName; range: Range } {
+export function colouring(field: Field, extent: Range, view: ViewSpec, isDifference = false): Colours {
+  const locked = view.ranges?.[rangeKey(view, isDifference)]
+  const [low, high] = locked ?? ((!isDifference && field.range) || extent)
+  const log = view.log === true && high > 0 && !isDifference
+  const diverges = !log && (isDifference || (field.signed === true && low < 0 && high > 0))
   const reach = Math.max(-low, high)
-  return field.signed && low < 0 && high > 0
-    ? { map: 'blue-red', range: [-reach, reach] }
-    : { map: 'viridis', range: [low, high] }
+  return {
+    label: isDifference ? `Difference: ${field.label}` : field.label,
+    map: view.map ?? (diverges ? 'blue-red' : (field.map ?? 'viridis')),
+    range: log && low <= 0 ? [LOG_DEPTH * high, high] : diverges && !locked ? [-reach, reach] : [low, high],
+    log,
+  }
+}
+
+/** From a value to its RGBA as one word. What has no value is clear. */
+export function painterOf({ map, range: [low, high], log }: Colours): (value: number) => number {
+  const table = new Uint32Array(colourTable(map).buffer)
+  const width = log ? Math.log(high / low) : high - low
+  return (value) => {
+    const place = (log ? Math.log(Math.max(value, low) / low) : value - low) / width
+    return Number.isNaN(place) ? 0 : table[Math.round(255 * Math.max(0, Math.min(1, place)))]
+  }
 }

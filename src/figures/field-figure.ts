@@ -1,14 +1,21 @@
-// All of a 2D figure but the field itself, which a rasteriser draws into the plot's box.
-import type { Range } from '../analysis/fields'
-import { type Box, type Mesh, nextCorner } from '../mesh/mesh'
-import { BOTTOM_MARGIN, horizontalScale, LEFT_MARGIN, plotFrame, ticksOf, verticalScale } from './axes'
+// All of a 2D figure but the field itself, which the shader or the rasteriser draws into each plot's box.
+import { lineName } from '../analysis/probes'
+import { arrows, streamlines, withArrowheads } from '../analysis/streamlines'
+import { showsLayer, type ViewSpec } from '../case/view'
+import { type Mesh, nextCorner } from '../mesh/mesh'
+import { plotFrame } from './axes'
+import { joined, timeNote } from './captions'
 import { legend, type Stroke, strokeOf } from './chart'
-import { COLOUR_MAPS, type ColourMapName } from './colour-maps'
+import { BAR_MARGIN, colourBar } from './colour-bar'
+import { around } from './field-layout'
+import type { FieldScene, Panel } from './field-scene'
 import {
   canvas,
   clipped,
+  fitted,
   heading,
   HEADING_HEIGHT,
+  LIGHT,
   node,
   type Palette,
   type Rect,
@@ -18,114 +25,168 @@ import {
   text,
   textWidth,
 } from './svg'
-import { fitView, type View, viewRanges } from './view'
+import { pathOf, toPixels, type View, viewBox, viewRanges } from './view'
 
 export interface Outline {
-  sides: Int32Array
+  sides: ArrayLike<number>
   colour: string
   width: number
 }
 
-export interface Colours {
-  label: string
-  map: ColourMapName
-  range: Range
-}
-
 export interface FieldFigure {
   title: string
-  note: string
-  mesh: Mesh
-  view: View
-  outlines: Outline[]
-  /** Sets of contour lines. Two or more get a legend. */
-  contours: (Stroke & { segments: Float64Array })[]
-  colours?: Colours
+  scene: FieldScene
+  view: ViewSpec
+  camera: View
+  size: Size
+  plots: Rect[]
+  palette: Palette
+  /** The window colours the boundaries by their conditions, and has its shader draw the mesh. */
+  onScreen?: { outlines: Outline[] }
 }
 
-const RIGHT_MARGIN = 116
-const [BAR_GAP, BAR_WIDTH, LEAST_BAR_HEIGHT] = [18, 14, 120]
+/** In pixels. */
+const [ARROW_SPACING, STREAMLINE_SPACING] = [26, 24]
+/** Lines over colours have a dark rim, so that they show at both ends of any map. */
+const RIM = { colour: '#10141c', opacity: 0.4, width: 1.4 }
 
-export function fieldPlot({ width, height }: Size): Rect {
-  return {
-    x: LEFT_MARGIN,
-    y: HEADING_HEIGHT,
-    width: Math.max(1, Math.floor(width - LEFT_MARGIN - RIGHT_MARGIN)),
-    height: Math.max(1, Math.floor(height - HEADING_HEIGHT - BOTTOM_MARGIN)),
-  }
-}
-
-/** A page whose plot has the shape of `box`, within limits that leave room for the heading and the colour bar. */
-export function pageFor(box: Box): { size: Size; view: View } {
-  const { pixel } = fitView(box, { width: 720, height: 560 })
-  const [width, height] = [0, 1].map((axis) =>
-    Math.max([260, LEAST_BAR_HEIGHT][axis], Math.round((box.max[axis] - box.min[axis]) / pixel)),
-  )
-  const size = { width: width + LEFT_MARGIN + RIGHT_MARGIN, height: height + HEADING_HEIGHT + BOTTOM_MARGIN }
-  return { size, view: fitView(box, { width, height }) }
-}
-
-export function fieldFigure(figure: FieldFigure, size: Size, palette: Palette): SvgNode {
-  const plot = fieldPlot(size)
-  const [x, y] = viewRanges(figure.view, plot).map((range, axis) => ({ label: 'xy'[axis], range }))
-  const [toX, toY] = [horizontalScale(x, plot), verticalScale(y, plot)]
-  const { points, cells } = figure.mesh
-  const at = (corner: number): string =>
-    `${round(toX(points[2 * cells[corner]]))} ${round(toY(points[2 * cells[corner] + 1]))}`
-  const outlines = figure.outlines.map(({ sides, colour, width }) => {
-    const d = Array.from(sides, (side) => `M${at(side)}L${at(nextCorner(side))}`).join('')
-    return node('path', { d, fill: 'none', stroke: colour, 'stroke-width': width, 'stroke-linecap': 'round' })
-  })
-  const contours = figure.contours.map(({ segments, ...stroke }) => {
-    let d = ''
-    for (let i = 0; i < segments.length; i += 2)
-      d += `${i % 4 === 0 ? 'M' : 'L'}${round(toX(segments[i]))} ${round(toY(segments[i + 1]))}`
-    return node('path', { d, 'data-contours': stroke.label, 'stroke-linecap': 'round', ...strokeOf(stroke) })
-  })
+export function fieldFigure(figure: FieldFigure): SvgNode {
+  const { title, scene, view, camera, size, plots, palette } = figure
+  const { panels, colours, subtracted } = scene
+  const whole = around(plots)
+  const hasColours = showsLayer(view, 'colours')
+  const { still } = panels[0]
+  const run = subtracted ? `${still.label} less ${subtracted.label}` : panels.length === 1 && still.label
+  const note = joined(!hasColours && colours.label, run, timeNote(still))
+  const isCramped = textWidth(note) > whole.width || textWidth(title, 14) > whole.width
   return canvas(size, palette, [
-    heading(figure.title, figure.note, plot.x, plot.x + plot.width, palette),
-    clipped(plot, [...contours, ...outlines]),
-    figure.contours.length > 1 && contourLegend(figure.contours, plot, palette),
-    plotFrame(plot, x, y, palette),
-    figure.colours &&
-      colourBar(
-        figure.colours,
-        { x: plot.x + plot.width + BAR_GAP, y: plot.y, width: BAR_WIDTH, height: plot.height },
-        palette,
-      ),
-  ])
-}
-
-function contourLegend(strokes: Stroke[], plot: Rect, palette: Palette): SvgNode {
-  const width = 42 + Math.max(...strokes.map(({ label }) => textWidth(label)))
-  const [x, y] = [plot.x + plot.width - width - 8, plot.y + 8]
-  const key = legend(strokes, x + 8, y + 3, 0, palette)
-  return node('g', {}, [
-    node('rect', { x, y, width, height: key.height, rx: 4, fill: palette.paper, stroke: palette.grid }),
-    key.node,
-  ])
-}
-
-function colourBar({ label, map, range }: Colours, bar: Rect, palette: Palette): SvgNode {
-  const stops = Array.from({ length: 33 }, (_, i) =>
-    node('stop', { offset: i / 32, 'stop-color': COLOUR_MAPS[map].at(i / 32) }),
-  )
-  const right = bar.x + bar.width
-  const ticks = ticksOf({ label, range }, bar.y + bar.height, bar.y, 60)
-  const widest = Math.max(...ticks.map((tick) => textWidth(tick.label)))
-  const [labelX, labelY] = [
-    right + Math.min(RIGHT_MARGIN - BAR_GAP - BAR_WIDTH - 8, 24 + widest),
-    bar.y + bar.height / 2,
-  ].map(round)
-  return node('g', { 'data-part': 'colour-bar' }, [
-    node('linearGradient', { id: `colours-${map}`, x1: 0, y1: 1, x2: 0, y2: 0 }, stops),
-    node('rect', { ...bar, fill: `url(#colours-${map})`, stroke: palette.muted, 'shape-rendering': 'crispEdges' }),
-    node('path', {
-      d: ticks.map(({ position }) => `M${right} ${position}h4`).join(''),
-      stroke: palette.muted,
-      'shape-rendering': 'crispEdges',
+    heading(
+      title,
+      note,
+      whole.x,
+      whole.x + whole.width + (isCramped ? BAR_MARGIN - 8 : 0),
+      palette,
+      whole.y - HEADING_HEIGHT,
+    ),
+    ...plots.flatMap((plot, i) => {
+      const [x, y] = viewRanges(camera, plot).map((range, axis) => ({ label: 'xy'[axis], range }))
+      const bare = { bareX: plot.y + plot.height < whole.y + whole.height, bareY: plot.x > whole.x }
+      return [
+        clipped(plot, layers(figure, panels[i], plot, i === 0)),
+        panels.length > 1 && tag(panels[i].still.label, plot, palette),
+        plotFrame(plot, x, y, palette, bare),
+      ]
     }),
-    ...ticks.map((tick) => text(tick.label, right + 8, tick.position, { fill: palette.muted })),
-    text(label, labelX, labelY, { 'text-anchor': 'middle', transform: `rotate(-90 ${labelX} ${labelY})` }),
+    hasColours && colourBar(colours, whole, palette),
+  ])
+}
+
+function layers(
+  { view, scene, camera, palette, onScreen }: FieldFigure,
+  panel: Panel,
+  plot: Rect,
+  isFirst: boolean,
+): SvgNode[] {
+  const { solution } = panel.still
+  const { mesh } = solution.space
+  const hasColours = showsLayer(view, 'colours')
+  const isDarkMap = hasColours && !['grey', 'blue-red'].includes(scene.colours.map)
+  const ink = isDarkMap ? '#ffffff' : hasColours ? LIGHT.ink : palette.ink
+  const box = viewBox(camera, plot)
+
+  function draw(part: string, segments: Float64Array, stroke: Omit<Stroke, 'label'>, opacity?: number): SvgNode {
+    const attributes = { ...strokeOf({ label: part, ...stroke }), 'stroke-opacity': opacity }
+    return node('path', { d: pathOf(segments, camera, plot), 'data-layer': part, ...attributes })
+  }
+  function rimmed(part: string, segments: Float64Array, colour = ink, width = 1): SvgNode[] {
+    const line = draw(part, segments, { colour, width })
+    const rim = {
+      d: line.attributes.d,
+      ...strokeOf({ label: part, ...RIM, width: width + RIM.width }),
+      'stroke-opacity': RIM.opacity,
+    }
+    return isDarkMap ? [node('path', rim), line] : [line]
+  }
+
+  const contours = panel.contours.map(({ label, segments }, i) => ({
+    label,
+    segments,
+    colour: i === 0 ? ink : palette.series[i % palette.series.length],
+    width: 0.9,
+  }))
+  const outlines =
+    (isFirst && onScreen?.outlines) || mesh.boundaries.map(({ sides }) => ({ sides, colour: palette.ink, width: 1 }))
+  return [
+    ...(showsLayer(view, 'mesh') && !onScreen
+      ? [draw('mesh', edgesOf(mesh, everyEdge(mesh)), { colour: ink, width: 0.3 }, 0.55)]
+      : []),
+    ...contours.map(({ segments, ...stroke }) => draw('contours', segments, stroke, isDarkMap ? 0.8 : 1)),
+    ...(showsLayer(view, 'streamlines')
+      ? rimmed('streamlines', withArrowheads(streamlines(solution, box, STREAMLINE_SPACING * camera.pixel)), ink, 0.9)
+      : []),
+    ...(showsLayer(view, 'arrows') ? rimmed('arrows', arrows(solution, box, ARROW_SPACING * camera.pixel)) : []),
+    ...outlines.map(({ sides, ...stroke }) => draw('boundary', edgesOf(mesh, sides), stroke)),
+    ...(showsLayer(view, 'probes') ? probeMarks(view, camera, plot) : []),
+    ...(contours.length > 1 ? [contourLegend(contours, plot, palette, isDarkMap)] : []),
+  ]
+}
+
+function everyEdge({ opposite }: Mesh): Int32Array {
+  return opposite.map((_, side) => side).filter((side) => opposite[side] > side)
+}
+
+function edgesOf({ points, cells }: Mesh, sides: ArrayLike<number>): Float64Array {
+  return new Float64Array(4 * sides.length).map((_, i) => {
+    const side = sides[i >> 2]
+    return points[2 * cells[i & 2 ? nextCorner(side) : side] + (i & 1)]
+  })
+}
+
+/** Black on white, which shows on anything. A line's name is at its start. */
+function probeMarks({ lines = [], points = [] }: ViewSpec, camera: View, plot: Rect): SvgNode[] {
+  function badge(point: number[], name: string, r: number): SvgNode[] {
+    const [cx, cy] = toPixels(camera, plot, point).map(round)
+    if (Math.abs(cx - plot.x) > 2 * plot.width || Math.abs(cy - plot.y) > 2 * plot.height) return []
+    const disc = node('circle', { cx, cy, r, fill: LIGHT.paper, stroke: LIGHT.ink })
+    return name
+      ? [disc, text(name, cx, cy, { 'text-anchor': 'middle', 'font-size': 10, 'font-weight': 600, fill: LIGHT.ink })]
+      : [disc]
+  }
+  return [
+    ...lines.flatMap(({ from, to }, i) => {
+      const d = pathOf(Float64Array.of(...from, ...to), camera, plot)
+      return [
+        node('path', { d, stroke: LIGHT.paper, 'stroke-width': 3 }),
+        node('path', { d, stroke: LIGHT.ink, 'stroke-width': 1.25, 'data-layer': 'probe' }),
+        ...badge(from, lineName(i), 8),
+        ...badge(to, '', 4),
+      ]
+    }),
+    ...points.flatMap((point, i) => badge(point, String(i + 1), 8)),
+  ]
+}
+
+function tag(label: string, plot: Rect, palette: Palette): SvgNode {
+  const words = fitted(label, plot.width - 28)
+  const box = { x: plot.x + 6, y: plot.y + 6, width: round(textWidth(words) + 10), height: 20 }
+  return node('g', {}, [
+    node('rect', { ...box, rx: 4, fill: palette.paper, stroke: palette.grid }),
+    text(words, box.x + 6, box.y + 10),
+  ])
+}
+
+/** White lines get a dark ground. */
+function contourLegend(strokes: Stroke[], plot: Rect, palette: Palette, isDark: boolean): SvgNode {
+  const width = 42 + Math.min(260, Math.max(...strokes.map(({ label }) => textWidth(label))))
+  const [x, y] = [plot.x + plot.width - width - 8, plot.y + 8]
+  const ground = isDark
+    ? { ...palette, paper: LIGHT.ink, muted: LIGHT.paper }
+    : strokes[0].colour === LIGHT.ink
+      ? LIGHT
+      : palette
+  const key = legend(strokes, x + 8, y + 3, 0, ground)
+  return node('g', {}, [
+    node('rect', { x, y, width, height: key.height, rx: 4, fill: ground.paper, stroke: palette.grid }),
+    key.node,
   ])
 }

@@ -1,45 +1,48 @@
 // Draws a field without a graphics card, as the window's shader does with one.
-import type { Range } from '../analysis/fields'
-import type { Mesh } from '../mesh/mesh'
-import { type ColourMapName, colourTable } from './colour-maps'
+import { quadraticAt } from '../analysis/sampling'
+import { cellCount, type Mesh } from '../mesh/mesh'
+import { type Colours, painterOf } from './colour-maps'
 import type { Size } from './svg'
 import type { View } from './view'
+
+/** A pixel on an edge must go to one of the two cells, whatever the rounding. */
+const OVERLAP = 1e-6
 
 /** RGBA pixels, top row first, clear outside the mesh. `values` are those of `sampleField`. */
 export function rasterize(
   mesh: Mesh,
   values: Float64Array,
-  map: ColourMapName,
-  [low, high]: Range,
+  colours: Colours,
   view: View,
   { width, height }: Size,
 ): Uint8Array {
   const pixels = new Uint32Array(width * height)
-  const colours = new Uint32Array(colourTable(map).buffer)
-  for (let cell = 0; 3 * cell < mesh.cells.length; cell++) {
-    const corners = [0, 1, 2].map((i) => 2 * mesh.cells[3 * cell + i])
-    const [x0, x1, x2] = corners.map((at) => (mesh.points[at] - view.x) / view.pixel + width / 2 - 0.5)
-    const [y0, y1, y2] = corners.map((at) => (view.y - mesh.points[at + 1]) / view.pixel + height / 2 - 0.5)
-    const [v0, v1, v2, v01, v12, v20] = values.subarray(6 * cell, 6 * cell + 6)
-    const area = (x1 - x0) * (y2 - y0) - (x2 - x0) * (y1 - y0)
-    const [left, right] = [Math.max(0, Math.floor(Math.min(x0, x1, x2))), Math.min(width - 1, Math.max(x0, x1, x2) + 1)]
-    const [top, bottom] = [
-      Math.max(0, Math.floor(Math.min(y0, y1, y2))),
-      Math.min(height - 1, Math.max(y0, y1, y2) + 1),
-    ]
+  const paint = painterOf(colours)
+  const [xs, ys] = [new Float64Array(3), new Float64Array(3)]
+  for (let cell = 0; cell < cellCount(mesh); cell++) {
+    for (let i = 0; i < 3; i++) {
+      const at = 2 * mesh.cells[3 * cell + i]
+      xs[i] = (mesh.points[at] - view.x) / view.pixel + width / 2 - 0.5
+      ys[i] = (view.y - mesh.points[at + 1]) / view.pixel + height / 2 - 0.5
+    }
+    const area = (xs[1] - xs[0]) * (ys[2] - ys[0]) - (xs[2] - xs[0]) * (ys[1] - ys[0])
+    const top = Math.max(0, Math.ceil(Math.min(ys[0], ys[1], ys[2]) - OVERLAP))
+    const bottom = Math.min(height - 1, Math.max(ys[0], ys[1], ys[2]) + OVERLAP)
     for (let y = top; y <= bottom; y++) {
-      for (let x = left; x <= right; x++) {
-        const b = ((x - x0) * (y2 - y0) - (x2 - x0) * (y - y0)) / area
-        const c = ((x1 - x0) * (y - y0) - (x - x0) * (y1 - y0)) / area
-        const a = 1 - b - c
-        // A pixel on an edge must go to one of the two cells, whatever the rounding.
-        if (Math.min(a, b, c) < -1e-9) continue
-        const value =
-          v0 * a * (2 * a - 1) +
-          v1 * b * (2 * b - 1) +
-          v2 * c * (2 * c - 1) +
-          4 * (v01 * a * b + v12 * b * c + v20 * c * a)
-        pixels[y * width + x] = colours[Math.round(255 * Math.max(0, Math.min(1, (value - low) / (high - low))))]
+      // The row's stretch within the cell lies between the edges that it crosses.
+      let left = Infinity
+      let right = -Infinity
+      for (let i = 0, j = 2; i < 3; j = i++) {
+        if (y < Math.min(ys[i], ys[j]) - OVERLAP || y > Math.max(ys[i], ys[j]) + OVERLAP) continue
+        const along = Math.max(0, Math.min(1, (y - ys[i]) / (ys[j] - ys[i]) || 0))
+        const x = xs[i] + along * (xs[j] - xs[i])
+        left = Math.min(left, x - OVERLAP)
+        right = Math.max(right, x + OVERLAP)
+      }
+      for (let x = Math.max(0, Math.ceil(left)), last = Math.min(width - 1, right); x <= last; x++) {
+        const b = ((x - xs[0]) * (ys[2] - ys[0]) - (xs[2] - xs[0]) * (y - ys[0])) / area
+        const c = ((xs[1] - xs[0]) * (y - ys[0]) - (x - xs[0]) * (ys[1] - ys[0])) / area
+        pixels[y * width + x] = paint(quadraticAt(values, cell, 1 - b - c, b, c))
       }
     }
   }

@@ -1,5 +1,6 @@
 // Figures are trees of plain nodes. The window turns a tree into elements, and an export into text, so a user's words
 // are never parsed as markup on either way.
+import { escapeMarkup } from '../base/markup'
 
 export type Attributes = Record<string, string | number | undefined>
 
@@ -48,7 +49,7 @@ export const DARK: Palette = {
   series: ['#6ea3ff', '#ff9d5c', '#43cfa3', '#e587dc', '#dcc24b', '#56cfe6', '#ff7d92', '#ab9cff', '#b0c26b'],
 }
 
-export const FONT_FAMILY = "'Inter Variable', Inter, 'DejaVu Sans', Arial, sans-serif"
+export const FONT_FAMILY = "'Inter Variable', Inter, Helvetica, Arial, 'DejaVu Sans', sans-serif"
 export const FONT_SIZE = 12
 
 type Child = SvgNode | string | false | undefined
@@ -65,6 +66,13 @@ export function text(words: string, x: number, y: number, attributes: Attributes
 /** Close enough for margins: the font is not at hand to measure with. */
 export function textWidth(words: string, size = FONT_SIZE): number {
   return 0.56 * size * words.length
+}
+
+/** Cut short, if need be, to about this many pixels. */
+export function fitted(words: string, room: number, size = FONT_SIZE): string {
+  const letters = [...words.replace(/\s+/g, ' ')]
+  const most = Math.floor(room / textWidth('x', size))
+  return letters.length > most ? `${letters.slice(0, Math.max(0, most - 1)).join('')}…` : letters.join('')
 }
 
 export function round(pixels: number): number {
@@ -90,14 +98,13 @@ export function clipped(rect: Rect, children: Child[]): SvgNode {
 }
 
 /** A title on the left and a note on the right. They take a line each if they would collide. */
-export function heading(title: string, note: string, left: number, right: number, palette: Palette): SvgNode {
+export function heading(title: string, note: string, left: number, right: number, palette: Palette, top = 0): SvgNode {
   const room = right - left
-  const most = Math.floor(room / textWidth('x', 14))
-  const shown = title.length > most ? `${title.slice(0, Math.max(0, most - 1))}…` : title
+  const shown = fitted(title, room, 14)
   const stacked = textWidth(shown, 14) + textWidth(note) + 16 > room
   return node('g', {}, [
-    text(shown, left, stacked ? 13 : 24, { 'font-size': 14, 'font-weight': 600 }),
-    text(note, stacked ? left : right, stacked ? 31 : 24, {
+    text(shown, left, top + (stacked ? 13 : 24), { 'font-size': 14, 'font-weight': 600 }),
+    text(fitted(note, 1.1 * room), stacked ? left : right, top + (stacked ? 31 : 24), {
       'text-anchor': stacked ? 'start' : 'end',
       fill: palette.muted,
     }),
@@ -106,22 +113,23 @@ export function heading(title: string, note: string, left: number, right: number
 
 export const HEADING_HEIGHT = 44
 
-function escape(words: string): string {
-  return words.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
-}
-
 export function serialize({ tag, attributes, children }: SvgNode): string {
   const pairs = Object.entries(attributes).map(([name, value]) =>
-    value === undefined ? '' : ` ${name}="${escape(String(value))}"`,
+    value === undefined ? '' : ` ${name}="${escapeMarkup(String(value))}"`,
   )
-  const content = children.map((child) => (typeof child === 'string' ? escape(child) : serialize(child)))
+  const content = children.map((child) => (typeof child === 'string' ? escapeMarkup(child) : serialize(child)))
   return `<${tag}${pairs.join('')}>${content.join('')}</${tag}>`
 }
 
-/** The figure on its own background, for a file that may be shown on any. */
-export function onPaper(figure: SvgNode, palette: Palette): SvgNode {
-  return {
-    ...figure,
-    children: [node('rect', { width: '100%', height: '100%', fill: palette.paper }), ...figure.children],
-  }
+/** A figure, with the pictures that lie under its lines and words. */
+export interface Sheet {
+  size: Size
+  svg: SvgNode
+  /** `paint` gives RGBA pixels, top row first, at any resolution. */
+  pictures: { rect: Rect; paint(size: Size): Uint8Array }[]
+}
+
+/** In pixels, for 288 to the inch. */
+export function printSize({ width, height }: Size): Size {
+  return { width: Math.round(3 * width), height: Math.round(3 * height) }
 }

@@ -1,6 +1,6 @@
 import type { Range } from '../analysis/fields'
 import type { Box } from '../mesh/mesh'
-import type { Size } from './svg'
+import { type Rect, round, type Size } from './svg'
 
 /** What a plot shows of the plane: the point in its middle, and the length that a pixel covers. */
 export interface View {
@@ -24,12 +24,50 @@ export function viewRanges({ x, y, pixel }: View, { width, height }: Size): [Ran
   return [around(x, width), around(y, height)]
 }
 
-/** The part of `box` that is in view, or the whole view if none is. */
-export function visiblePart(box: Box, view: View, plot: Size): Box {
-  const ranges = viewRanges(view, plot)
-  const min = ranges.map(([low], axis) => Math.max(low, box.min[axis]))
-  const max = ranges.map(([, high], axis) => Math.min(high, box.max[axis]))
-  return min[0] < max[0] && min[1] < max[1]
-    ? { min, max }
-    : { min: ranges.map(([low]) => low), max: ranges.map(([, high]) => high) }
+export function viewBox(view: View, plot: Size): Box {
+  const [[left, right], [bottom, top]] = viewRanges(view, plot)
+  return { min: [left, bottom], max: [right, top] }
+}
+
+/** The part of `box` that lies in the window, or the whole window if none does. */
+export function visiblePart(box: Box, window: Box): Box {
+  const min = window.min.map((low, axis) => Math.max(low, box.min[axis]))
+  const max = window.max.map((high, axis) => Math.min(high, box.max[axis]))
+  return min[0] < max[0] && min[1] < max[1] ? { min, max } : window
+}
+
+/** Where a point of the plane is on the page. */
+export function toPixels({ x, y, pixel }: View, plot: Rect, point: ArrayLike<number>): [number, number] {
+  return [plot.x + plot.width / 2 + (point[0] - x) / pixel, plot.y + plot.height / 2 - (point[1] - y) / pixel]
+}
+
+/** Lines may run this far past the plot, so that their ends do not show. */
+const OVERHANG = 8
+
+/**
+ * Segments of four coordinates each as an SVG path. They are cut to the plot here, because a viewer works in single
+ * precision and would bend a line whose ends are a million pixels away.
+ */
+export function pathOf(segments: Float64Array, view: View, plot: Rect): string {
+  const limits = [plot.x - OVERHANG, plot.y - OVERHANG, plot.x + plot.width + OVERHANG, plot.y + plot.height + OVERHANG]
+  let [path, pen] = ['', '']
+  for (let i = 0; i < segments.length; i += 4) {
+    const from = toPixels(view, plot, [segments[i], segments[i + 1]])
+    const to = toPixels(view, plot, [segments[i + 2], segments[i + 3]])
+    let [enter, leave] = [0, 1]
+    for (let axis = 0; axis < 2; axis++) {
+      const first = (limits[axis] - from[axis]) / (to[axis] - from[axis])
+      const second = (limits[axis + 2] - from[axis]) / (to[axis] - from[axis])
+      enter = Math.max(enter, Math.min(first, second))
+      leave = Math.min(leave, Math.max(first, second))
+    }
+    if (!(enter < leave)) continue
+    const at = (along: number): string =>
+      `${round(from[0] + along * (to[0] - from[0]))} ${round(from[1] + along * (to[1] - from[1]))}`
+    const [start, end] = [at(enter), at(leave)]
+    if (start === end) continue
+    path += start === pen ? `L${end}` : `M${start}L${end}`
+    pen = end
+  }
+  return path
 }

@@ -1,5 +1,5 @@
 // NumPy's .npz: a zip of arrays, each with a short text header. Runs are stored so, and `numpy.load` opens them.
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
+import { strFromU8, strToU8, unzipSync, Zip, ZipPassThrough } from 'fflate'
 import { InputError } from '../base/errors'
 
 type Numbers = Float64Array | Int32Array
@@ -10,22 +10,31 @@ export type NpzEntry = { values: Numbers; columns: number } | string
 const MAGIC = [0x93, ...strToU8('NUMPY'), 1, 0]
 const PREAMBLE = MAGIC.length + 2
 
-export function writeNpz(entries: Record<string, NpzEntry>): Uint8Array {
-  const files = Object.entries(entries).map(([name, entry]): [string, Uint8Array] =>
-    typeof entry === 'string' ? [name, strToU8(entry)] : [`${name}.npy`, writeNpy(entry.values, entry.columns)],
-  )
-  // Doubles hardly compress, and a fixed date makes equal contents equal files.
-  return zipSync(Object.fromEntries(files), { level: 0, mtime: new Date(2000, 0, 1) })
+/** The file in pieces, among which are the arrays' own bytes: a large frame is never copied. */
+export function writeNpz(entries: Record<string, NpzEntry>): Uint8Array[] {
+  const pieces: Uint8Array[] = []
+  const zip = new Zip((_error, piece) => pieces.push(piece))
+  for (const [name, entry] of Object.entries(entries)) {
+    // Doubles hardly compress, and a fixed date makes equal contents equal files.
+    const file = new ZipPassThrough(typeof entry === 'string' ? name : `${name}.npy`)
+    file.mtime = new Date(2000, 0, 1)
+    zip.add(file)
+    if (typeof entry === 'string') file.push(strToU8(entry), true)
+    else {
+      const { values, columns } = entry
+      file.push(npyHeader(values, columns))
+      file.push(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), true)
+    }
+  }
+  zip.end()
+  return pieces
 }
 
-function writeNpy(values: Numbers, columns: number): Uint8Array {
+function npyHeader(values: Numbers, columns: number): Uint8Array {
   const type = values instanceof Float64Array ? '<f8' : '<i4'
   const text = `{'descr': '${type}', 'fortran_order': False, 'shape': (${values.length / columns}, ${columns}), }`
   const length = Math.ceil((PREAMBLE + text.length + 1) / 64) * 64 - PREAMBLE
-  const bytes = new Uint8Array(PREAMBLE + length + values.byteLength)
-  bytes.set([...MAGIC, length & 0xff, length >> 8, ...strToU8(`${text.padEnd(length - 1)}\n`)])
-  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), PREAMBLE + length)
-  return bytes
+  return Uint8Array.of(...MAGIC, length & 0xff, length >> 8, ...strToU8(`${text.padEnd(length - 1)}\n`))
 }
 
 export function damaged(): InputError {
@@ -43,6 +52,10 @@ export class NpzReader {
     } catch {
       throw damaged()
     }
+  }
+
+  has(name: string): boolean {
+    return `${name}.npy` in this.files
   }
 
   doubles(name: string): Float64Array {

@@ -13,7 +13,7 @@ export function looksLikeStoredMesh(head: string): boolean {
   return head.startsWith('PK\x03\x04') && head.startsWith('mesh.json', 30)
 }
 
-export function writeStoredMesh({ dimension, points, cells, boundaries }: Mesh): Uint8Array {
+export function writeStoredMesh({ dimension, points, cells, boundaries }: Mesh): Uint8Array[] {
   return writeNpz({
     'mesh.json': JSON.stringify({ dimension, boundaries: boundaries.map((b) => ({ ...b, sides: [...b.sides] })) }),
     points: { values: points, columns: dimension },

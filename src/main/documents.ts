@@ -1,36 +1,16 @@
-import { basename, dirname, extname, join, parse } from 'node:path'
-import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron'
+import { basename, dirname, parse } from 'node:path'
+import { clipboard, ClipboardItem, nativeImage, type NativeImage } from 'electron'
+import { attempt, type Outcome } from '../base/errors'
+import type { Reference, ViewSpec } from '../case/view'
 import type { Point } from '../mesh/mesher/shapes'
 import type { MeshSummary } from '../mesh/summary'
 import type { OpenRequest } from '../preload/bridge'
-import { statOf, writeWhole } from '../runner/files'
-import { attempt } from '../runner/session/outcome'
-import type { OpenedCase, Outcome, Source } from '../runner/session/protocol'
+import type { ExportRequest, FigureRequest } from '../runner/export/request'
+import { writeWhole } from '../runner/files'
+import type { OpenedCase, Source } from '../runner/session/protocol'
+import type { Dialogs } from './dialogs'
 import type { Settings } from './settings'
 import type { Solver } from './solver'
-
-const ANY_FILE: FileFilter = { name: 'All files', extensions: ['*'] }
-const CASE_FILES: FileFilter = { name: 'Cases', extensions: ['json', 'jsonc'] }
-
-/** On Linux a filter minds the letter case. */
-function inBothCases(name: string, extensions: string): FileFilter {
-  return { name, extensions: `${extensions} ${extensions.toUpperCase()}`.split(' ') }
-}
-
-const OPEN_DIALOGS: Record<'mesh' | 'airfoil' | 'case' | 'run', OpenDialogOptions> = {
-  mesh: {
-    title: 'Open Mesh',
-    properties: ['openFile'],
-    filters: [inBothCases('Meshes and airfoils', 'msh su2 cas node ele poly edge mesh vtk vtu inp dat'), ANY_FILE],
-  },
-  airfoil: {
-    title: 'Add an Airfoil',
-    properties: ['openFile'],
-    filters: [inBothCases('Airfoils', 'dat txt'), ANY_FILE],
-  },
-  case: { title: 'Open Case', properties: ['openFile'], filters: [CASE_FILES, ANY_FILE] },
-  run: { title: 'Open Run', properties: ['openDirectory'] },
-}
 
 const CANCELLED = { value: undefined }
 
@@ -38,16 +18,31 @@ function succeeding<From, To>(outcome: Outcome<From>, then: (value: From) => To)
   return outcome.fault ? { fault: outcome.fault } : { value: then(outcome.value) }
 }
 
-/** Opening, saving and exporting: the dialogs, and the paths that the user picks in them. */
+/** Does the work on the path that the user picks, if they pick one. */
+async function withPath<T>(
+  choice: Promise<string | undefined>,
+  work: (path: string) => Promise<Outcome<T>>,
+): Promise<Outcome<T | undefined>> {
+  const path = await choice
+  return path === undefined ? CANCELLED : work(path)
+}
+
+/** Electron 25 has a method for images, and later versions take items as the web does. */
+async function copyImage(png: Buffer<ArrayBuffer>): Promise<void> {
+  const older = clipboard as { writeImage?(image: NativeImage): void }
+  if (older.writeImage) older.writeImage(nativeImage.createFromBuffer(png))
+  else await clipboard.write([new ClipboardItem({ 'image/png': new Blob([png], { type: 'image/png' }) })])
+}
+
+/** Opening, saving and exporting. Only the paths that the user picks go on to the solver's process. */
 export class Documents {
   /** What the command line or the system has asked to have opened. */
   waiting?: Source
   private name = ''
   private casePath?: string
-  private folder?: string
 
   constructor(
-    private readonly window: BrowserWindow,
+    private readonly dialogs: Dialogs,
     private readonly solver: Solver,
     private readonly settings: Settings,
   ) {}
@@ -59,121 +54,107 @@ export class Documents {
       this.waiting = undefined
       return source ? this.openSource(source) : CANCELLED
     }
-    const path =
-      'recent' in request ? this.settings.values.recent[request.recent] : await this.chooseExisting(request.dialog)
-    return path === undefined ? CANCELLED : this.openSource({ path })
+    const choice =
+      'recent' in request
+        ? Promise.resolve(this.settings.values.recent[request.recent])
+        : this.dialogs.chooseExisting(request.dialog)
+    return withPath(choice, (path) => this.openSource({ path }))
   }
 
   async openSource(source: Source): Promise<Outcome<OpenedCase>> {
     return succeeding(await this.solver.files.open(source), (opened) => {
-      const path = 'path' in source ? source.path : undefined
-      this.name = opened.name
-      this.casePath = opened.kind === 'case' ? path : undefined
-      if (path !== undefined) this.remember(path)
-      return opened
+      if ('path' in source) this.remember(source.path)
+      return this.adopt(opened)
     })
   }
 
-  async chooseMesh(): Promise<Outcome<{ file: string; mesh: MeshSummary } | undefined>> {
-    const file = await this.chooseExisting('mesh')
-    return file === undefined
-      ? CANCELLED
-      : succeeding(await this.solver.files.addMesh(file), (mesh) => ({ file, mesh }))
+  async recover(): Promise<Outcome<OpenedCase | undefined>> {
+    return succeeding(await this.solver.files.recover(), (opened) => opened && this.adopt(opened))
   }
 
-  async saveCase(text: string, chooseFile: boolean): Promise<Outcome<{ name: string; text: string } | undefined>> {
-    const path = (!chooseFile && this.casePath) || (await this.chooseNew('Save Case', '', CASE_FILES))
-    if (path === undefined) return CANCELLED
-    return succeeding(await this.solver.files.saveCase(path, text), (saved) => {
-      this.name = parse(path).name
-      this.casePath = path
-      this.remember(path)
-      return { name: this.name, text: saved }
-    })
-  }
-
-  async saveRun(): Promise<Outcome<string | undefined>> {
-    const path = await this.chooseNew('Save Run as a Folder', '-run')
-    if (path === undefined) return CANCELLED
-    return succeeding(await this.solver.files.saveRun(path), () => {
-      this.remember(path)
-      return basename(path)
-    })
-  }
-
-  async exportPng(bytes: Uint8Array, suffix: string): Promise<Outcome<string | undefined>> {
-    const path = await this.chooseNew('Export Figure', `-${suffix}`, { name: 'PNG images', extensions: ['png'] })
-    return path === undefined
-      ? CANCELLED
-      : succeeding(
-          attempt(() => writeWhole(path, bytes)),
-          () => basename(path),
-        )
-  }
-
-  async exportCsv(wall?: string): Promise<Outcome<string | undefined>> {
-    const path = await this.chooseNew('Export Table', wall === undefined ? '' : '-wall', {
-      name: 'CSV tables',
-      extensions: ['csv'],
-    })
-    return path === undefined
-      ? CANCELLED
-      : succeeding(await this.solver.files.exportTable(path, wall), () => basename(path))
-  }
-
-  async chooseAirfoil(): Promise<Outcome<Point[] | undefined>> {
-    const path = await this.chooseExisting('airfoil')
-    return path === undefined ? CANCELLED : this.solver.files.readAirfoil(path)
-  }
-
-  async saveMesh(): Promise<Outcome<string | undefined>> {
-    const path = await this.chooseNew(
-      'Save Mesh',
-      '-mesh',
-      { name: 'Gmsh', extensions: ['msh'] },
-      { name: 'SU2', extensions: ['su2'] },
+  chooseMesh(): Promise<Outcome<{ file: string; mesh: MeshSummary } | undefined>> {
+    return withPath(this.dialogs.chooseExisting('mesh'), async (file) =>
+      succeeding(await this.solver.files.addMesh(file), (mesh) => ({ file, mesh })),
     )
-    return path === undefined ? CANCELLED : succeeding(await this.solver.files.saveMesh(path), () => basename(path))
   }
 
-  async askToSave(what: 'case' | 'run'): Promise<'save' | 'discard' | 'cancel'> {
-    const { response } = await dialog.showMessageBox(this.window, {
-      type: 'question',
-      title: 'Staggerflow',
-      message: what === 'case' ? `Save your changes to “${this.name}”?` : `Save the run of “${this.name}”?`,
-      detail: what === 'case' ? 'They are lost otherwise.' : 'It has to be computed again otherwise.',
-      buttons: ['Save', 'Don’t Save', 'Cancel'],
-      defaultId: 0,
-      cancelId: 2,
-    })
-    return (['save', 'discard', 'cancel'] as const)[response]
+  chooseAirfoil(): Promise<Outcome<Point[] | undefined>> {
+    return withPath(this.dialogs.chooseExisting('airfoil'), (path) => this.solver.files.readAirfoil(path))
+  }
+
+  chooseReference(): Promise<Outcome<Reference | undefined>> {
+    return withPath(this.dialogs.chooseExisting('reference'), (path) => this.solver.files.readReference(path))
+  }
+
+  addRun(): Promise<Outcome<string | undefined>> {
+    return withPath(this.dialogs.chooseExisting('run'), async (path) =>
+      succeeding(await this.solver.files.addRun(path), () => basename(path)),
+    )
+  }
+
+  saveCase(text: string, chooseFile: boolean): Promise<Outcome<{ name: string; text: string } | undefined>> {
+    const choice =
+      chooseFile || !this.casePath
+        ? this.dialogs.chooseNew('Save Case', this.name, 'json')
+        : Promise.resolve(this.casePath)
+    return withPath(choice, async (path) =>
+      succeeding(await this.solver.files.saveCase(path, text), (saved) => {
+        this.remember(path)
+        return this.adopt({ name: parse(path).name, path, text: saved })
+      }),
+    )
+  }
+
+  saveRun(id?: number): Promise<Outcome<string | undefined>> {
+    return withPath(this.dialogs.chooseNew('Save Run as a Folder', `${this.name}-run`), async (path) =>
+      succeeding(await this.solver.files.saveRun(path, id), () => {
+        this.remember(path)
+        return basename(path)
+      }),
+    )
+  }
+
+  saveMesh(): Promise<Outcome<string | undefined>> {
+    return withPath(this.dialogs.chooseNew('Save Mesh', `${this.name}-mesh`, 'msh', 'su2'), async (path) =>
+      succeeding(await this.solver.files.saveMesh(path), () => basename(path)),
+    )
+  }
+
+  export(request: ExportRequest, view: ViewSpec): Promise<Outcome<string | undefined>> {
+    const figure = request.kind === 'figure' && (request.figure === 'field' ? view.field : request.figure)
+    const subject = figure || (request.kind === 'table' ? request.table : request.kind === 'report' && 'report')
+    return withPath(
+      this.dialogs.chooseNew('Export', subject ? `${this.name}-${subject}` : this.name, request.format),
+      async (path) =>
+        succeeding(await this.solver.files.export(path, request, view), (isDone) =>
+          isDone ? basename(path) : undefined,
+        ),
+    )
+  }
+
+  saveVideo(bytes: Uint8Array): Promise<Outcome<string | undefined>> {
+    return withPath(this.dialogs.chooseNew('Export Video', this.name, 'webm'), async (path) =>
+      succeeding(
+        attempt(() => writeWhole(path, bytes)),
+        () => basename(path),
+      ),
+    )
+  }
+
+  async copyFigure(request: FigureRequest, view: ViewSpec): Promise<Outcome<true>> {
+    const picture = await this.solver.files.picture(request, view)
+    if (picture.value) await copyImage(Buffer.from(picture.value))
+    return succeeding(picture, () => true)
+  }
+
+  private adopt<Opened extends { name: string; path?: string }>(opened: Opened): Opened {
+    this.name = opened.name
+    this.casePath = opened.path
+    return opened
   }
 
   private remember(path: string): void {
-    this.folder = dirname(path)
+    this.dialogs.folder = dirname(path)
     this.settings.remember(path)
-  }
-
-  private async chooseExisting(kind: keyof typeof OPEN_DIALOGS): Promise<string | undefined> {
-    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
-      ...OPEN_DIALOGS[kind],
-      defaultPath: this.folder,
-    })
-    return canceled ? undefined : filePaths[0]
-  }
-
-  private async chooseNew(title: string, suffix: string, ...filters: FileFilter[]): Promise<string | undefined> {
-    const extension = filters.length > 0 ? `.${filters[0].extensions[0]}` : ''
-    const defaultPath = join(this.folder ?? app.getPath('documents'), `${this.name}${suffix}${extension}`)
-    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
-      title,
-      defaultPath,
-      filters,
-      properties: ['createDirectory', 'showOverwriteConfirmation'],
-    })
-    if (canceled || !filePath) return undefined
-    this.folder = dirname(filePath)
-    // GTK adds no extension. We do, unless that would replace a file that the user was not asked about.
-    return extname(filePath) === '' && !statOf(filePath + extension) ? filePath + extension : filePath
   }
 }

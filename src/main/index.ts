@@ -1,11 +1,19 @@
 import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
 import { app, Menu, nativeTheme } from 'electron'
+import { attempt } from '../base/errors'
 import { type Command, type Events, OPEN_DROPPED, SESSION_PORT, type WindowState } from '../preload/bridge'
+import { remove, statOf } from '../runner/files'
+import { packagePath } from '../runner/installation'
+import { JOURNAL } from '../runner/session/journal'
 import type { Source } from '../runner/session/protocol'
 import { resolveScheme } from '../solver/scheme'
+import { Dialogs } from './dialogs'
 import { Documents } from './documents'
 import { buildMenu } from './menu'
 import { serveRequests } from './requests'
+import { claimScratch } from './scratch'
+import { closeShell } from './security'
 import { Settings } from './settings'
 import { Solver } from './solver'
 import { createWindow } from './window'
@@ -21,12 +29,15 @@ const NOTHING_OPEN: WindowState = {
   showMesh: false,
 }
 
-/** What `staggerflow open` asked for. */
+/** What `staggerflow open` asked for, or the file that the system started the app on. */
 function sourceOnCommandLine(): Source | undefined {
   const valueOf = (name: string): string | undefined =>
     process.argv.find((arg) => arg.startsWith(name))?.slice(name.length)
-  const [path, example] = [valueOf('--open='), valueOf('--example=')]
-  return path ? { path } : example ? { example } : undefined
+  const bare = process.argv
+    .slice(1)
+    .find((arg) => !arg.startsWith('-') && statOf(arg) && resolve(arg) !== packagePath())
+  const [path, example] = [valueOf('--open=') ?? (process.defaultApp ? undefined : bare), valueOf('--example=')]
+  return path ? { path: resolve(path) } : example ? { example } : undefined
 }
 
 /** Without a graphics card, WebGL runs in software. It is safe to allow here, where only our own page is ever shown. */
@@ -37,18 +48,40 @@ function allowSoftwareGraphics(): void {
   if (!hasCard) app.commandLine.appendSwitch('use-angle', 'swiftshader')
 }
 
+let waiting = sourceOnCommandLine()
+// macOS names a file by an event, which may come before the app is ready.
+app.on('open-file', (event, path) => {
+  event.preventDefault()
+  waiting = { path }
+})
+
 function start(): void {
+  closeShell()
   const settings = new Settings()
   nativeTheme.themeSource = settings.values.theme
+  const scratch = claimScratch()
   const window = createWindow(settings)
   function emit<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
     if (!window.isDestroyed()) window.webContents.send(`event:${name}`, payload)
   }
-  const solver = new Solver(() =>
-    emit('lost', 'The solver has stopped unexpectedly, perhaps for lack of memory; restart Staggerflow.'),
-  )
-  const documents = new Documents(window, solver, settings)
-  documents.waiting = sourceOnCommandLine()
+  const solver = new Solver(scratch.path, (isReplaced) => emit('lost', { isReplaced }))
+  const dialogs = new Dialogs(window)
+  const documents = new Documents(dialogs, solver, settings)
+  documents.waiting = waiting
+  app.on('open-file', () => {
+    documents.waiting = waiting
+    emit('command', 'open-waiting')
+  })
+
+  let hasCrashed = scratch.isLeftOver
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    // A page that has fallen before it could begin would only fall again.
+    if (reason === 'clean-exit' || hasCrashed) return
+    hasCrashed = true
+    window.webContents.reload()
+  })
+  const watch = (): void => void solver.files.watch(window.isVisible() && !window.isMinimized()).catch(() => {})
+  window.on('show', watch).on('hide', watch).on('minimize', watch).on('restore', watch)
 
   let state = NOTHING_OPEN
   function reflect(next: WindowState): void {
@@ -71,28 +104,47 @@ function start(): void {
     reflect(state)
   }
 
+  let isAgreed = false
   window.on('page-title-updated', (event) => event.preventDefault())
   window.on('close', (event) => {
     if (!state.askBeforeClosing || window.webContents.isCrashed()) return
     event.preventDefault()
     emit('command', 'close')
   })
-  app.on('window-all-closed', () => app.quit())
-  app.on('quit', () => solver.stop())
+  window.on('closed', () => app.quit())
+  app.on('quit', () => {
+    solver.stop()
+    // The solver may be finishing a frame as it ends. What is left without a journal goes at the next start.
+    if (!state.askBeforeClosing || isAgreed)
+      for (const path of [join(scratch.path, JOURNAL), scratch.path]) attempt(() => remove(path))
+  })
 
   serveRequests(window.webContents, {
     preferences: () => settings.preferences(),
+    begin() {
+      const beginning = { hasCrashed, isWaiting: documents.waiting !== undefined }
+      hasCrashed = false
+      return beginning
+    },
+    recover: () => documents.recover(),
     open: (request) => documents.open(request),
     chooseMesh: () => documents.chooseMesh(),
-    saveCase: (text, chooseFile) => documents.saveCase(text, chooseFile),
-    saveRun: () => documents.saveRun(),
-    exportPng: (bytes, suffix) => documents.exportPng(bytes, suffix),
-    exportCsv: (wall) => documents.exportCsv(wall),
     chooseAirfoil: () => documents.chooseAirfoil(),
+    chooseReference: () => documents.chooseReference(),
+    addRun: () => documents.addRun(),
+    saveCase: (text, chooseFile) => documents.saveCase(text, chooseFile),
+    saveRun: (id) => documents.saveRun(id),
     saveMesh: () => documents.saveMesh(),
-    askToSave: (what) => documents.askToSave(what),
+    export: (request, view) => documents.export(request, view),
+    copyFigure: (request, view) => documents.copyFigure(request, view),
+    saveVideo: (bytes) => documents.saveVideo(bytes),
+    askToSave: (what, name) => dialogs.askToSave(what, name),
     reflect,
-    close: () => window.destroy(),
+    close() {
+      isAgreed = true
+      settings.update({ bounds: window.getNormalBounds(), maximized: window.isMaximized() })
+      window.destroy()
+    },
     [OPEN_DROPPED]: (path) => documents.openSource({ path }),
     [SESSION_PORT]: () => solver.connect(window.webContents),
   })

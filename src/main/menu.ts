@@ -1,8 +1,9 @@
 import { app, dialog, Menu, type MenuItemConstructorOptions as Item } from 'electron'
 import type { Command, Theme, WindowState } from '../preload/bridge'
 import { FLUXES, SCHEME_NAMES, STABILIZATIONS } from '../solver/scheme'
-import { CORRECTION_USE, FLUX_USES, SCHEME_USES, STABILIZATION_USES } from '../solver/scheme-advice'
+import { CITATION, CORRECTION_USE, FLUX_USES, SCHEME_USES, STABILIZATION_USES } from '../solver/scheme-advice'
 import type { Settings } from './settings'
+import { showManual } from './window'
 
 const SEPARATOR: Item = { type: 'separator' }
 const THEMES: Record<Theme, string> = { system: 'As the System', light: 'Light', dark: 'Dark' }
@@ -19,6 +20,13 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
   const hasCase = { enabled: state.name !== undefined }
   const inCase = { enabled: state.inWorkspace }
   const in2D = { enabled: state.inWorkspace && state.is2D }
+  const withResult = { enabled: state.inWorkspace && state.hasResult }
+  const page = (name: string, label: string, accelerator?: string): Item => ({
+    id: `help:${name}`,
+    label,
+    accelerator,
+    click: () => showManual(name),
+  })
   const choice = (id: Command, name: string, use: string, checked: boolean, accelerator?: string): Item =>
     item(id, `${name} – ${use}`, accelerator, { ...inCase, type: 'radio', checked })
   const { scheme } = state
@@ -91,13 +99,20 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
         item('run', 'Run', 'CmdOrCtrl+R', inCase),
         item('pause', 'Pause', 'CmdOrCtrl+.', { enabled: state.running }),
         item('step', 'Step', 'F10', inCase),
-        item('reset', 'Reset', 'CmdOrCtrl+Shift+R', { enabled: state.inWorkspace && state.hasResult }),
+        item('reset', 'Reset', 'CmdOrCtrl+Shift+R', withResult),
+        SEPARATOR,
+        item('add-run', 'Compare with a Saved Run…', undefined, withResult),
+        item('add-reference', 'Overlay Reference Data…', undefined, inCase),
       ],
     },
     {
       label: '&View',
       submenu: [
         item('fit', 'Fit to Window', 'CmdOrCtrl+0', inCase),
+        item('play', 'Play or Stop the Frames', 'CmdOrCtrl+P', withResult),
+        SEPARATOR,
+        item('add-line', 'Add a Line Probe', 'CmdOrCtrl+L', in2D),
+        item('add-point', 'Add a Point Probe', 'CmdOrCtrl+Shift+L', inCase),
         SEPARATOR,
         {
           label: 'Theme',
@@ -115,12 +130,35 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
     {
       label: 'E&xport',
       submenu: [
-        item('export-png', 'Figure as PNG…', 'CmdOrCtrl+E', inCase),
-        item('export-csv', 'Cells as CSV…', 'CmdOrCtrl+Shift+E', inCase),
-        item('export-wall', 'Wall Pressure as CSV…', undefined, in2D),
+        item('export-figure', 'Figure as PNG, SVG or PDF…', 'CmdOrCtrl+E', inCase),
+        item('copy-figure', 'Copy Figure', 'CmdOrCtrl+Shift+C', inCase),
+        item('export-video', 'Video…', undefined, withResult),
+        SEPARATOR,
+        item('export-table:cells', 'Cells as CSV…', 'CmdOrCtrl+Shift+E', inCase),
+        item('export-table:lines', 'Line Probes as CSV…', undefined, in2D),
+        item('export-table:points', 'Point Probes as CSV…', undefined, withResult),
+        item('export-table:wall', 'Wall Pressure as CSV…', undefined, in2D),
+        item('export-table:totals', 'Totals and Fluxes as CSV…', undefined, withResult),
+        item('export-table:history', 'Residual and Forces as CSV…', undefined, withResult),
+        SEPARATOR,
+        item('export-grid:vtu', 'Frame as VTU…', undefined, inCase),
+        item('export-grid:pvd', 'All Frames as PVD…', undefined, withResult),
+        SEPARATOR,
+        item('export-report:pdf', 'Report as PDF…', undefined, withResult),
+        item('export-report:html', 'Report as HTML…', undefined, withResult),
       ],
     },
-    { label: '&Help', role: 'help', submenu: [{ label: 'About Staggerflow', click: showAbout }] },
+    {
+      label: '&Help',
+      role: 'help',
+      submenu: [
+        page('tutorial', 'Tutorial'),
+        page('app', 'Manual', 'F1'),
+        page('shortcuts', 'Keyboard Shortcuts', 'CmdOrCtrl+/'),
+        SEPARATOR,
+        { label: 'About Staggerflow', click: showAbout },
+      ],
+    },
   ])
 }
 
@@ -129,7 +167,7 @@ function showAbout(): void {
     title: 'About Staggerflow',
     message: `Staggerflow ${app.getVersion()}`,
     detail:
-      'The method is from R. Abgrall, “Staggered schemes for compressible flow: a general construction”. ' +
+      `The method is from ${CITATION}. ` +
       `The adaptive stabilization is Staggerflow’s own.\n\nElectron ${process.versions.electron}`,
   })
 }

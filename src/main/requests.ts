@@ -1,6 +1,8 @@
 import { ipcMain, type WebContents } from 'electron'
 import { z } from 'zod'
+import { viewSchema } from '../case/view'
 import { OPEN_DROPPED, type Requests, SESSION_PORT } from '../preload/bridge'
+import { exportRequestSchema, figureRequestSchema } from '../runner/export/request'
 import { FLUXES, SCHEME_NAMES, STABILIZATIONS } from '../solver/scheme'
 
 type AllRequests = Requests & { [OPEN_DROPPED](path: string): ReturnType<Requests['open']>; [SESSION_PORT](): void }
@@ -15,6 +17,8 @@ const none = z.tuple([])
 
 const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests[Name]>> } = {
   preferences: none,
+  begin: none,
+  recover: none,
   open: z.tuple([
     z.union([
       z.strictObject({ dialog: z.enum(['mesh', 'case', 'run']) }),
@@ -26,12 +30,15 @@ const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests
   ]),
   chooseMesh: none,
   saveCase: z.tuple([z.string(), z.boolean()]),
-  saveRun: none,
-  exportPng: z.tuple([z.instanceof(Uint8Array), z.string().regex(/^[\w-]+$/)]),
-  exportCsv: z.tuple([z.union([z.string(), z.undefined()])]),
+  saveRun: z.tuple([z.union([z.int(), z.undefined()])]),
+  addRun: none,
+  export: z.tuple([exportRequestSchema, viewSchema]),
+  copyFigure: z.tuple([figureRequestSchema, viewSchema]),
+  saveVideo: z.tuple([z.instanceof(Uint8Array)]),
+  chooseReference: none,
   chooseAirfoil: none,
   saveMesh: none,
-  askToSave: z.tuple([z.enum(['case', 'run'])]),
+  askToSave: z.tuple([z.enum(['case', 'run']), z.string()]),
   reflect: z.tuple([
     z.strictObject({
       name: z.string().optional(),
@@ -59,8 +66,8 @@ const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests
 export function serveRequests(window: WebContents, handlers: Handlers): void {
   for (const name of Object.keys(handlers) as (keyof Handlers)[]) {
     const handle = handlers[name] as (...args: unknown[]) => unknown
-    ipcMain.handle(name, ({ sender }, ...args) => {
-      if (sender !== window) throw new Error('Only the app’s window may ask.')
+    ipcMain.handle(name, ({ sender, senderFrame }, ...args) => {
+      if (sender !== window || senderFrame !== window.mainFrame) throw new Error('Only the app’s window may ask.')
       return handle(...ARGUMENTS[name].parse(args))
     })
   }

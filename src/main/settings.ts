@@ -2,9 +2,9 @@ import { basename, dirname, join } from 'node:path'
 import { app } from 'electron'
 import { z } from 'zod'
 import { decodeText } from '../base/encoding'
+import { attempt } from '../base/errors'
 import type { Preferences } from '../preload/bridge'
 import { readBytes, writeWhole } from '../runner/files'
-import { attempt } from '../runner/session/outcome'
 
 const MOST_RECENT = 8
 

@@ -1,52 +1,72 @@
 // The entry point of the utility process. It answers the main process, and the window over a port of its own.
 import { createBirpc } from 'birpc'
 import type { MessagePortMain } from 'electron'
+import { z } from 'zod'
+import { MOST_CASE_BYTES } from '../base/limits'
+import { pair } from '../case/schema-parts'
+import { viewSchema } from '../case/view'
+import { figureRequestSchema } from '../runner/export/request'
 import { Session } from '../runner/session'
 import type { SessionControls, SessionFiles, SessionView } from '../runner/session/protocol'
 
 const session = new Session(process.argv[2])
+const none = z.tuple([])
 
-const files: SessionFiles = {
-  open: (source) => session.open(source),
-  addMesh: (path) => session.addMesh(path),
-  saveCase: (path, text) => session.saveCase(path, text),
-  saveRun: (path) => session.saveRun(path),
-  saveMesh: (path) => session.saveMesh(path),
-  readAirfoil: (path) => session.readAirfoil(path),
-  exportTable: (path, wall) => session.exportTable(path, wall),
+/** All that the window may ask for, and what it may say with each. */
+const CONTROLS: { [Name in keyof SessionControls]: z.ZodType<Parameters<SessionControls[Name]>> } = {
+  examples: none,
+  edit: z.tuple([z.string().max(MOST_CASE_BYTES)]),
+  start: none,
+  step: none,
+  pause: none,
+  reset: none,
+  show: z.tuple([z.union([z.int(), z.undefined()]), z.boolean()]),
+  keepView: z.tuple([viewSchema]),
+  compare: z.tuple([z.int(), z.boolean()]),
+  closeRun: z.tuple([z.int()]),
+  trace: z.tuple([viewSchema, z.array(pair).max(10_000)]),
+  rangesAt: z.tuple([viewSchema, z.int()]),
+  picture: z.tuple([figureRequestSchema, viewSchema]),
+  cancel: none,
+  startStudy: z.tuple([z.array(z.number()).max(100)]),
+  stopStudy: none,
 }
 
-const controls: SessionControls = {
-  examples: () => session.examples(),
-  edit: (text) => session.edit(String(text)),
-  start: () => session.start(),
-  step: () => session.step(),
-  pause: () => session.pause(),
-  reset: () => session.reset(),
-  show: (frame) => session.show(Number.isInteger(frame) ? frame : undefined),
-  startStudy: (cells) => session.startStudy(Array.from(cells, Number)),
-  stopStudy: () => session.stopStudy(),
+function call(name: keyof SessionControls | keyof SessionFiles, args: unknown[]): unknown {
+  return (session[name] as (...args: unknown[]) => unknown).apply(session, args)
 }
 
 function serveWindow(port: MessagePortMain): void {
-  const view = createBirpc<SessionView, SessionControls>(controls, {
+  const names = Object.keys(CONTROLS) as (keyof SessionControls)[]
+  const controls = names.map((name) => [name, (...args: unknown[]) => call(name, CONTROLS[name].parse(args))])
+  // Without a prototype, there is nothing else to call.
+  const view = createBirpc<SessionView, object>(Object.setPrototypeOf(Object.fromEntries(controls), null), {
     post: (message) => port.postMessage(message),
     on: (receive) => port.on('message', ({ data }) => receive(data)),
-    eventNames: ['report', 'reportStudy', 'busy'],
     timeout: -1,
   })
   port.on('close', () => view.$close()).start()
+  // What is told to a window that has gone is let go.
+  const tell = (sending: Promise<unknown>): void => void sending.catch(() => {})
   session.attach({
     draw: (frame) => view.draw(frame),
-    report: (status) => void view.report(status),
-    reportStudy: (study) => void view.reportStudy(study),
-    busy: (activity) => void view.busy(activity),
+    report: (status) => tell(view.report.asEvent(status)),
+    reportStudy: (study) => tell(view.reportStudy.asEvent(study)),
+    busy: (activity) => tell(view.busy.asEvent(activity)),
+    complain: (message) => tell(view.complain.asEvent(message)),
   })
 }
 
-createBirpc<object, SessionFiles>(files, {
-  post: (message) => process.parentPort.postMessage(message),
-  on: (receive) =>
-    process.parentPort.on('message', ({ data, ports }) => (ports.length > 0 ? serveWindow(ports[0]) : receive(data))),
-  timeout: -1,
-})
+createBirpc<object, object>(
+  {},
+  {
+    resolver:
+      (name) =>
+      (...args) =>
+        call(name as keyof SessionFiles, args),
+    post: (message) => process.parentPort.postMessage(message),
+    on: (receive) =>
+      process.parentPort.on('message', ({ data, ports }) => (ports.length > 0 ? serveWindow(ports[0]) : receive(data))),
+    timeout: -1,
+  },
+)

@@ -1,6 +1,7 @@
-import { BrowserWindow, nativeTheme, screen, session } from 'electron'
+import { BrowserWindow, nativeTheme, screen } from 'electron'
 import { DARK, LIGHT } from '../figures/svg'
 import { packagePath } from '../runner/installation'
+import { CLOSED_PAGE } from './security'
 import type { Settings } from './settings'
 
 export function createWindow(settings: Settings): BrowserWindow {
@@ -20,23 +21,31 @@ export function createWindow(settings: Settings): BrowserWindow {
     title: 'Staggerflow',
     icon: packagePath('resources', 'icon.png'),
     backgroundColor: (nativeTheme.shouldUseDarkColors ? DARK : LIGHT).paper,
-    webPreferences: {
-      preload: packagePath('out', 'preload', 'index.cjs'),
-      sandbox: true,
-      contextIsolation: true,
-      nodeIntegration: false,
-      // The spelling checker would download dictionaries.
-      spellcheck: false,
-    },
+    webPreferences: { ...CLOSED_PAGE, preload: packagePath('out', 'preload', 'index.cjs') },
   })
   if (maximized) window.maximize()
   window.on('close', () => settings.update({ bounds: window.getNormalBounds(), maximized: window.isMaximized() }))
 
-  window.webContents.on('will-navigate', (event) => event.preventDefault())
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
-  session.defaultSession.setPermissionCheckHandler(() => false)
-  session.defaultSession.setSpellCheckerLanguages([])
   void window.loadFile(packagePath('out', 'renderer', 'index.html'))
   return window
+}
+
+let manual: BrowserWindow | undefined
+
+/** A page of `docs/`, which the build has turned into HTML. */
+export function showManual(page: string): void {
+  if (!manual || manual.isDestroyed()) {
+    const { height } = screen.getPrimaryDisplay().workArea
+    const icon = packagePath('resources', 'icon.png')
+    manual = new BrowserWindow({
+      width: 1080,
+      height: Math.min(900, height),
+      icon,
+      autoHideMenuBar: true,
+      webPreferences: CLOSED_PAGE,
+    })
+  }
+  // A page that is asked for while another loads takes its place.
+  manual.loadFile(packagePath('out', 'manual', `${page}.html`)).catch(() => {})
+  manual.show()
 }

@@ -1,5 +1,6 @@
 import Flatbush from 'flatbush'
-import { type Boundary, cellCount, type Mesh, nextCorner } from './mesh'
+import { Memo } from '../base/memo'
+import { type Boundary, cellCount, distanceBetween, type Mesh, nextCorner } from './mesh'
 import { distanceToEdge, type Point } from './mesher/shapes'
 
 export interface Location {
@@ -7,11 +8,17 @@ export interface Location {
   barycentric: number[]
 }
 
-/** How far outside a cell, in barycentric terms, a point still counts as on its edge. */
-const SLACK = 1e-9
+/** A point counts as on a cell's edge within this part of the cell's width: files round their coordinates. */
+const SLACK = 1e-6
+
+const locators = new Memo<Mesh, PointLocator>()
+
+export function locatorOf(mesh: Mesh): PointLocator {
+  return locators.get(mesh, [], () => new PointLocator(mesh))
+}
 
 /** Finds the cell that holds a point. */
-export class PointLocator {
+class PointLocator {
   private readonly index: Flatbush
 
   constructor(private readonly mesh: Mesh) {
@@ -27,31 +34,53 @@ export class PointLocator {
         bottom = Math.min(bottom, y)
         top = Math.max(top, y)
       }
-      const margin = SLACK * (right - left + top - bottom)
+      const margin = reachAt(left, bottom, right - left + top - bottom)
       this.index.add(left - margin, bottom - margin, right + margin, top + margin)
     }
     this.index.finish()
   }
 
   locate(x: number, y = 0): Location | undefined {
-    return this.index
-      .search(x, y, x, y)
-      .map((cell) => ({ cell, barycentric: this.barycentric(cell, x, y) }))
-      .find(({ barycentric }) => barycentric.every((weight) => weight >= -SLACK))
+    let nearest: (Location & { outside: number }) | undefined
+    for (const cell of this.index.search(x, y, x, y)) {
+      const candidate = this.mesh.dimension === 1 ? this.inInterval(cell, x) : this.inTriangle(cell, x, y)
+      if (candidate.outside <= 0) return candidate
+      if (candidate.outside < (nearest?.outside ?? 1)) nearest = candidate
+    }
+    if (!nearest) return undefined
+    const weights = nearest.barycentric.map((weight) => Math.max(0, weight))
+    const sum = weights.reduce((a, b) => a + b)
+    return { cell: nearest.cell, barycentric: weights.map((weight) => weight / sum) }
   }
 
-  private barycentric(cell: number, x: number, y: number): number[] {
-    const { dimension, points, cells } = this.mesh
-    if (dimension === 1) {
-      const [left, right] = [points[cells[2 * cell]], points[cells[2 * cell + 1]]]
-      return [(right - x) / (right - left), (x - left) / (right - left)]
-    }
-    const areas = [0, 1, 2].map((i) => {
-      const [b, c] = [2 * cells[3 * cell + ((i + 1) % 3)], 2 * cells[3 * cell + ((i + 2) % 3)]]
-      return (points[b] - x) * (points[c + 1] - y) - (points[c] - x) * (points[b + 1] - y)
-    })
-    return areas.map((area) => area / (areas[0] + areas[1] + areas[2]))
+  /** `outside` is the distance from the cell, as a part of what is let pass. */
+  private inInterval(cell: number, x: number): Location & { outside: number } {
+    const { points, cells } = this.mesh
+    const [left, right] = [points[cells[2 * cell]], points[cells[2 * cell + 1]]]
+    const barycentric = [(right - x) / (right - left), (x - left) / (right - left)]
+    return { cell, barycentric, outside: Math.max(left - x, x - right) / reachAt(x, 0, right - left) }
   }
+
+  private inTriangle(cell: number, x: number, y: number): Location & { outside: number } {
+    const { points, cells } = this.mesh
+    const barycentric = [0, 0, 0]
+    let [area, distance, width] = [0, -Infinity, 0]
+    for (let i = 0; i < 3; i++) {
+      const b = cells[3 * cell + ((i + 1) % 3)]
+      const c = cells[3 * cell + ((i + 2) % 3)]
+      const length = distanceBetween(points, b, c)
+      barycentric[i] = (points[2 * b] - x) * (points[2 * c + 1] - y) - (points[2 * c] - x) * (points[2 * b + 1] - y)
+      area += barycentric[i]
+      distance = Math.max(distance, -barycentric[i] / length)
+      width = Math.max(width, length)
+    }
+    for (let i = 0; i < 3; i++) barycentric[i] /= area
+    return { cell, barycentric, outside: distance / reachAt(x, y, width) }
+  }
+}
+
+function reachAt(x: number, y: number, width: number): number {
+  return SLACK * width + 8 * Number.EPSILON * (Math.abs(x) + Math.abs(y))
 }
 
 /** The boundary of a 2D mesh that comes nearest to a point, within a reach. Of groups that overlap there, the smallest. */

@@ -1,7 +1,10 @@
 // All that the window can ask of the desktop. It never names a file: it asks for a dialog, and the user does.
+import type { Outcome } from '../base/errors'
+import type { Reference, ViewSpec } from '../case/view'
 import type { Point } from '../mesh/mesher/shapes'
 import type { MeshSummary } from '../mesh/summary'
-import type { OpenedCase, Outcome } from '../runner/session/protocol'
+import type { ExportRequest, FigureRequest, TableName } from '../runner/export/request'
+import type { OpenedCase } from '../runner/session/protocol'
 import type { FluxName, Scheme, SchemeName, StabilizationName } from '../solver/scheme'
 
 export type Theme = 'system' | 'light' | 'dark'
@@ -43,7 +46,6 @@ export type Command =
   | 'open-mesh'
   | 'new-geometry'
   | 'save-mesh'
-  | 'export-wall'
   | 'open-case'
   | 'open-run'
   | 'open-waiting'
@@ -66,22 +68,37 @@ export type Command =
   | 'step'
   | 'reset'
   | 'fit'
-  | 'export-png'
-  | 'export-csv'
+  | 'play'
+  | 'add-line'
+  | 'add-point'
+  | 'add-run'
+  | 'add-reference'
+  | 'export-figure'
+  | 'copy-figure'
+  | 'export-video'
+  | `export-table:${TableName}`
+  | `export-grid:${'vtu' | 'pvd'}`
+  | `export-report:${'pdf' | 'html'}`
 
 /** A value of `undefined` means that the user cancelled the dialog. Saves and exports return the file's name. */
 export interface Requests {
   preferences(): Preferences
+  /** Whether the page has something to recover as it starts, and something to open. */
+  begin(): { hasCrashed: boolean; isWaiting: boolean }
+  recover(): Outcome<OpenedCase | undefined>
   open(request: OpenRequest): Outcome<OpenedCase | undefined>
   chooseMesh(): Outcome<{ file: string; mesh: MeshSummary } | undefined>
   saveCase(text: string, chooseFile: boolean): Outcome<{ name: string; text: string } | undefined>
-  saveRun(): Outcome<string | undefined>
-  exportPng(bytes: Uint8Array, suffix: string): Outcome<string | undefined>
-  chooseAirfoil(): Outcome<Point[] | undefined>
+  /** The current result, or a kept one. */
+  saveRun(id: number | undefined): Outcome<string | undefined>
   saveMesh(): Outcome<string | undefined>
-  /** Of the cells, or of the pressure along a boundary. */
-  exportCsv(wall: string | undefined): Outcome<string | undefined>
-  askToSave(what: 'case' | 'run'): 'save' | 'discard' | 'cancel'
+  addRun(): Outcome<string | undefined>
+  chooseAirfoil(): Outcome<Point[] | undefined>
+  chooseReference(): Outcome<Reference | undefined>
+  export(request: ExportRequest, view: ViewSpec): Outcome<string | undefined>
+  copyFigure(request: FigureRequest, view: ViewSpec): Outcome<true>
+  saveVideo(bytes: Uint8Array): Outcome<string | undefined>
+  askToSave(what: 'case' | 'run', name: string): 'save' | 'discard' | 'cancel'
   reflect(state: WindowState): void
   close(): void
 }
@@ -89,8 +106,8 @@ export interface Requests {
 export interface Events {
   command: Command
   preferences: Preferences
-  /** The solver's process has ended. */
-  lost: string
+  /** The solver's process has ended. Its successor has to be connected to, and asked to recover. */
+  lost: { isReplaced: boolean }
 }
 
 export type Desktop = {

@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { useEventListener } from '@vueuse/core'
 import { computed, watch } from 'vue'
+import { showsLayer } from '../case/view'
 import type { WindowState } from '../preload/bridge'
 import { openDropped, perform } from './commands'
 import ExampleGallery from './components/shell/ExampleGallery.vue'
+import ExportDialog from './components/shell/ExportDialog.vue'
 import NoticeToast from './components/shell/NoticeToast.vue'
 import CaseWorkspace from './components/shell/CaseWorkspace.vue'
 import { desktop } from './desktop'
+import { begin, replaceSolver } from './recovery'
 import { useCase } from './stores/case'
 import { useDisplay } from './stores/display'
 import { useRun } from './stores/run'
@@ -17,13 +20,13 @@ const [shell, openCase, run, display] = [useShell(), useCase(), useRun(), useDis
 const windowState = computed<WindowState>(() => ({
   name: openCase.name,
   unsaved: openCase.unsaved,
-  askBeforeClosing: openCase.unsaved || run.status.worthSaving,
+  askBeforeClosing: openCase.unsaved || [run.status, ...run.status.kept].some(({ worthSaving }) => worthSaving),
   inWorkspace: shell.screen === 'workspace',
   is2D: openCase.mesh?.dimension === 2,
   running: run.running,
   hasResult: run.hasResult,
   scheme: openCase.scheme,
-  showMesh: display.showMesh,
+  showMesh: showsLayer(display.view, 'mesh'),
 }))
 // Compared as text, because each change rebuilds the native menus.
 watch(
@@ -33,7 +36,8 @@ watch(
 )
 
 desktop.on('command', perform)
-void perform('open-waiting')
+desktop.on('lost', replaceSolver)
+void begin()
 
 useEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault())
 useEventListener('drop', (event) => {
@@ -44,7 +48,7 @@ useEventListener('drop', (event) => {
 })
 
 useEventListener('keydown', (event) => {
-  if (shell.screen !== 'workspace' || event.altKey) return
+  if (shell.screen !== 'workspace' || shell.exporting || event.altKey) return
   if (event.key === 'Escape') display.drawing = undefined
   const key = event.key.toLowerCase()
   if (event.ctrlKey || event.metaKey) {
@@ -59,5 +63,6 @@ useEventListener('keydown', (event) => {
 <template>
   <ExampleGallery v-if="shell.screen === 'gallery'" />
   <CaseWorkspace v-else />
-  <NoticeToast />
+  <ExportDialog v-if="shell.exporting" v-bind="shell.exporting" @close="shell.exporting = undefined" />
+  <NoticeToast v-else />
 </template>

@@ -1,20 +1,23 @@
 // Everything that a menu, a button or a key can ask for.
-import { messageOf } from '../base/errors'
+import { messageOf, type Outcome } from '../base/errors'
 import { checkScheme, type Value } from '../case/schema'
 import { backgroundState } from '../case/starter'
+import { type FigureName, showsLayer } from '../case/view'
 import type { Command, OpenRequest } from '../preload/bridge'
-import type { OpenedCase, Outcome } from '../runner/session/protocol'
+import type { ExportRequest, FigureRequest, TableName } from '../runner/export/request'
+import type { KeptRun, OpenedCase } from '../runner/session/protocol'
 import type { FluxName, SchemeChoice, SchemeName, StabilizationName } from '../solver/scheme'
 import { desktop } from './desktop'
-import { renderPng } from './export-png'
+import { addLine, addPoint } from './probes'
 import { withName, withOption } from './scheme-choice'
 import { useCase } from './stores/case'
 import { useDisplay } from './stores/display'
+import { usePlayback } from './stores/playback'
 import { useRun } from './stores/run'
 import { useShell } from './stores/shell'
 
 /** Runs an action, and shows whatever goes wrong in it. */
-async function guarded(action: () => unknown): Promise<void> {
+export async function guarded(action: () => unknown): Promise<void> {
   useShell().dismiss()
   try {
     await action()
@@ -33,7 +36,7 @@ export function openExample(example: string): Promise<void> {
 }
 
 export function startStudy(cells: number[]): Promise<void> {
-  return guarded(async () => (await isValid()) && useRun().session.startStudy(cells))
+  return guarded(async () => (await isValid()) && useShell().settle(useRun().session().startStudy(cells)))
 }
 
 /** The new region starts at twice the pressure, so that there is something to see. */
@@ -65,24 +68,63 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
   'show-gallery': () => (useShell().screen = 'gallery'),
   'save-case': () => saveCase(false),
   'save-case-as': () => saveCase(true),
-  'save-run': saveRun,
-  close: async () => (await mayDiscard()) && desktop.close(),
+  'save-run': () => saveRun(),
+  close: async () => (await mayDropEdits()) && (await mayDropRuns()) && useDisplay().keep().then(desktop.close),
   undo: () => useCase().undo(),
   redo: () => useCase().redo(),
   'replace-mesh': replaceMesh,
-  'toggle-mesh': () => (useDisplay().showMesh = !useDisplay().showMesh),
+  'toggle-mesh': () => useDisplay().change({ mesh: !showsLayer(useDisplay().view, 'mesh') }),
   scheme: (name) => name !== useCase().scheme.name && changeScheme((choice) => withName(choice, name as SchemeName)),
   stabilization: (name) => changeScheme((choice) => withOption(choice, { stabilization: name as StabilizationName })),
   flux: (name) => changeScheme((choice) => withOption(choice, { flux: name as FluxName })),
   'toggle-correction': () => changeScheme((choice) => withOption(choice, { correction: !useCase().scheme.correction })),
-  run: async () => (await isValid()) && useRun().session.start(),
-  step: async () => (await isValid()) && useRun().session.step(),
-  pause: () => useRun().session.pause(),
-  reset: () => useCase().settled().then(useRun().session.reset),
-  fit: () => useDisplay().fit(),
-  'export-png': exportPng,
-  'export-csv': () => announce('Exported', desktop.exportCsv(undefined)),
-  'export-wall': () => announce('Exported', desktop.exportCsv(useDisplay().wall?.name)),
+  run: async () => (await isValid()) && useShell().settle(useRun().session().start()),
+  step: async () => (await isValid()) && useShell().settle(useRun().session().step()),
+  pause: () => useRun().session().pause(),
+  reset: () =>
+    useCase()
+      .settled()
+      .then(() => useRun().session().reset()),
+  fit: () => useDisplay().lookAt(),
+  play: () => usePlayback().toggle(),
+  'add-line': () => addLine(),
+  'add-point': () => addPoint(),
+  'add-run': async () => (await useShell().settle(desktop.addRun())) && showComparison(),
+  'add-reference': addReference,
+  'export-figure': () => (useShell().exporting = { figure: figureOnShow() }),
+  'export-video': () => (useShell().exporting = { figure: 'field', isVideo: true }),
+  'copy-figure': () => copyFigure({ kind: 'figure', format: 'png', figure: figureOnShow() }),
+  'export-table': (table) => exportFile({ kind: 'table', format: 'csv', table: table as TableName }),
+  'export-grid': (format) => exportFile({ kind: 'grid', format: format as 'vtu' | 'pvd' }),
+  'export-report': (format) => exportFile({ kind: 'report', format: format as 'pdf' | 'html' }),
+}
+
+export function figureOnShow(): FigureName {
+  return useDisplay().view.xt && !useDisplay().is2D ? 'xt' : 'field'
+}
+
+export async function exportFile(request: ExportRequest): Promise<boolean> {
+  await useCase().settled()
+  return announce('Exported', desktop.export(request, useDisplay().wholeView))
+}
+
+export async function copyFigure(request: FigureRequest): Promise<void> {
+  await useCase().settled()
+  if (await useShell().settle(desktop.copyFigure(request, useDisplay().wholeView)))
+    useShell().confirm('Copied the figure')
+}
+
+/** Runs that are laid over a field show by their contours alone. */
+export function showComparison(): void {
+  const { is2D, view, change } = useDisplay()
+  if (is2D && (view.comparison ?? 'overlay') === 'overlay') change({ contours: true })
+}
+
+async function addReference(): Promise<void> {
+  const reference = await useShell().settle(desktop.chooseReference())
+  if (!reference) return
+  const { is2D, view, change } = useDisplay()
+  change({ reference, chart: view.chart ?? (is2D ? (view.lines?.length ? 'probes' : 'wall') : undefined) })
 }
 
 function changeScheme(change: (choice: SchemeChoice) => SchemeChoice): void {
@@ -95,22 +137,39 @@ function open(request: OpenRequest): Promise<void> {
 
 async function replaceCase(request: () => Promise<Outcome<OpenedCase | undefined>>): Promise<void> {
   await useCase().settled()
-  const opened = (await mayDiscard()) && (await useShell().settle(request()))
+  await useDisplay().keep()
+  const opened = (await mayDropEdits()) && (await useShell().settle(request()))
   if (!opened) return
-  useCase().load(opened)
-  useDisplay().startAfresh(opened.kind === 'mesh', useCase().spec ?? useCase().document)
-  useShell().screen = 'workspace'
-  if (opened.kind === 'example') await useRun().session.start()
+  turnTo(opened)
+  if (opened.kind === 'example') await useShell().settle(useRun().session().start())
 }
 
-/** Asks about whatever would be lost. False if the user backs out, or a save fails. */
-async function mayDiscard(): Promise<boolean> {
-  const settles = async (what: 'case' | 'run', save: () => Promise<boolean>): Promise<boolean> => {
-    const answer = await desktop.askToSave(what)
-    return answer === 'discard' || (answer === 'save' && save())
-  }
-  if (useCase().unsaved && !(await settles('case', () => saveCase(false)))) return false
-  return !useRun().status.worthSaving || settles('run', saveRun)
+export function turnTo(opened: OpenedCase): void {
+  useCase().load(opened)
+  useDisplay().startAfresh(opened.view, opened.mesh.box)
+  useShell().screen = 'workspace'
+}
+
+/** False if the user backs out, or the save fails. */
+async function mayDrop(what: 'case' | 'run', name: string, save: () => Promise<boolean>): Promise<boolean> {
+  const answer = await desktop.askToSave(what, name)
+  return answer === 'discard' || (answer === 'save' && save())
+}
+
+async function mayDropEdits(): Promise<boolean> {
+  const { unsaved, name = '' } = useCase()
+  return !unsaved || mayDrop('case', name, () => saveCase(false))
+}
+
+async function mayDropRuns(): Promise<boolean> {
+  const { worthSaving, kept } = useRun().status
+  const runs = [{ worthSaving, name: useCase().title, id: undefined }, ...kept].filter((run) => run.worthSaving)
+  for (const { name, id } of runs) if (!(await mayDrop('run', name, () => saveRun(id)))) return false
+  return true
+}
+
+export async function closeRun({ id, name, worthSaving }: KeptRun): Promise<void> {
+  if (!worthSaving || (await mayDrop('run', name, () => saveRun(id)))) await useRun().session().closeRun(id)
 }
 
 async function isValid(): Promise<boolean> {
@@ -128,11 +187,12 @@ async function saveCase(chooseFile: boolean): Promise<boolean> {
   return true
 }
 
-function saveRun(): Promise<boolean> {
-  return announce('Saved', desktop.saveRun())
+export async function saveRun(id?: number): Promise<boolean> {
+  await useDisplay().keep()
+  return announce('Saved', desktop.saveRun(id))
 }
 
-async function announce(verb: string, request: Promise<Outcome<string | undefined>>): Promise<boolean> {
+export async function announce(verb: string, request: Promise<Outcome<string | undefined>>): Promise<boolean> {
   const name = await useShell().settle(request)
   if (name !== undefined) useShell().confirm(`${verb} ${name}`)
   return name !== undefined
@@ -141,11 +201,4 @@ async function announce(verb: string, request: Promise<Outcome<string | undefine
 async function replaceMesh(): Promise<void> {
   const chosen = await useShell().settle(desktop.chooseMesh())
   if (chosen) useCase().edit([['mesh'], { file: chosen.file }])
-}
-
-async function exportPng(): Promise<void> {
-  const { shown } = useRun()
-  if (!shown) return
-  const subject = shown.solution.space.mesh.dimension === 1 ? 'profiles' : useDisplay().fieldName
-  await announce('Exported', desktop.exportPng(await renderPng(shown), subject))
 }

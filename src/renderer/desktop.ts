@@ -7,10 +7,11 @@ export const { desktop } = window as unknown as { desktop: Desktop }
 /** Opens the line to the solver's process. Calls that are made before it is open wait for it. */
 export function connectSession(view: SessionView): BirpcReturn<SessionControls, SessionView> {
   const port = new Promise<MessagePort>((resolve) => {
-    window.addEventListener(
-      'message',
-      ({ source, data, ports }) => source === window && data === SESSION_PORT && resolve(ports[0]),
-    )
+    window.addEventListener('message', function receive({ source, data, ports }) {
+      if (source !== window || data !== SESSION_PORT) return
+      window.removeEventListener('message', receive)
+      resolve(ports[0])
+    })
   })
   desktop.connect()
   return createBirpc<SessionControls, SessionView>(view, {

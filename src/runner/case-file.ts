@@ -1,6 +1,7 @@
 import { dirname, join, parse, resolve } from 'node:path'
 import { decodeText } from '../base/encoding'
 import { blaming, InputError, type KeyPath } from '../base/errors'
+import { MOST_CASE_BYTES } from '../base/limits'
 import { nearestName, quote } from '../base/wording'
 import { baseMesh, withSettings } from '../case/mesh'
 import { type Override, withValue } from '../case/overrides'
@@ -13,9 +14,7 @@ import type { LoadedMesh } from '../mesh/assembly'
 import type { Mesh } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 import { EXAMPLE_NAMES, examplePath } from './examples'
-import { readBytes, statOf, writeWhole } from './files'
-
-const MOST_CASE_BYTES = 16 << 20
+import { readBytes, readHead, statOf, writeWhole } from './files'
 
 export function readMeshFile(path: string): LoadedMesh {
   const bytes = readBytes(path)
@@ -50,13 +49,15 @@ export class CaseFile {
   ) {}
 
   static read(path: string, overrides: Override[] = [], name = path): CaseFile {
-    const bytes = readBytes(path)
-    if (bytes.length > MOST_CASE_BYTES || (bytes.length > 0 && !looksLikeCase(path, bytes))) {
+    // A pipe can be read only once.
+    const piped = statOf(path)?.isFile() ? undefined : readBytes(path, MOST_CASE_BYTES)
+    const head = piped ?? readHead(path)
+    if (head.length > 0 && !looksLikeCase(path, head)) {
       throw new InputError(
         `${name}: this is not a case file, which is JSON; a mesh goes into a case as "mesh": { "file": … }.`,
       )
     }
-    return new CaseFile(name, resolve(path), decodeText(bytes), overrides)
+    return new CaseFile(name, resolve(path), decodeText(piped ?? readBytes(path, MOST_CASE_BYTES)), overrides)
   }
 
   static example(name: string, overrides: Override[] = []): CaseFile {

@@ -67,7 +67,7 @@ export class ConvergenceStudy {
     for (const [i, spec] of cases.entries()) {
       const setup = prepare(spec, meshOf(spec, readMeshFile))
       const { problem } = setup
-      const exact = exactAt(setup, end)
+      const exact = exactAt(setup.exact, end)
       if (!exact && cases.length < 3) {
         throw new InputError(
           'No exact solution is known at this case’s end, so orders take at least three numbers of cells.',

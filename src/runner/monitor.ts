@@ -14,20 +14,38 @@ const [LEAST_FALL, WINDOW] = [0.05, 0.25]
 
 export type Verdict = 'residual' | 'forces'
 
+/** What a monitor has learnt so far. */
+export interface MonitorMemory {
+  verdict?: Verdict
+  /** The state at the last sample, if that was not at this very step. */
+  previous?: Pick<State, 'density' | 'energy'>
+  peak: number
+  /** For each sample, groups of quantities that share a scale. */
+  watched: number[][][]
+}
+
 /** Follows a run's forces and, if it is to become steady, tells when it has. */
 export class Monitor {
   verdict?: Verdict
-  private previous?: State
-  private peak = 0
-  /** For each sample, groups of quantities that share a scale. */
-  private readonly watched: number[][][] = []
+  private previous: MonitorMemory['previous']
+  private peak: number
+  private readonly watched: number[][][]
 
   constructor(
     private readonly simulation: Simulation,
     private readonly referenceLength: number,
     private readonly goal?: SteadyGoal,
+    memory: MonitorMemory = { peak: 0, watched: [] },
   ) {
-    if (goal) this.previous = simulation.engine.state()
+    if (goal) this.previous = memory.previous ?? simulation.engine.state()
+    this.verdict = memory.verdict
+    this.peak = memory.peak
+    this.watched = memory.watched
+  }
+
+  memory(): MonitorMemory {
+    const { peak, watched, verdict, simulation } = this
+    return { peak, watched, verdict, previous: simulation.steps % SAMPLE_STEPS === 0 ? undefined : this.previous }
   }
 
   /** Nothing, if there is nothing to follow. */
@@ -56,13 +74,13 @@ export class Monitor {
 
   /** The root mean square of the relative change per step in density and energy. */
   private measureResidual(): number {
-    const state = this.simulation.engine.state()
+    const state = this.simulation.engine.peek()
     let sum = 0
     for (const field of ['density', 'energy'] as const) {
       const [now, before] = [state[field], (this.previous ?? state)[field]]
       for (let i = 0; i < now.length; i++) sum += (1 - before[i] / now[i]) ** 2
+      before.set(now)
     }
-    this.previous = state
     return Math.sqrt(sum / (2 * state.density.length)) / SAMPLE_STEPS
   }
 

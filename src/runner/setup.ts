@@ -2,29 +2,39 @@ import { exactSolution, type ExactSolution } from '../analysis/exact'
 import { buildProblem } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { LoadedMesh } from '../mesh/assembly'
+import type { Mesh } from '../mesh/mesh'
 import { boundaryValuesOf } from '../solver/boundary'
 import { type Discretization, discretize } from '../solver/discretization'
 import type { State } from '../solver/elements/space'
 import { initialState } from '../solver/initial'
 import type { Flow } from '../solver/problem'
 
-/** A case that is ready to run. */
-export interface Setup {
+/** A case on its mesh. */
+export interface Plan {
   spec: Case
-  source: LoadedMesh
   problem: Discretization
-  initial: State
   exact?: ExactSolution
+}
+
+/** A case that is ready to run from its start. */
+export interface Setup extends Plan {
+  source: LoadedMesh
+  initial: State
+}
+
+export function planOf(spec: Case, mesh: Mesh): Plan {
+  const problem = discretize(buildProblem(spec, mesh))
+  boundaryValuesOf(problem)
+  return { spec, problem, exact: exactSolution(spec, problem) }
 }
 
 /** Evaluates all of a case's formulas at t = 0, so that its faults come out before anything is replaced or written. */
 export function prepare(spec: Case, source: LoadedMesh): Setup {
-  const problem = discretize(buildProblem(spec, source.mesh))
-  boundaryValuesOf(problem)
-  return { spec, source, problem, initial: initialState(problem), exact: exactSolution(spec, problem) }
+  const plan = planOf(spec, source.mesh)
+  return { ...plan, source, initial: initialState(plan.problem) }
 }
 
-export function exactAt({ exact }: Setup, time: number): Flow | undefined {
+export function exactAt(exact: ExactSolution | undefined, time: number): Flow | undefined {
   return exact && time <= exact.until ? exact.flow : undefined
 }
 

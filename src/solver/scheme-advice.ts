@@ -2,6 +2,8 @@
 import { formatNumber, quote } from '../base/wording'
 import { type FluxName, resolveScheme, type Scheme, type SchemeName, type StabilizationName } from './scheme'
 
+export const CITATION = 'R. Abgrall, “Staggered schemes for compressible flow: a general construction”'
+
 export const SCHEME_USES: Record<SchemeName, string> = {
   K1T0: 'First order: a quick look. Too diffusive for forces.',
   K2T1: 'Second order: the one to report from.',

@@ -23,9 +23,9 @@ export class Simulation {
   steps = 0
   /** The mass, both momentum components and the energy that have left through the boundaries so far. */
   readonly outflow = new Float64Array(4)
+  longestStep = 0
   private readonly boundaryValuesAt: (time: number) => BoundaryValues
   private readonly positivity: Positivity
-  private longestStep = 0
 
   constructor(
     readonly problem: Discretization,

@@ -2,10 +2,12 @@ import { type Command, InvalidArgumentError } from 'commander'
 import { convergenceCaption, convergenceTable } from '../../analysis/convergence'
 import { RunError } from '../../base/errors'
 import { formatNumber } from '../../base/wording'
-import { convergenceLines, lineFigure } from '../../figures/line-figure'
-import { LIGHT, onPaper, serialize } from '../../figures/svg'
+import { convergenceLines } from '../../figures/convergence-chart'
+import { lineFigure } from '../../figures/line-figure'
+import { LIGHT } from '../../figures/svg'
 import { CaseFile } from '../../runner/case-file'
 import { ConvergenceStudy } from '../../runner/convergence'
+import { toSvg } from '../../runner/export/images'
 import { writeWhole } from '../../runner/files'
 import { cflWarning } from '../../solver/scheme-advice'
 import { resolveScheme } from '../../solver/scheme'
@@ -51,5 +53,6 @@ async function converge(reference: string, { cells, chart, json, ...options }: O
   }
   if (chart === undefined) return
   const figure = { ...convergenceLines(result, LIGHT), title: spec.title ?? reference, note: caption }
-  writeWhole(chart, serialize(onPaper(lineFigure(figure, { width: 680, height: 500 }, LIGHT), LIGHT)))
+  const size = { width: 680, height: 500 }
+  writeWhole(chart, toSvg({ size, svg: lineFigure(figure, size, LIGHT), pictures: [] }))
 }

@@ -13,8 +13,9 @@ import {
   Vector2,
   Vector4,
 } from 'three'
-import type { Range, SampledField } from '../../analysis/fields'
-import { type ColourMapName, colourTable } from '../../figures/colour-maps'
+import type { SampledField } from '../../analysis/sampling'
+import type { MapName } from '../../case/view'
+import { type Colours, colourTable } from '../../figures/colour-maps'
 import type { Size } from '../../figures/svg'
 import type { View } from '../../figures/view'
 import { cellCount, type Mesh } from '../../mesh/mesh'
@@ -30,7 +31,7 @@ export class FieldLayer {
   private readonly colours = new Uint8Array(4 * 256)
   private readonly uniforms
   private field?: SampledField
-  private map?: ColourMapName
+  private map?: MapName
 
   constructor(readonly mesh: Mesh) {
     const rows = Math.ceil((2 * cellCount(mesh)) / TEXTURE_WIDTH)
@@ -41,6 +42,7 @@ export class FieldLayer {
       values: { value: new DataTexture(this.texels, TEXTURE_WIDTH, rows, RGBAFormat, FloatType) },
       colourMap: { value: colourMap },
       toColour: { value: new Vector2() },
+      logWidth: { value: 0 },
       centre: { value: new Vector2() },
       centreLow: { value: new Vector2() },
       zoom: { value: new Vector2() },
@@ -58,13 +60,14 @@ export class FieldLayer {
     this.object.frustumCulled = false
   }
 
-  setField(field: SampledField, map: ColourMapName, [low, high]: Range): void {
+  setField(field: SampledField, { map, range: [low, high], log }: Colours): void {
     const [least, greatest] = field.range
     if (field !== this.field) {
       // Stored relative to the field's own range, a small variation on a large value survives single precision.
       const { values } = field
       for (let i = 0, texel = 0; i < values.length; i += 3, texel += 4) {
-        for (let k = 0; k < 3; k++) this.texels[texel + k] = (values[i + k] - least) / (greatest - least)
+        for (let k = 0; k < 3; k++) this.texels[texel + k] = (values[i + k] - least) / (greatest - least) || 0
+        this.texels[texel + 3] = Number.isNaN(values[i] + values[i + 1] + values[i + 2]) ? 0 : 1
       }
       this.uniforms.values.value.needsUpdate = true
       this.field = field
@@ -74,7 +77,9 @@ export class FieldLayer {
       this.uniforms.colourMap.value.needsUpdate = true
       this.map = map
     }
-    this.uniforms.toColour.value.set((greatest - least) / (high - low), (least - low) / (high - low))
+    const [origin, unit] = log ? [0, low] : [low, high - low]
+    this.uniforms.toColour.value.set((greatest - least) / unit, (least - origin) / unit)
+    this.uniforms.logWidth.value = log ? Math.log(high / low) : 0
   }
 
   setView({ x, y, pixel }: View, { width, height }: Size): void {

@@ -3,10 +3,13 @@ precision highp float;
 in vec3 barycentric;
 flat in vec3 cornerValues;
 flat in vec3 edgeValues;
+flat in float hasValue;
 
 uniform sampler2D colourMap;
 // From a stored value to a place on the colour map: scale and offset.
 uniform vec2 toColour;
+// Unless this is 0, that place is a ratio, and its logarithm is taken over this width.
+uniform float logWidth;
 // In device pixels; 0 hides the mesh.
 uniform float lineWidth;
 // If this is opaque, the field is left out and the mesh is drawn in it.
@@ -17,8 +20,9 @@ out vec4 colour;
 void main() {
   vec3 b = barycentric;
   float value = dot(cornerValues, b * (2.0 * b - 1.0)) + 4.0 * dot(edgeValues, b * b.yzx);
-  float place = clamp(value * toColour.x + toColour.y, 0.0, 1.0);
-  colour = (1.0 - ink.a) * texture(colourMap, vec2((255.0 * place + 0.5) / 256.0, 0.5));
+  float place = value * toColour.x + toColour.y;
+  place = clamp(logWidth > 0.0 ? log(max(place, 1.0)) / logWidth : place, 0.0, 1.0);
+  colour = hasValue * (1.0 - ink.a) * texture(colourMap, vec2((255.0 * place + 0.5) / 256.0, 0.5));
 
   if (lineWidth > 0.0) {
     vec3 heights = inversesqrt(dFdx(b) * dFdx(b) + dFdy(b) * dFdy(b));

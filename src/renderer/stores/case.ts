@@ -1,12 +1,12 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef } from 'vue'
-import type { KeyPath } from '../../base/errors'
+import type { Fault, KeyPath } from '../../base/errors'
 import { adaptConditions } from '../../case/conditions'
 import { editCase } from '../../case/edit'
 import { checkCase, parseJson, valueAt } from '../../case/parse'
 import type { Case } from '../../case/schema'
 import { backgroundState } from '../../case/starter'
-import type { Fault, MeshReport, OpenedCase } from '../../runner/session/protocol'
+import type { MeshReport, OpenedCase } from '../../runner/session/protocol'
 import { resolveScheme } from '../../solver/scheme'
 import { useRun } from './run'
 
@@ -48,12 +48,15 @@ export const useCase = defineStore('case', () => {
   function load(opened: OpenedCase): void {
     clearTimeout(timer)
     name.value = opened.name
-    text.value = savedText.value = opened.text
+    text.value = savedText.value = opened.savedText
     lastValid = checked.value.case
     mesh.value = opened.mesh
     deepFault.value = timer = undefined
     past = []
     future = []
+    if (opened.text === opened.savedText) return
+    past.push(text.value)
+    change(opened.text)
   }
 
   function change(next: string): void {
@@ -67,14 +70,17 @@ export const useCase = defineStore('case', () => {
     clearTimeout(timer)
     timer = undefined
     const sent = text.value
-    preview = run.session.edit(sent).then((answer): Promise<void> | undefined => {
-      if (sent !== text.value) return
-      const namesOf = (report?: MeshReport): string => JSON.stringify(report?.boundaries.map(({ name }) => name))
-      const hasOtherBoundaries = answer.mesh !== undefined && namesOf(answer.mesh) !== namesOf(mesh.value)
-      mesh.value = answer.mesh ?? mesh.value
-      if (hasOtherBoundaries && adaptToMesh()) return preview
-      deepFault.value = answer.fault
-    })
+    preview = run
+      .session()
+      .edit(sent)
+      .then((answer): Promise<void> | undefined => {
+        if (sent !== text.value) return
+        const namesOf = (report?: MeshReport): string => JSON.stringify(report?.boundaries.map(({ name }) => name))
+        const hasOtherBoundaries = answer.mesh !== undefined && namesOf(answer.mesh) !== namesOf(mesh.value)
+        mesh.value = answer.mesh ?? mesh.value
+        if (hasOtherBoundaries && adaptToMesh()) return preview
+        deepFault.value = answer.fault
+      })
   }
 
   /** Brings the conditions in line with the mesh's boundaries, as a part of the edit that changed those. */
@@ -152,6 +158,7 @@ export const useCase = defineStore('case', () => {
     edit,
     type,
     settled,
+    sendToSolver,
     markSaved,
     undo: () => travel(past, future),
     redo: () => travel(future, past),

@@ -1,131 +1,125 @@
+import { watchDebounced } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
-import { FIELDS, type Range, sampleField } from '../../analysis/fields'
-import { conditionOf } from '../../case/conditions'
+import { chartedWall } from '../../analysis/wall'
 import type { RegionShape } from '../../case/regions'
-import type { Case } from '../../case/schema'
-import type { ChartName, FieldName } from '../../case/view-names'
-import { type ColourMapName, defaultColouring } from '../../figures/colour-maps'
+import type { ViewSpec } from '../../case/view'
+import { windowOf } from '../../figures'
+import type { Colours } from '../../figures/colour-maps'
+import { boxOf, fieldScene } from '../../figures/field-scene'
+import type { Subject } from '../../figures/subject'
 import type { Size } from '../../figures/svg'
-import { fitView, type View } from '../../figures/view'
-import { boundingBox, type Box } from '../../mesh/mesh'
+import { fitView, type View, viewBox } from '../../figures/view'
+import type { Box } from '../../mesh/mesh'
 import { useCase } from './case'
 import { useRun } from './run'
 
 const FIT_MARGIN = 12
+const KEEP_MILLISECONDS = 400
 
 /** How the solution is shown. The screen and the exports both draw from here. */
 export const useDisplay = defineStore('display', () => {
   const run = useRun()
-  const fieldName = ref<FieldName>('density')
-  const chosenMap = ref<ColourMapName>()
-  /** By field, so that a lock outlasts a look at another. */
-  const lockedRanges = ref<Partial<Record<FieldName, Range>>>({})
-  const showMesh = ref(false)
-  const showContours = ref(false)
-  const showColours = ref(true)
-  /** The open tab under the figure, if one is. */
-  const chart = ref<ChartName>()
+  const view = shallowRef<ViewSpec>({})
+  /** Where the user has zoomed to. Until then the camera follows the view's window, or the mesh. */
+  const chosenCamera = shallowRef<View>()
+  const plotSize = shallowRef<Size>({ width: 1, height: 1 })
+  /** Those of the figure on show, if it has a colour bar. */
+  const colours = shallowRef<Colours>()
   const showBoundaries = ref(true)
   /** The boundary under the pointer, in the view or in the panel, and the one that was last clicked in the view. */
   const highlightedBoundary = ref<string>()
   const picked = shallowRef<{ name: string }>()
-  const wallName = ref<string>()
   /** The shape of initial region that the next drag draws. */
   const drawing = ref<RegionShape>()
-  /** What to fit in place of the whole mesh, until the user zooms or fits. */
-  const focus = shallowRef<Box>()
-  /** Where the user has zoomed to, in 2D and in 1D. Until then the view follows the mesh and the window. */
-  const chosenView = shallowRef<View>()
-  const chosenSpan = shallowRef<Range>()
-  const plotSize = shallowRef<Size>({ width: 1, height: 1 })
   /** What is under the pointer, as symbols and values. */
   const readout = shallowRef<[string, number][]>([])
 
-  const box = computed(() => (run.mesh ? boundingBox(run.mesh) : { min: [0, 0], max: [1, 1] }))
-  const view = computed(() => chosenView.value ?? fitView(focus.value ?? box.value, plotSize.value, FIT_MARGIN))
-  const span = computed<Range>(() => chosenSpan.value ?? [box.value.min[0], box.value.max[0]])
-  const field = computed(() => FIELDS[fieldName.value])
+  const is2D = computed(() => run.mesh?.dimension === 2)
+  const box = computed(() => (run.mesh ? boxOf(run.mesh) : { min: [0, 0], max: [1, 1] }))
+  const scene = computed(() => (run.shown && is2D.value ? fieldScene(run.shown, view.value) : undefined))
+  const fittedCamera = computed(() =>
+    fitView(windowOf(view.value) ?? scene.value?.box ?? box.value, plotSize.value, FIT_MARGIN),
+  )
+  const camera = computed(() => chosenCamera.value ?? fittedCamera.value)
+  const wall = computed(() => run.mesh && chartedWall(run.mesh, useCase().spec?.boundaries, view.value.wall))
+  const subject = computed<Subject | undefined>(
+    () =>
+      run.shown && {
+        title: useCase().title,
+        snapshot: run.shown,
+        course: run.status.course,
+        trace: () => ({ clocks: [], rows: [] }),
+        wall: wall.value,
+      },
+  )
 
-  let buffer: Float64Array | undefined
-  const sampled = computed(() => {
-    const result = run.shown && sampleField(run.shown.solution, field.value, buffer)
-    buffer = result?.values
-    return result
-  })
-  const colours = computed(() => {
-    const locked = lockedRanges.value[fieldName.value]
-    const { map, range } = defaultColouring(field.value, locked ?? sampled.value?.range ?? [0, 1])
-    return { label: field.value.label, map: chosenMap.value ?? map, range: locked ?? range }
-  })
+  /** With the zoom in it: what an export is drawn from, and what the run folder remembers. */
+  const wholeView = computed<ViewSpec>(() =>
+    chosenCamera.value && is2D.value
+      ? { ...view.value, window: cornersOf(viewBox(chosenCamera.value, plotSize.value)) }
+      : view.value,
+  )
+  let kept = view.value
+  async function keep(): Promise<void> {
+    if (wholeView.value !== kept) await run.session().keepView((kept = wholeView.value))
+  }
+  watchDebounced(wholeView, keep, { debounce: KEEP_MILLISECONDS })
 
-  function fit(): void {
-    chosenView.value = chosenSpan.value = focus.value = undefined
+  function change(changes: ViewSpec): void {
+    view.value = { ...view.value, ...changes }
   }
 
-  function lookAt(part: Box): void {
-    fit()
-    focus.value = part
+  function lookAt(part?: Box): void {
+    chosenCamera.value = undefined
+    change({ window: part && cornersOf(part), span: undefined })
   }
+
+  /** A case's own view waits for its mesh. */
+  let isFresh = false
   // A view of one mesh means nothing on another that is somewhere else, or of quite another size.
   watch(box, ({ min, max }, old) => {
     const width = max[0] - min[0]
     const hasMoved =
       min.length !== old.min.length ||
       min.some((low, axis) => Math.abs(low - old.min[axis]) + Math.abs(max[axis] - old.max[axis]) > width / 4)
-    if (hasMoved) chosenView.value = chosenSpan.value = undefined
+    if (hasMoved && !isFresh) lookAt()
+    isFresh = false
   })
 
-  /** The boundary whose pressure is charted: the chosen one, or else the likeliest body. */
-  const wall = computed(() => {
-    const { mesh } = run
-    if (mesh?.dimension !== 2) return undefined
-    const walls = mesh.boundaries.filter(
-      ({ name }) => conditionOf(useCase().spec?.boundaries, mesh, name)?.spec.type === 'wall',
-    )
-    const likeliest =
-      walls.find(({ name }) => /foil|body|wing|wedge|cylinder/i.test(name)) ?? walls[0] ?? mesh.boundaries[0]
-    return mesh.boundaries.find(({ name }) => name === wallName.value) ?? likeliest
-  })
-
-  function startAfresh(withMesh: boolean, { view, compare }: Case): void {
-    fit()
-    if (view?.window) lookAt({ min: view.window[0], max: view.window[1] })
-    drawing.value = picked.value = undefined
-    lockedRanges.value = {}
-    showMesh.value = withMesh
-    fieldName.value = view?.field ?? 'density'
-    showContours.value = view?.contours ?? Boolean(compare?.length)
-    showColours.value = view?.colours ?? true
-    chart.value = view?.chart
+  function startAfresh(opened: ViewSpec, extent: Box): void {
+    isFresh = JSON.stringify(extent) !== JSON.stringify(box.value)
+    chosenCamera.value = drawing.value = picked.value = undefined
+    view.value = kept = opened
   }
 
   return {
-    fieldName,
-    chosenMap,
-    lockedRanges,
-    showMesh,
-    showContours,
-    showColours,
-    chart,
+    view,
+    wholeView,
+    chosenCamera,
+    camera,
+    plotSize,
+    colours,
     showBoundaries,
     highlightedBoundary,
     picked,
-    wallName,
-    wall,
     drawing,
-    lookAt,
-    chosenView,
-    chosenSpan,
-    plotSize,
     readout,
+    is2D,
     box,
-    view,
-    span,
-    field,
-    sampled,
-    colours,
-    fit,
+    scene,
+    wall,
+    subject,
+    change,
+    keep,
+    lookAt,
     startAfresh,
   }
 })
+
+function cornersOf({ min, max }: Box): ViewSpec['window'] {
+  return [
+    [min[0], min[1]],
+    [max[0], max[1]],
+  ]
+}

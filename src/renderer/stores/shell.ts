@@ -1,9 +1,11 @@
 import { usePreferredDark } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watchEffect } from 'vue'
+import type { Outcome } from '../../base/errors'
+import type { FigureName } from '../../case/view'
 import { DARK, LIGHT } from '../../figures/svg'
 import type { Preferences } from '../../preload/bridge'
-import type { Outcome } from '../../runner/session/protocol'
+import type { Activity } from '../../runner/session/protocol'
 import { desktop } from '../desktop'
 
 const CONFIRMATION_MILLISECONDS = 5000
@@ -13,7 +15,10 @@ export const useShell = defineStore('shell', () => {
   const screen = ref<'gallery' | 'workspace'>('gallery')
   const preferences = shallowRef<Preferences>({ theme: 'system', recent: [] })
   const notice = shallowRef<{ kind: 'error' | 'done'; message: string }>()
-  const activity = ref<string>()
+  const activity = shallowRef<Activity>()
+  const isCancelled = ref(false)
+  /** What the export dialog has opened on, while it is open. */
+  const exporting = shallowRef<{ figure: FigureName; isVideo?: boolean }>()
 
   const systemIsDark = usePreferredDark()
   const isDark = computed(() =>
@@ -24,7 +29,6 @@ export const useShell = defineStore('shell', () => {
 
   void desktop.preferences().then((known) => (preferences.value = known))
   desktop.on('preferences', (changed) => (preferences.value = changed))
-  desktop.on('lost', complain)
 
   /** An error stays until it is dismissed, or until the next command. */
   function complain(message: string): void {
@@ -47,5 +51,5 @@ export const useShell = defineStore('shell', () => {
     return value
   }
 
-  return { screen, preferences, notice, activity, palette, complain, confirm, dismiss, settle }
+  return { screen, preferences, notice, activity, isCancelled, exporting, palette, complain, confirm, dismiss, settle }
 })

@@ -1,39 +1,24 @@
 import { setTimeout } from 'node:timers/promises'
-import { errorNorms } from '../../analysis/errors'
-import { referenceStream } from '../../analysis/forces'
-import { flowProfile } from '../../analysis/profiles'
-import type { Solution } from '../../analysis/solution'
-import { boundingBox, type Mesh } from '../../mesh/mesh'
-import type { Space } from '../../solver/elements/space'
-import { describeScheme } from '../../solver/scheme'
-import { exactAt, type Setup } from '../setup'
-import { attempt } from './outcome'
-import type { Frame, SessionView } from './protocol'
-
-/** A solution at a time, and the case that it comes from. */
-export interface Moment {
-  setup: Setup
-  solution: Solution
-  time: number
-  steps: number
-  /** It will be replaced in an instant, so is not worth measuring. */
-  fleeting?: boolean
-  comparisons: { label: string; solution: Solution }[]
-}
+import type { Snapshot } from '../../analysis/snapshot'
+import { attempt } from '../../base/errors'
+import type { Frame, Part, SessionView } from './protocol'
 
 /** While a run goes on, preparing frames may take this part of its time. */
 const TIME_SHARE = 0.08
 const LEAST_INTERVAL = 30
 
-/** Keeps the window showing the newest moment. Frames are made only when the window is ready, so none ever queue. */
+/** Keeps the window showing the newest snapshot. Frames are made only when the window is ready, so none ever queue. */
 export class FrameStream {
   private stale = false
   private sending = false
-  private sent: { mesh?: Mesh; space?: Space; setup?: Setup; comparisons?: number } = {}
+  private sent = new WeakMap<object, number>()
+  private nextId = 0
 
   constructor(
     private readonly view: SessionView,
-    private readonly newest: () => Moment | undefined,
+    /** Gives nothing while there is nothing to show, or nobody to see it. */
+    private readonly newest: () => Snapshot | undefined,
+    private readonly isSolving: () => boolean,
   ) {}
 
   invalidate(): void {
@@ -48,47 +33,39 @@ export class FrameStream {
       while (this.stale) {
         this.stale = false
         const start = performance.now()
-        const moment = this.newest()
-        if (!moment) return
-        const drawn = this.view.draw(this.frameOf(moment))
-        const cost = performance.now() - start
-        await Promise.all([drawn, setTimeout(Math.min(1000, Math.max(LEAST_INTERVAL, cost / TIME_SHARE)))])
+        const { value: snapshot, fault } = attempt(this.newest)
+        if (fault) this.view.complain(fault.message)
+        if (!snapshot) return
+        const drawn = this.view.draw(this.frameOf(snapshot))
+        const rest = Math.min(1000, Math.max(LEAST_INTERVAL, (performance.now() - start) / TIME_SHARE))
+        await Promise.all([drawn, this.isSolving() && setTimeout(rest)])
       }
     } finally {
       this.sending = false
     }
   }
 
-  private frameOf({ setup, solution, time, steps, fleeting, comparisons }: Moment): Frame {
-    const { space, gas, state } = solution
-    const { mesh } = space
-    const frame: Frame = {
-      state,
-      time,
-      steps: setup.problem.steady ? steps : undefined,
-      comparisons: comparisons.map(({ label, solution }) => ({ label, state: solution.state })),
+  private frameOf(snapshot: Snapshot): Frame {
+    const [before, now] = [this.sent, (this.sent = new WeakMap<object, number>())]
+    const part = <Value>(key: object, value: Value): Part<Value> => {
+      const known = now.get(key) ?? before.get(key)
+      const id = known ?? this.nextId++
+      now.set(key, id)
+      return known === undefined ? { id, value } : { id }
     }
-    if (space !== this.sent.space || setup !== this.sent.setup || comparisons.length !== this.sent.comparisons) {
-      frame.scene = {
-        mesh: mesh === this.sent.mesh ? undefined : mesh,
-        space: withoutMesh(space),
-        otherSpaces: comparisons.map((other) => withoutMesh(other.solution.space)),
+    const { stream, exact, errors, comparisons } = snapshot
+    const stills = [snapshot, ...comparisons].map(({ label, time, steps, solution: { space, gas, state } }) => {
+      const { mesh, degrees, cellNodes, nodeCount } = space
+      return {
+        label,
+        time,
+        steps,
         gas,
-        stream: referenceStream(setup.problem),
-        scheme: describeScheme(setup.problem.scheme),
+        mesh: part(mesh, mesh),
+        space: part(space, { degrees, cellNodes, nodeCount }),
+        state: part(state, state),
       }
-      this.sent = { mesh, space, setup, comparisons: comparisons.length }
-    }
-    const exact = exactAt(setup, time)
-    if (!exact) return frame
-    // A stated solution that has no value somewhere costs the overlay, and not the frame.
-    const { min, max } = boundingBox(mesh)
-    if (mesh.dimension === 1) frame.exact = attempt(() => flowProfile(exact, time, [min[0], max[0]])).value
-    if (!fleeting && steps > 0) frame.errors = attempt(() => errorNorms(solution, exact, time)).value
-    return frame
+    })
+    return { stills, stream, exact, errors }
   }
-}
-
-function withoutMesh({ degrees, cellNodes, nodeCount }: Space): Omit<Space, 'mesh'> {
-  return { degrees, cellNodes, nodeCount }
 }

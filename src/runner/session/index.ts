@@ -1,140 +1,187 @@
-import { basename } from 'node:path'
+import { basename, parse, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import { isDeepStrictEqual } from 'node:util'
-import { cellTable } from '../../analysis/cell-table'
-import { referenceStream } from '../../analysis/forces'
-import { wallPressure, wallTable } from '../../analysis/wall'
-import { InputError } from '../../base/errors'
-import { boundaryNamed } from '../../case/boundaries'
+import { NO_PROGRESS, type Snapshot, type Trace } from '../../analysis/snapshot'
+import { attempt, type Fault, faultOf, InputError, type Outcome } from '../../base/errors'
+import type { Reference, ViewSpec } from '../../case/view'
 import type { Point } from '../../mesh/mesher/shapes'
 import type { MeshSummary } from '../../mesh/summary'
 import { readAirfoilFile, writeMeshFile } from '../case-file'
 import { listExamples } from '../examples'
-import { writeWhole } from '../files'
-import { prepare, type Setup } from '../setup'
-import { FrameStream, type Moment } from './frame-stream'
+import { recordingOf } from '../exhibit'
+import { writeExport } from '../export'
+import type { ExportRequest, FigureRequest } from '../export/request'
+import { readReference } from '../reference-file'
+import { prepare } from '../setup'
+import { FrameStream } from './frame-stream'
+import { takeJournal, writeJournal } from './journal'
 import { reportOnMesh } from './mesh-report'
-import { attempt } from './outcome'
-import { Project } from './project'
-import type {
-  Fault,
-  MeshReport,
-  OpenedCase,
-  Outcome,
-  SessionControls,
-  SessionFiles,
-  SessionView,
-  Source,
-  Status,
-} from './protocol'
-import { Result } from './result'
+import { pictureOf, rangesAt } from './outputs'
+import type { MeshReport, OpenedCase, SessionControls, SessionFiles, SessionView, Source } from './protocol'
+import type { Result } from './result'
 import { inSlices } from './slices'
 import { StudyRunner } from './study-runner'
+import { Workspace } from './workspace'
 
-const NOTHING_RUN: Omit<Status, 'outdated'> = {
-  phase: 'ready',
-  worthSaving: false,
-  steps: 0,
-  progress: 0,
-  endTime: 1,
-  history: [],
-  frames: [],
-}
+const TRACE_MILLISECONDS = 60
+const UNSEEN_REPORT_MILLISECONDS = 5000
 
-/** All that the app has open: a case, as last edited, and perhaps a result. It lives in the utility process. */
+/** Answers the window and the main process. It lives in the utility process. */
 export class Session implements SessionControls, SessionFiles {
-  private project?: Project
-  /** The latest valid edit. */
-  private draft?: Setup
-  private result?: Result
+  private current?: Workspace
   private view?: SessionView
   private stream?: FrameStream
   private solving = false
+  private isVisible = true
+  private isPlaying = false
+  private isCancelled = false
+  private lastReport = 0
   private readonly study = new StudyRunner((status) => this.view?.reportStudy(status))
 
-  /** `scratch` is a folder for runs that the user has not saved. */
+  /** `scratch` is a folder for the journal, and for runs that the user has not saved. */
   constructor(private readonly scratch: string) {}
 
   attach(view: SessionView): void {
     this.view = view
-    this.stream = new FrameStream(view, () => this.moment())
-    this.publish()
+    this.stream = new FrameStream(
+      view,
+      () => this.newest(),
+      () => this.solving,
+    )
+    if (this.current) this.publish()
+  }
+
+  watch(isVisible: boolean): void {
+    this.isVisible = isVisible
+    if (isVisible && this.current) this.publish()
   }
 
   examples = listExamples
 
   open(source: Source): Promise<Outcome<OpenedCase>> {
     return this.whileBusy('path' in source ? `Opening ${basename(source.path)}…` : 'Preparing the case…', () => {
-      const { project, setup, stored, ...opened } = Project.open(source)
-      this.replaceResult(stored && Result.stored(setup, stored))
+      const { workspace, warning } = Workspace.open(source, this.current)
       this.study.clear()
-      this.project = project
-      this.draft = setup
-      this.publish()
-      return { ...opened, mesh: reportOnMesh(setup.source, setup) }
+      if (warning) this.view?.complain(warning)
+      return this.turnTo(workspace)
+    })
+  }
+
+  recover(): Promise<Outcome<OpenedCase | undefined>> {
+    return this.whileBusy('Restoring what was open…', () => {
+      const journal = this.current ? undefined : takeJournal(this.scratch)
+      const workspace = journal ? Workspace.restore(journal) : this.current
+      return workspace && this.turnTo(workspace)
     })
   }
 
   addMesh(path: string): Promise<Outcome<MeshSummary>> {
-    return this.whileBusy(`Reading ${basename(path)}…`, () => reportOnMesh(required(this.project).addMesh(path)))
+    return this.whileBusy(`Reading ${basename(path)}…`, () => reportOnMesh(this.workspace.project.addMesh(path)))
   }
 
-  readAirfoil(path: string): Outcome<Point[]> {
-    return attempt(() => readAirfoilFile(path))
+  addRun(path: string): Promise<Outcome<void>> {
+    return this.whileBusy(`Opening ${basename(path)}…`, () => this.change((workspace) => workspace.addRun(path)))
   }
+
+  readAirfoil = (path: string): Outcome<Point[]> => attempt(() => readAirfoilFile(path))
+
+  readReference = (path: string): Outcome<Reference> => attempt(() => readReference(path))
 
   edit(text: string): { mesh?: MeshReport; fault?: Fault } {
     let mesh: MeshReport | undefined
-    this.view?.busy('Updating the case…')
+    this.view?.busy({ words: 'Updating the case…' })
     const { fault } = attempt(() => {
-      const project = required(this.project)
-      const spec = project.parse(text)
-      const source = project.meshOf(spec)
+      const { workspace } = this
+      workspace.document.text = text
+      this.note()
+      const spec = workspace.project.parse(text)
+      const source = workspace.project.meshOf(spec)
       mesh = reportOnMesh(source)
-      this.draft = prepare(spec, source)
-      mesh = reportOnMesh(source, this.draft)
-      this.publish(this.result === undefined)
+      workspace.valid = { text, setup: prepare(spec, source) }
+      mesh = reportOnMesh(source, workspace.valid.setup, this.scratch)
+      this.note()
+      this.publish(workspace.result === undefined)
     })
     this.view?.busy(undefined)
     return { mesh, fault }
   }
 
   start(): Outcome<void> {
-    return attempt(() => {
-      this.resultToAdvance().running = true
-      this.publish()
+    return this.drive((result) => {
+      result.running = true
       void this.solve()
     })
   }
 
   step(): Outcome<void> {
-    return attempt(() => {
-      const result = this.resultToAdvance()
+    return this.drive((result) => {
       result.running = false
       result.advance(0)
-      this.publish()
     })
   }
 
   pause(): void {
-    if (this.result) this.result.running = false
+    if (this.current?.result) this.current.result.running = false
     this.publish()
   }
 
   reset(): void {
-    this.replaceResult(undefined)
-    this.publish()
+    this.change((workspace) => workspace.replaceResult(undefined))
   }
 
-  show(frame: number | undefined): Outcome<void> {
+  show(frame: number | undefined, fleeting: boolean): Outcome<void> {
     return attempt(() => {
-      this.result?.show(frame)
+      this.isPlaying = fleeting
+      this.workspace.result?.show(frame)
       this.publish()
     })
   }
 
+  keepView(view: ViewSpec): void {
+    this.workspace.document.view = view
+    this.workspace.result?.keepView(view)
+    this.note()
+  }
+
+  compare(id: number, compared: boolean): void {
+    this.change(({ shelf }) => shelf.compare(id, compared))
+  }
+
+  closeRun(id: number): void {
+    this.change(({ shelf }) => shelf.close((result) => result.id === id))
+  }
+
+  trace(view: ViewSpec, points: Point[]): Outcome<Trace> {
+    return attempt(() => recordingOf(this.workspace.exhibit()).trace(view, points, TRACE_MILLISECONDS))
+  }
+
+  rangesAt(view: ViewSpec, frame: number): ReturnType<SessionControls['rangesAt']> {
+    return attempt(() => rangesAt(this.workspace.exhibit(), view, frame))
+  }
+
+  picture(request: FigureRequest, view: ViewSpec): Promise<Outcome<Uint8Array>> {
+    return outcomeOf(() => pictureOf(request, this.workspace.exhibit(), view))
+  }
+
+  async export(path: string, request: ExportRequest, view: ViewSpec): Promise<Outcome<boolean>> {
+    const words = `Writing ${basename(path)}…`
+    this.isCancelled = false
+    const outcome = await this.whileBusy(words, async () => {
+      await writeExport(path, request, this.workspace.exhibit(), view, async (done) => {
+        this.view?.busy({ words: `${words} ${Math.floor(100 * done)} %`, canCancel: true })
+        await setImmediate()
+        if (this.isCancelled) throw new InputError('The export was cancelled.')
+      })
+      return true
+    })
+    return outcome.fault && this.isCancelled ? { value: false } : outcome
+  }
+
+  cancel(): void {
+    this.isCancelled = true
+  }
+
   startStudy(cells: number[]): Outcome<void> {
-    return attempt(() => this.study.start(required(this.draft).spec, cells))
+    return attempt(() => this.study.start(this.workspace.valid.setup.spec, cells))
   }
 
   stopStudy(): void {
@@ -142,43 +189,62 @@ export class Session implements SessionControls, SessionFiles {
   }
 
   saveCase(path: string, text: string): Outcome<string> {
-    return attempt(() => required(this.project).save(path, text))
+    return attempt(() => {
+      const { project, document, valid } = this.workspace
+      const saved = (valid.text = project.save(path, text))
+      Object.assign(document, { kind: 'case', name: parse(path).name, path, text: saved, savedText: saved })
+      this.note()
+      return saved
+    })
   }
 
-  saveRun(path: string): Outcome<void> {
-    return attempt(() => {
-      required(this.result).saveTo(path)
-      this.publish(false)
-    })
+  saveRun(path: string, id?: number): Promise<Outcome<void>> {
+    return this.whileBusy(`Saving ${basename(path)}…`, () =>
+      this.change(({ shelf, result: current }) => {
+        const result = required(id === undefined ? current : shelf.find(id))
+        if (result !== current && current?.path === resolve(path))
+          throw new InputError(`${path}: this folder holds the run on show; choose another.`)
+        result.saveTo(path)
+        shelf.close((other) => other !== result && other.path === resolve(path))
+      }),
+    )
   }
 
   saveMesh(path: string): Promise<Outcome<void>> {
-    return this.whileBusy(`Writing ${basename(path)}…`, () => writeMeshFile(path, required(this.draft).problem.mesh))
+    return this.whileBusy(`Writing ${basename(path)}…`, () =>
+      writeMeshFile(path, this.workspace.valid.setup.problem.mesh),
+    )
   }
 
-  exportTable(path: string, wall?: string): Promise<Outcome<void>> {
-    return this.whileBusy(`Writing ${basename(path)}…`, () => {
-      const { solution, setup } = required(this.moment())
-      if (wall === undefined) return writeWhole(path, cellTable(solution))
-      writeWhole(
-        path,
-        wallTable(wallPressure(solution, boundaryNamed(solution.space.mesh, wall), referenceStream(setup.problem))),
-      )
-    })
+  private get workspace(): Workspace {
+    return required(this.current)
   }
 
-  /** The result that is under way, if it still belongs to the case; otherwise a new one. */
-  private resultToAdvance(): Result {
-    if (!this.result?.canAdvance || this.isOutdated())
-      this.replaceResult(Result.start(required(this.draft), this.scratch))
-    const result = required(this.result)
-    result.show(undefined)
-    return result
+  private turnTo(workspace: Workspace): OpenedCase {
+    this.current = workspace
+    this.change(() => {})
+    const { setup } = workspace.valid
+    return { ...workspace.document, mesh: reportOnMesh(setup.source, setup, this.scratch) }
   }
 
-  private replaceResult(result: Result | undefined): void {
-    this.result?.dispose()
-    this.result = result
+  /** Whatever comes of it is noted and shown. */
+  private change(work: (workspace: Workspace) => void): void {
+    try {
+      work(this.workspace)
+    } finally {
+      this.note()
+      this.publish()
+    }
+  }
+
+  private drive(work: (result: Result) => void): Outcome<void> {
+    return attempt(() =>
+      this.change((workspace) => {
+        const { result, warnings } = workspace.prepareResult(this.scratch)
+        if (warnings.length > 0) this.view?.complain(warnings[0])
+        work(result)
+      }),
+    )
   }
 
   private async solve(): Promise<void> {
@@ -186,57 +252,57 @@ export class Session implements SessionControls, SessionFiles {
     this.solving = true
     await inSlices(
       (milliseconds) => {
-        const { result } = this
+        const { result } = this.workspace
         if (!result?.running) return false
         result.advance(milliseconds)
-        if (result.followsNewest) this.stream?.invalidate()
+        if (result.shownFrame === undefined) this.stream?.invalidate()
         return result.running
       },
-      () => this.publish(false),
+      () => {
+        const isDue = this.isVisible || performance.now() - this.lastReport > UNSEEN_REPORT_MILLISECONDS
+        if (isDue || !this.workspace.result?.running) this.publish(false)
+      },
     )
     this.solving = false
   }
 
-  private isOutdated(): boolean {
-    const { draft, result } = this
-    const physics = ({ spec, problem }: Setup): object => ({
-      ...spec,
-      title: '',
-      description: '',
-      view: undefined,
-      mesh: undefined,
-      gas: problem.gas,
-      scheme: problem.scheme,
-    })
-    if (!draft || !result) return false
-    const meshes = [draft, result.setup].map(({ spec }) => this.project?.identifyMesh(spec))
-    return !isDeepStrictEqual(meshes[0], meshes[1]) || !isDeepStrictEqual(physics(draft), physics(result.setup))
+  private newest(): Snapshot | undefined {
+    const result = this.current?.result
+    const isFleeting = this.isPlaying || (result?.running && result.shownFrame === undefined)
+    return this.isVisible ? this.current?.snapshot(undefined, !isFleeting) : undefined
   }
 
-  private moment(): Moment | undefined {
-    if (this.result || !this.draft) return this.result?.moment()
-    const { problem, initial } = this.draft
-    return {
-      setup: this.draft,
-      solution: { space: problem.space, gas: problem.gas, state: initial },
-      time: 0,
-      steps: 0,
-      comparisons: [],
-    }
+  private note(): void {
+    if (this.current) writeJournal(this.scratch, this.current.journal())
   }
 
   private publish(withFrame = true): void {
-    this.view?.report({ ...(this.result?.status() ?? NOTHING_RUN), outdated: this.isOutdated() })
+    const { result, standing = 'current', shelf } = this.current ?? {}
+    this.lastReport = performance.now()
+    this.view?.report({
+      ...(result?.progress() ?? NO_PROGRESS),
+      standing,
+      resultId: result?.id,
+      kept: shelf?.list() ?? [],
+    })
     if (withFrame) this.stream?.invalidate()
   }
 
-  private async whileBusy<T>(activity: string, work: () => T): Promise<Outcome<T>> {
-    this.view?.busy(activity)
+  private async whileBusy<T>(words: string, work: () => T | Promise<T>): Promise<Outcome<T>> {
+    this.view?.busy({ words })
     // Lets the message leave before the work holds the thread.
     await setImmediate()
-    const outcome = attempt(work)
+    const outcome = await outcomeOf(work)
     this.view?.busy(undefined)
     return outcome
+  }
+}
+
+async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
+  try {
+    return { value: await work() }
+  } catch (error) {
+    return { fault: faultOf(error) }
   }
 }
 

@@ -2,12 +2,13 @@ import type { LoadedMesh } from '../../mesh/assembly'
 import { cellCentroid } from '../../mesh/mesh'
 import { type MeshSummary, summarizeMesh } from '../../mesh/summary'
 import { limitingCell } from '../../solver/reference/cell'
+import { estimateRun } from '../estimate'
 import type { Setup } from '../setup'
 import type { MeshReport } from './protocol'
 
 const summaries = new WeakMap<LoadedMesh, MeshSummary>()
 
-export function reportOnMesh(source: LoadedMesh, setup?: Setup): MeshReport {
+export function reportOnMesh(source: LoadedMesh, setup?: Setup, folder = '.'): MeshReport {
   const summary = summaries.get(source) ?? summarizeMesh(source)
   summaries.set(source, summary)
   if (!setup) return summary
@@ -18,5 +19,5 @@ export function reportOnMesh(source: LoadedMesh, setup?: Setup): MeshReport {
     width: problem.geometry.longestEdge[cell],
     step: problem.scheme.cfl * crossingTime,
   }
-  return { ...summary, limit }
+  return { ...summary, limit, estimate: estimateRun(setup.spec, source.mesh, folder) }
 }

@@ -1,20 +1,24 @@
 import { basename, dirname, extname, join, parse, relative, resolve, sep } from 'node:path'
-import { InputError, type KeyPath } from '../../base/errors'
+import { isDeepStrictEqual } from 'node:util'
+import { attempt, InputError, type KeyPath } from '../../base/errors'
 import { quote } from '../../base/wording'
 import { editCase, formatJson } from '../../case/edit'
 import { baseMesh, withSettings } from '../../case/mesh'
 import type { MeshSpec } from '../../case/mesh-schema'
 import { faultAt, parseJson, validateCase } from '../../case/parse'
+import { gasOf } from '../../case/problem'
 import type { Case } from '../../case/schema'
 import { airfoilCase, geometryCase, meshCase } from '../../case/starter'
 import { looksLikeAirfoil } from '../../formats/airfoil'
 import { headOf } from '../../formats/read-mesh'
 import type { LoadedMesh } from '../../mesh/assembly'
 import type { Point } from '../../mesh/mesher/shapes'
+import { resolveScheme } from '../../solver/scheme'
 import { CaseFile, looksLikeCase, readAirfoilFile, readMeshFile, withAirfoils } from '../case-file'
 import { EXAMPLE_NAMES } from '../examples'
 import { readBytes, readHead, statOf, writeWhole } from '../files'
-import { isRunFolder, RUN_FILES, RunFolder } from '../run-folder'
+import { Recording } from '../recording'
+import { isRunFolder, RUN_FILES } from '../run-folder'
 import { prepare, type Setup } from '../setup'
 import type { OpenedCase, Source } from './protocol'
 
@@ -25,10 +29,16 @@ interface MeshFile {
   borrowed: boolean
 }
 
-export interface Opening extends Omit<OpenedCase, 'mesh'> {
+export interface Opening extends Pick<OpenedCase, 'kind' | 'name' | 'path' | 'text'> {
   project: Project
   setup: Setup
-  stored?: RunFolder
+  stored?: Recording
+}
+
+/** By the names that the case calls them. */
+export interface ProjectFiles {
+  meshes: [string, Omit<MeshFile, 'source'>][]
+  airfoils: [string, { path: string; points: Point[] }][]
 }
 
 /** Remembers what it made for the last key. */
@@ -60,15 +70,31 @@ export class Project {
     const path = resolve(source.path)
     const folder = basename(path) === RUN_FILES.manifest && isRunFolder(dirname(path)) ? dirname(path) : path
     if (statOf(folder)?.isDirectory()) {
-      const stored = RunFolder.open(folder)
+      const stored = Recording.open(folder)
       return { ...project.openCase('run', basename(folder), CaseFile.read(join(folder, RUN_FILES.case))), stored }
     }
     const [{ name }, head] = [parse(path), readHead(path)]
-    if (looksLikeCase(path, head)) return project.openCase('case', name, CaseFile.read(path))
+    if (looksLikeCase(path, head)) return { ...project.openCase('case', name, CaseFile.read(path)), path }
     if (/\.dat$/i.test(path) || (/\.(txt|csv)$/i.test(path) && looksLikeAirfoil(headOf(head)))) {
       return project.start(name, airfoilCase(name, readAirfoilFile(path)))
     }
     return project.start(name, meshCase(name, path, project.addMesh(path)))
+  }
+
+  /** With as many of its meshes as can still be read. */
+  static restore({ meshes, airfoils }: ProjectFiles): Project {
+    const project = new Project()
+    for (const [name, { path, borrowed }] of meshes) attempt(() => project.addMesh(path, name, borrowed))
+    for (const [name, file] of airfoils) project.airfoilFiles.set(name, file)
+    return project
+  }
+
+  files(): ProjectFiles {
+    const meshes: ProjectFiles['meshes'] = [...this.meshFiles].map(([name, { path, borrowed }]) => [
+      name,
+      { path, borrowed },
+    ])
+    return { meshes, airfoils: [...this.airfoilFiles] }
   }
 
   addMesh(path: string, file = path, borrowed = false): LoadedMesh {
@@ -81,8 +107,19 @@ export class Project {
     return withAirfoils(validateCase(parseJson(text)), (file, key) => known(this.airfoilFiles, file, key).points)
   }
 
+  /** Whether two cases give the same flow, however long each runs and whatever it is called. */
+  isSameFlow(one: Case, other: Case): boolean {
+    const physics = (spec: Case): string =>
+      JSON.stringify({
+        ...{ mesh: this.identifyMesh(spec), gas: gasOf(spec), scheme: resolveScheme(spec.scheme) },
+        time: { ...spec.time, end: undefined, maxSteps: undefined, frames: undefined },
+        rest: [spec.definitions, spec.initial, spec.boundaries, spec.exact, spec.reference, spec.compare],
+      })
+    return attempt(() => isDeepStrictEqual(JSON.parse(physics(one)), JSON.parse(physics(other)))).value === true
+  }
+
   /** A case's mesh, with its file known by where it is and not by what the case calls it. */
-  identifyMesh({ mesh }: Case): MeshSpec {
+  private identifyMesh({ mesh }: Case): MeshSpec {
     return { ...mesh, file: mesh.file && known(this.meshFiles, mesh.file, ['mesh', 'file']).path }
   }
 
@@ -144,8 +181,8 @@ function known<File>(files: Map<string, File>, name: string, key: KeyPath): File
 function copyBeside(casePath: string, meshPath: string): string {
   const bytes = readBytes(meshPath)
   const { dir, name } = parse(casePath)
-  for (let attempt = 1; ; attempt++) {
-    const copy = join(dir, `${name}${attempt === 1 ? '' : `-${attempt}`}${extname(meshPath)}`)
+  for (let count = 1; ; count++) {
+    const copy = join(dir, `${name}${count === 1 ? '' : `-${count}`}${extname(meshPath)}`)
     if (!statOf(copy)) writeWhole(copy, bytes)
     if (statOf(copy)?.isFile() && Buffer.compare(readBytes(copy), bytes) === 0) return copy
   }

@@ -1,149 +1,178 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { drift } from '../../analysis/conservation'
-import { messageOf } from '../../base/errors'
-import { formatNumber } from '../../base/wording'
+import type { Snapshot, Still } from '../../analysis/snapshot'
+import { attempt } from '../../base/errors'
 import { endOf } from '../../case/problem'
-import { describeScheme } from '../../solver/scheme'
-import { onFile } from '../files'
+import type { Case } from '../../case/schema'
+import type { ViewSpec } from '../../case/view'
+import { snapshotOf } from '../exhibit'
+import { onFile, remove } from '../files'
+import { Recording } from '../recording'
 import { Run } from '../run'
-import { comparisonPath, RunFolder } from '../run-folder'
+import { isRunFolder } from '../run-folder'
 import type { Setup } from '../setup'
-import type { Moment } from './frame-stream'
-import type { Status } from './protocol'
+import type { Progress } from './protocol'
 
 /** Losing a result that took less than this is not worth a question. */
 const PRECIOUS_SECONDS = 60
 
-/** More than a chart can show. */
-const MOST_SAMPLES = 1500
+let lastId = 0
 
-/** A run in the app: one that is being computed into a temporary folder, or one that was opened from disk. */
+/** A run in the app: one that is computed into a temporary folder, or one that was opened from disk. */
 export class Result {
+  readonly id = ++lastId
   running = false
-  private failure?: string
-  private savedSeconds = 0
-  private viewed?: { frame: number; moment: Moment }
+  /** The stored frame on show, unless the view follows the newest state. */
+  shownFrame?: number
+  /** Only while it can go on without being read from disk again. */
+  private run?: Run
+  /** What stopped it, such as a full disk, if that was no fault of the flow's. */
+  private interruption?: string
+  private saved?: { path: string; seconds: number }
 
-  private constructor(
-    readonly setup: Setup,
-    private readonly folder: RunFolder,
-    private readonly others: RunFolder[],
-    private readonly run?: Run,
-  ) {
-    this.failure = folder.manifest.failure
-  }
+  constructor(
+    /** As the window has it. The folder's copy names its own mesh file. */
+    public spec: Case,
+    public recording: Recording,
+    readonly isTemporary: boolean,
+  ) {}
 
-  static start(setup: Setup, scratch: string): Result {
-    const run = new Run(
+  static start(setup: Setup, scratch: string, name: string): Result {
+    const run = Run.start(
       setup,
       onFile(scratch, () => mkdtempSync(join(scratch, 'run-'))),
     )
-    return new Result(
-      setup,
-      run.folder,
-      run.comparisons.map(({ folder }) => folder),
-      run,
-    )
+    return Object.assign(new Result(setup.spec, recordingOf(run, name), true), { run })
   }
 
-  static stored(setup: Setup, folder: RunFolder): Result {
-    const result = new Result(
-      setup,
-      folder,
-      (setup.spec.compare ?? []).map((_, i) => RunFolder.open(comparisonPath(folder.path, i))),
-    )
-    result.show(undefined)
-    return result
+  get path(): string {
+    return resolve(this.recording.folder.path)
   }
 
-  get canAdvance(): boolean {
-    return this.run?.isOver === false && this.failure === undefined
+  get status(): 'unfinished' | 'finished' | 'failed' {
+    return this.recording.folder.manifest.status
   }
 
-  get followsNewest(): boolean {
-    return this.viewed === undefined
+  /** The time that it has reached or, if it is steady, the step. */
+  get clock(): number {
+    const { time, steps } = this.reached
+    return this.spec.time.steady ? steps : time
+  }
+
+  get worthSaving(): boolean {
+    return this.isTemporary && this.seconds - (this.saved?.seconds ?? 0) > PRECIOUS_SECONDS
+  }
+
+  private get reached(): { time: number; steps: number } {
+    const { frames, lastFrame } = this.recording.folder
+    return this.run?.simulation ?? frames[lastFrame]
+  }
+
+  private get seconds(): number {
+    const { frames, lastFrame } = this.recording.folder
+    return (this.run ?? frames[lastFrame]).seconds
+  }
+
+  /** Makes ready to go on to the end of this case. Returns what was found damaged. */
+  carryOn(spec: Case): string[] {
+    const isRetimed = endOf(spec) !== endOf(this.spec)
+    this.shownFrame = this.interruption = undefined
+    if (this.run && !isRetimed) return []
+    this.halt()
+    this.run = Run.resume(this.path, { retime: () => (isRetimed ? spec.time : undefined) })
+    this.recording = recordingOf(this.run, this.recording.name)
+    this.spec = spec
+    return this.run.warnings
   }
 
   advance(milliseconds: number): void {
-    try {
-      this.run?.advance(milliseconds)
-    } catch (error) {
-      this.failure = messageOf(error)
-    }
-    this.running &&= this.canAdvance
+    const { fault } = attempt(() => this.run?.advance(milliseconds))
+    if (fault && this.status === 'unfinished') this.interruption = fault.message
+    if (fault || this.run?.isOver) this.halt()
   }
 
-  /** Turns to a stored frame, or back to the newest state. */
+  /** Lets go of the solver and its memory. What it has reached stays on disk, if the disk allows. */
+  halt(): void {
+    attempt(() => this.interruption ?? this.run?.checkpoint())
+    this.run?.dispose()
+    this.run = undefined
+    this.running = false
+  }
+
+  /** Turns to a stored frame, or back to the newest state. A damaged frame is refused. */
   show(frame: number | undefined): void {
-    frame ??= this.run ? undefined : this.folder.frames.length - 1
-    this.viewed = frame === undefined ? undefined : { frame, moment: this.storedMoment(frame) }
+    if (frame !== undefined || !this.run) this.recording.still(frame)
+    this.shownFrame = frame
   }
 
-  moment(): Moment | undefined {
-    const { setup, viewed, run } = this
-    if (viewed || !run) return viewed?.moment
-    const { time, steps } = run.simulation
-    const comparisons = run.comparisons.map((other) => ({
-      label: labelAt(other.folder, time),
-      solution: other.solution(),
-    }))
-    return { setup, solution: run.solution(), time, steps, fleeting: this.running, comparisons }
-  }
-
-  private storedMoment(frame: number): Moment {
-    const solution = this.folder.readFrame(frame)
-    const { time, steps } = this.folder.frames[frame]
-    const comparisons = this.others.map((other) => ({
-      label: labelAt(other, time),
-      solution: other.readFrame(other.frameAt(this.folder.frames[frame])),
-    }))
-    return { setup: this.setup, solution, time, steps, comparisons }
-  }
-
-  status(): Omit<Status, 'outdated'> {
-    const { run, folder, failure } = this
-    const last = folder.frames[folder.frames.length - 1]
-    const { spec, problem } = this.setup
-    const isFinished = folder.manifest.status === 'finished'
-    const progress = isFinished ? 1 : (run?.progress ?? (problem.steady ? last.steps : last.time) / endOf(spec))
-    const stride = Math.ceil(folder.history.length / MOST_SAMPLES)
-    const unfinished = this.running ? 'running' : run ? 'paused' : 'stopped'
-    return {
-      phase: failure !== undefined ? 'failed' : isFinished ? 'finished' : unfinished,
-      worthSaving: (run?.seconds ?? 0) - this.savedSeconds > PRECIOUS_SECONDS,
-      steps: run?.simulation.steps ?? last.steps,
-      progress,
-      endTime: endOf(spec),
-      settled: problem.steady && isFinished ? folder.manifest.settled !== undefined : undefined,
-      history: folder.history.filter((_, i, { length }) => (length - 1 - i) % stride === 0),
-      secondsLeft: run && progress > 0 && !problem.steady ? (run.seconds * (1 - progress)) / progress : undefined,
-      failure,
-      frames: folder.frames.map(({ time, totals, outflow }) => ({
-        time,
-        drift: drift(folder.frames[0].totals, totals, outflow),
-      })),
-      shownFrame: this.viewed?.frame,
+  /** Turns to the latest frame that can be read, and says what is wrong with the last if that is not it. */
+  showLatest(): string | undefined {
+    const { fault } = attempt(() => this.show(undefined))
+    for (let frame = this.recording.folder.lastFrame - 1; fault && this.shownFrame === undefined; frame--) {
+      if (frame > 0) attempt(() => this.show(frame))
+      else this.show(0)
     }
+    return fault?.message
+  }
+
+  snapshot(others: Recording[], frame = this.shownFrame): Snapshot {
+    const { recording, run } = this
+    const runs = [recording, ...others, ...recording.companions]
+    if (frame !== undefined || !run) return snapshotOf(runs, [recording.still(frame)])
+    const live = (each: Run): Still => {
+      // The others keep within a step of the first. To say so at every frame would only flicker.
+      const { time, steps } = (this.running ? run : each).simulation
+      return { label: '', solution: each.solution(), time, steps: recording.isSteady ? steps : undefined }
+    }
+    return snapshotOf(runs, [
+      live(run),
+      ...others.map(() => undefined),
+      ...run.comparisons.map((each) => (each.isOver ? undefined : live(each))),
+    ])
+  }
+
+  progress(): Progress {
+    const { run, status, recording } = this
+    const { manifest } = recording.folder
+    const progress = status === 'finished' ? 1 : (run?.progress ?? this.clock / endOf(this.spec))
+    return {
+      phase: status !== 'unfinished' ? status : this.running ? 'running' : run ? 'paused' : 'stopped',
+      worthSaving: this.worthSaving,
+      steps: this.reached.steps,
+      progress,
+      settled: recording.isSteady && status === 'finished' ? manifest.settled !== undefined : undefined,
+      secondsLeft: run && progress > 0 && !recording.isSteady ? (run.seconds * (1 - progress)) / progress : undefined,
+      failure: manifest.failure ?? this.interruption,
+      course: recording.course(),
+      shownFrame: this.shownFrame,
+    }
+  }
+
+  /** In its folder, and in the copy that the user has saved. A folder that is read-only just does not remember. */
+  keepView(view: ViewSpec): void {
+    for (const path of [this.path, this.saved?.path])
+      attempt(() => path && isRunFolder(path) && this.recording.folder.writeView(view, path))
   }
 
   saveTo(path: string): void {
-    if (resolve(path) === resolve(this.folder.path)) return
+    if (resolve(path) === this.path) return
     this.run?.keepFrame()
-    this.folder.copyTo(path)
-    this.savedSeconds = this.run?.seconds ?? 0
+    this.recording.folder.copyTo(path)
+    this.saved = { path, seconds: this.seconds }
   }
 
   dispose(): void {
+    if (!this.isTemporary) return this.halt()
     this.running = false
     this.run?.dispose()
-    if (this.run) rmSync(this.folder.path, { recursive: true, force: true })
+    attempt(() => remove(this.path))
   }
 }
 
-/** A comparison that has failed stays on show as it last was, and must say so. */
-function labelAt({ manifest, frames }: RunFolder, time: number): string {
-  const last = frames[frames.length - 1].time
-  const label = describeScheme(manifest.scheme)
-  return manifest.status === 'failed' && last < time ? `${label} (failed at t = ${formatNumber(last, 3)})` : label
+function recordingOf({ folder, comparisons }: Run, name: string): Recording {
+  return new Recording(
+    folder,
+    name,
+    comparisons.map((other) => new Recording(other.folder, name)),
+  )
 }

@@ -1,6 +1,6 @@
+import { attempt } from '../../base/errors'
 import type { Case } from '../../case/schema'
 import { ConvergenceStudy } from '../convergence'
-import { attempt } from './outcome'
 import type { StudyStatus } from './protocol'
 import { inSlices } from './slices'
 

@@ -21,17 +21,21 @@ export class BernsteinBasis {
   }
 
   values(barycentric: ArrayLike<number>): Float64Array {
-    return Float64Array.from(this.factors, (factors) => multiplicity(factors) * product(factors, barycentric))
+    const values = new Float64Array(this.size)
+    this.factors.forEach((factors, f) => (values[f] = multiplicity(factors) * product(factors, barycentric)))
+    return values
   }
 
   /** The derivative of function `f` with respect to λᵢ, at `f * corners + i`. */
   derivatives(barycentric: ArrayLike<number>): Float64Array {
-    const derivative = (factors: number[], corner: number): number =>
-      factors.reduce((sum, factor, k) => {
-        const others = factors.filter((_, other) => other !== k)
-        return factor === corner ? sum + multiplicity(factors) * product(others, barycentric) : sum
-      }, 0)
-    return Float64Array.from(this.factors.flatMap((factors) => this.corners.map((i) => derivative(factors, i))))
+    const derivatives = new Float64Array(this.size * this.corners.length)
+    this.factors.forEach((factors, f) =>
+      factors.forEach((corner, k) => {
+        const other = factors.length === 2 ? barycentric[factors[1 - k]] : 1
+        derivatives[f * this.corners.length + corner] += multiplicity(factors) * other
+      }),
+    )
+    return derivatives
   }
 
   /** The point that each function belongs to: a corner, an edge's midpoint or the centroid. */

@@ -26,7 +26,7 @@ const bars = computed(() => {
 })
 
 function zoomTo({ centre, width }: NonNullable<MeshReport['limit']>): void {
-  display.showMesh = true
+  display.change({ mesh: true })
   display.lookAt({ min: centre.map((middle) => middle - 4 * width), max: centre.map((middle) => middle + 4 * width) })
 }
 </script>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { formatBytes } from '../../../base/wording'
 import { DEFAULT_FRAMES, STEADY_DEFAULTS } from '../../../case/schema'
 import { useCase } from '../../stores/case'
 import CheckRow from '../controls/CheckRow.vue'
@@ -8,6 +9,7 @@ import CaseField from './CaseField.vue'
 
 const openCase = useCase()
 const time = computed(() => openCase.document.time)
+const estimate = computed(() => openCase.mesh?.estimate)
 let lastEnd = 1
 
 const steady = computed({
@@ -33,5 +35,8 @@ const steady = computed({
     </template>
     <CaseField v-else label="End time" :path="['time', 'end']" />
     <CaseField label="Frames" :path="['time', 'frames']" kind="whole" :fallback="DEFAULT_FRAMES" />
+    <p v-if="estimate" class="hint" :class="{ caution: estimate.shortage }">
+      The run takes about {{ formatBytes(estimate.memory) }} of memory and {{ formatBytes(estimate.disk) }} of disk.
+    </p>
   </PanelSection>
 </template>

@@ -2,31 +2,37 @@
 import { ChevronDown, ChevronUp } from '@lucide/vue'
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui'
 import { computed } from 'vue'
-import { CHART_NAMES, type ChartName } from '../../../case/view-names'
-import { driftLines } from '../../../figures/line-figure'
+import { capitalized } from '../../../base/wording'
+import { CHART_NAMES, type ChartName, TOTAL_NAMES } from '../../../case/view'
+import { TOTAL_LABELS } from '../../../figures/course-charts'
+import { scatterCentre } from '../../../figures/probe-charts'
+import { perform } from '../../commands'
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
-import { useShell } from '../../stores/shell'
+import PlaceRow from '../controls/PlaceRow.vue'
+import SelectRow from '../controls/SelectRow.vue'
 import ConvergenceTab from './ConvergenceTab.vue'
 import ErrorsTab from './ErrorsTab.vue'
+import FigureChart from './FigureChart.vue'
 import HistoryTab from './HistoryTab.vue'
-import LineChart from './LineChart.vue'
-import WallTab from './WallTab.vue'
+import ProbesTab from './ProbesTab.vue'
 
-const [display, run, shell] = [useDisplay(), useRun(), useShell()]
-const TITLES: Record<ChartName, string> = {
-  conservation: 'Conservation',
-  residual: 'Residual',
-  forces: 'Forces',
-  wall: 'Wall',
-  errors: 'Errors',
-  convergence: 'Convergence',
-}
+const [display, run] = [useDisplay(), useRun()]
+const walls = computed(() => run.mesh?.boundaries.map(({ name }) => ({ value: name, label: name })) ?? [])
+const totals = computed(() =>
+  TOTAL_NAMES.filter((name) => display.is2D || name !== 'momentum_y').map((value) => ({
+    value,
+    label: TOTAL_LABELS[value],
+  })),
+)
 
 /** Those that mean something for this case. */
 const names = computed(() => {
-  const [isSteady, is2D] = [run.shown?.steps !== undefined, run.mesh?.dimension === 2]
+  const [isSteady, is2D] = [run.shown?.steps !== undefined, display.is2D]
   const applies = {
+    probes: true,
+    scatter: is2D,
+    totals: true,
     conservation: !isSteady,
     residual: isSteady,
     forces: is2D,
@@ -36,7 +42,9 @@ const names = computed(() => {
   }
   return CHART_NAMES.filter((name) => applies[name])
 })
-const open = computed(() => display.chart && (names.value.includes(display.chart) ? display.chart : names.value[0]))
+const open = computed(
+  () => display.view.chart && (names.value.includes(display.view.chart) ? display.view.chart : names.value[0]),
+)
 </script>
 
 <template>
@@ -44,40 +52,66 @@ const open = computed(() => display.chart && (names.value.includes(display.chart
     class="tabs"
     :model-value="open ?? ''"
     activation-mode="manual"
-    @update:model-value="display.chart = $event as ChartName"
+    @update:model-value="display.change({ chart: $event as ChartName })"
   >
     <header>
       <TabsList class="list" aria-label="Charts">
-        <TabsTrigger v-for="name in names" :key="name" :value="name">{{ TITLES[name] }}</TabsTrigger>
+        <TabsTrigger v-for="name in names" :key="name" :value="name">{{ capitalized(name) }}</TabsTrigger>
       </TabsList>
       <button
         class="icon-button"
-        :aria-label="display.chart ? 'Hide the charts' : 'Show the charts'"
-        @click="display.chart = display.chart ? undefined : 'conservation'"
+        :aria-label="open ? 'Hide the charts' : 'Show the charts'"
+        @click="display.change({ chart: open ? undefined : 'conservation' })"
       >
-        <ChevronDown v-if="display.chart" />
+        <ChevronDown v-if="open" />
         <ChevronUp v-else />
       </button>
     </header>
-    <TabsContent value="conservation" class="content">
-      <LineChart v-if="run.hasResult" :lines="driftLines(run.status.frames, run.status.endTime, shell.palette)" />
-      <p v-else class="hint">
-        The drift of mass, momentum and energy, net of what crosses the boundaries, appears here as the case runs.
-      </p>
+    <TabsContent value="probes" class="content"><ProbesTab /></TabsContent>
+    <TabsContent value="scatter" class="content">
+      <div v-if="run.shown" class="side stack">
+        <p class="hint">Every cell, against its distance from this point:</p>
+        <PlaceRow
+          label="Centre"
+          :place="scatterCentre(run.shown, display.view)"
+          :dimension="2"
+          @change="display.change({ centre: $event })"
+        />
+      </div>
+      <FigureChart name="scatter" />
     </TabsContent>
-    <TabsContent value="residual" class="content">
-      <HistoryTab
-        :quantities="['residual']"
-        empty-text="The change of density and energy in a step appears here as the case runs."
-      />
+    <TabsContent value="totals" class="content upright">
+      <div class="top">
+        <SelectRow
+          label="Total"
+          :model-value="display.view.total ?? 'mass'"
+          :options="totals"
+          @update:model-value="display.change({ total: $event })"
+        />
+      </div>
+      <div class="pair">
+        <FigureChart name="integrals" />
+        <FigureChart v-if="run.hasResult" name="fluxes" />
+      </div>
     </TabsContent>
-    <TabsContent value="forces" class="content">
-      <HistoryTab
-        :quantities="['lift', 'drag']"
-        empty-text="Lift and drag appear here as the case runs, if it has a wall and a moving far field."
-      />
+    <TabsContent value="conservation" class="content"><FigureChart name="conservation" /></TabsContent>
+    <TabsContent value="residual" class="content"><HistoryTab :quantities="['residual']" /></TabsContent>
+    <TabsContent value="forces" class="content"><HistoryTab :quantities="['lift', 'drag']" /></TabsContent>
+    <TabsContent value="wall" class="content">
+      <div class="side stack">
+        <SelectRow
+          label="Along"
+          :model-value="display.wall?.name ?? ''"
+          :options="walls"
+          @update:model-value="display.change({ wall: $event })"
+        />
+        <button class="button" @click="perform('export-table:wall')">Export CSV…</button>
+        <p v-if="!run.shown?.stream" class="hint">
+          With a moving far field or inflow, this is the pressure coefficient.
+        </p>
+      </div>
+      <FigureChart name="wall" />
     </TabsContent>
-    <TabsContent value="wall" class="content"><WallTab /></TabsContent>
     <TabsContent value="errors" class="content"><ErrorsTab /></TabsContent>
     <TabsContent value="convergence" class="content"><ConvergenceTab /></TabsContent>
   </TabsRoot>
@@ -97,7 +131,7 @@ header {
 
 .list button {
   height: 32px;
-  padding: 0 10px;
+  padding: 0 8px;
   outline-offset: -2px;
   color: var(--muted);
   font-weight: 500;
@@ -118,7 +152,34 @@ header {
   outline-offset: -2px;
 }
 
-.content > .hint {
-  padding: 12px;
+.list {
+  display: flex;
+  overflow-x: auto;
+}
+
+.side,
+.top {
+  flex: none;
+  align-content: start;
+  width: 176px;
+  padding: 10px 0 0 12px;
+}
+
+.top {
+  padding-top: 4px;
+}
+
+.content :deep(.row) {
+  grid-template-columns: 44px;
+}
+
+.upright {
+  flex-direction: column;
+}
+
+.pair {
+  display: flex;
+  flex: 1;
+  min-height: 0;
 }
 </style>

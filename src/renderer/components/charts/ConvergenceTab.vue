@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { convergenceCaption, convergenceTable } from '../../../analysis/convergence'
-import { convergenceLines } from '../../../figures/line-figure'
+import { convergenceLines } from '../../../figures/convergence-chart'
 import { startStudy } from '../../commands'
 import { useCase } from '../../stores/case'
 import { useRun } from '../../stores/run'
@@ -30,7 +30,7 @@ const isValid = computed(
 <template>
   <div class="tab">
     <div class="side stack">
-      <form @submit.prevent="run.study?.running ? run.session.stopStudy() : startStudy(cells)">
+      <form @submit.prevent="run.study?.running ? run.session().stopStudy() : startStudy(cells)">
         <label for="study-cells">Cells</label>
         <input id="study-cells" v-model="typed" type="text" :aria-invalid="!isValid" />
         <button class="button figures" :disabled="!isValid && !run.study?.running">

@@ -1,16 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatNumber } from '../../../base/wording'
-import { historyLines } from '../../../figures/line-figure'
 import { forcesWarning } from '../../../solver/scheme-advice'
 import { useCase } from '../../stores/case'
 import { useRun } from '../../stores/run'
-import { useShell } from '../../stores/shell'
-import LineChart from './LineChart.vue'
+import FigureChart from './FigureChart.vue'
 
-const props = defineProps<{ quantities: ('residual' | 'lift' | 'drag')[]; emptyText: string }>()
-const [run, shell, openCase] = [useRun(), useShell(), useCase()]
-const latest = computed(() => run.status.history.at(-1))
+const props = defineProps<{ quantities: ('residual' | 'lift' | 'drag')[] }>()
+const [run, openCase] = [useRun(), useCase()]
+const latest = computed(() => run.status.course.history.at(-1))
 const warning = computed(() => props.quantities.includes('lift') && forcesWarning(openCase.scheme))
 const NAMES = { residual: 'Residual', lift: 'Lift coefficient', drag: 'Drag coefficient' }
 </script>
@@ -26,11 +24,11 @@ const NAMES = { residual: 'Residual', lift: 'Lift coefficient', drag: 'Drag coef
             formatNumber(latest?.[quantity] ?? 0, quantity === 'residual' ? 2 : 4)
           }}</output>
         </p>
-        <LineChart :lines="historyLines(run.status.history, quantity, shell.palette)" />
+        <FigureChart :name="quantity" />
       </section>
     </div>
   </div>
-  <p v-else class="hint empty">{{ emptyText }}</p>
+  <FigureChart v-else :name="quantities[0]" />
 </template>
 
 <style scoped>
@@ -60,9 +58,5 @@ output {
   color: var(--ink);
   font-weight: 600;
   user-select: text;
-}
-
-.empty {
-  padding: 12px;
 }
 </style>

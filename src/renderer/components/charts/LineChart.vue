@@ -1,21 +1,18 @@
 <script setup lang="ts">
-import { useElementSize } from '@vueuse/core'
-import { computed, useTemplateRef } from 'vue'
+import { computed } from 'vue'
 import { type LineFigure, lineFigure } from '../../../figures/line-figure'
 import { useShell } from '../../stores/shell'
+import { useFrameSize } from '../view/frame-size'
 import { SvgFigure } from '../view/SvgFigure'
 
 const props = defineProps<{ lines: LineFigure }>()
-const shell = useShell()
-const { width, height } = useElementSize(useTemplateRef('frame'))
-const figure = computed(() =>
-  lineFigure(props.lines, { width: Math.floor(width.value), height: Math.floor(height.value) }, shell.palette),
-)
+const [shell, size] = [useShell(), useFrameSize()]
+const figure = computed(() => lineFigure(props.lines, size.value, shell.palette))
 </script>
 
 <template>
   <div ref="frame" class="frame" role="img" :aria-label="`${lines.y.label} against ${lines.x.label}`">
-    <SvgFigure v-if="height > 0" class="figures" :figure="figure" />
+    <SvgFigure v-if="size.height > 0" class="figures" :figure="figure" />
   </div>
 </template>
 

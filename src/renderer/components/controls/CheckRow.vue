@@ -1,10 +1,12 @@
 <script setup lang="ts">
-defineProps<{ label: string }>()
+defineProps<{ label: string; disabled?: boolean }>()
 const checked = defineModel<boolean>({ required: true })
 </script>
 
 <template>
-  <label><input v-model="checked" type="checkbox" />{{ label }}</label>
+  <label
+    ><input v-model="checked" type="checkbox" :disabled="disabled" /><span class="ellipsis">{{ label }}</span></label
+  >
 </template>
 
 <style scoped>

@@ -2,36 +2,32 @@
 import { useStorage, useWindowSize } from '@vueuse/core'
 import { Pane, Splitpanes } from 'splitpanes'
 import { computed } from 'vue'
-import { useRun } from '../../stores/run'
 import CasePanel from '../case/CasePanel.vue'
 import ChartTabs from '../charts/ChartTabs.vue'
-import DisplayPanel from '../view/DisplayPanel.vue'
+import DisplayPanel from '../display/DisplayPanel.vue'
 import FlowView from '../view/FlowView.vue'
 import ResultBanner from './ResultBanner.vue'
 import RunToolbar from './RunToolbar.vue'
 import StatusBar from './StatusBar.vue'
 import TimeSlider from './TimeSlider.vue'
 
-const run = useRun()
-const hasDisplayPanel = computed(() => run.mesh?.dimension === 2)
-
 // The panels keep their widths in pixels as the window changes, though the splitter thinks in per cent.
-const widths = useStorage('panel-widths', { left: 288, right: 196 })
+const widths = useStorage('panel-widths', { left: 288, right: 208 })
 const { width } = useWindowSize()
 const percent = (pixels: number): number => (100 * pixels) / width.value
 const left = computed(() => percent(widths.value.left))
-const right = computed(() => (hasDisplayPanel.value ? percent(widths.value.right) : 0))
+const right = computed(() => percent(widths.value.right))
 
 function remember({ event, panes }: { event?: Event; panes: { size: number }[] }): void {
   if (!event) return
-  const [left, , right = widths.value.right] = panes.map(({ size }) => (size * width.value) / 100)
+  const [left, , right] = panes.map(({ size }) => (size * width.value) / 100)
   widths.value = { left, right }
 }
 </script>
 
 <template>
   <div class="workspace">
-    <Splitpanes :key="String(hasDisplayPanel)" class="panes" :maximize-panes="false" @resized="remember">
+    <Splitpanes class="panes" :maximize-panes="false" @resized="remember">
       <Pane :size="left" :min-size="percent(250)" :max-size="40"><CasePanel /></Pane>
       <Pane :size="100 - left - right" :min-size="percent(400)">
         <main>
@@ -42,7 +38,7 @@ function remember({ event, panes }: { event?: Event; panes: { size: number }[] }
           <ChartTabs />
         </main>
       </Pane>
-      <Pane v-if="hasDisplayPanel" :size="right" :min-size="percent(180)" :max-size="30"><DisplayPanel /></Pane>
+      <Pane :size="right" :min-size="percent(180)" :max-size="30"><DisplayPanel /></Pane>
     </Splitpanes>
     <StatusBar />
   </div>

@@ -1,18 +1,28 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, LoaderCircle, X } from '@lucide/vue'
 import { refDebounced } from '@vueuse/core'
-import { toRef } from 'vue'
+import { computed } from 'vue'
+import { useRun } from '../../stores/run'
 import { useShell } from '../../stores/shell'
 
 const shell = useShell()
 /** Work that is over in a moment needs no announcement. */
-const lastingActivity = refDebounced(toRef(shell, 'activity'), 300)
+const lastingActivity = refDebounced(
+  computed(() => shell.activity !== undefined),
+  300,
+)
+
+function cancel(): void {
+  shell.isCancelled = true
+  void useRun().session().cancel()
+}
 </script>
 
 <template>
   <div v-if="shell.activity && lastingActivity" class="toast" role="status">
     <LoaderCircle class="turning" />
-    <p>{{ shell.activity }}</p>
+    <p class="figures">{{ shell.activity.words }}</p>
+    <button v-if="shell.activity.canCancel" class="button" @click="cancel">Cancel</button>
   </div>
   <div
     v-else-if="shell.notice"

@@ -9,18 +9,28 @@ const [openCase, run] = [useCase(), useRun()]
 const warning = computed(() =>
   run.status.settled === false
     ? 'The flow had not settled by the last step; allow more steps, under Time.'
-    : cflWarning(openCase.scheme, openCase.mesh?.dimension ?? 2),
+    : (cflWarning(openCase.scheme, openCase.mesh?.dimension ?? 2) ??
+      (run.hasResult ? undefined : openCase.mesh?.estimate?.shortage)),
 )
 </script>
 
 <template>
-  <div v-if="run.hasResult && (run.status.outdated || openCase.faults.length > 0)" class="banner" role="status">
+  <div
+    v-if="run.hasResult && (run.status.standing === 'outdated' || openCase.faults.length > 0)"
+    class="banner"
+    role="status"
+  >
     <p>This result is out of date: the case has changed.</p>
     <button class="button" @click="perform('reset')">Preview</button>
     <button class="button" @click="perform('run')">Run again</button>
   </div>
   <div v-else-if="run.status.failure" class="banner failure" role="alert">
     <p>{{ run.status.failure }}</p>
+    <button v-if="run.status.phase === 'stopped'" class="button" @click="perform('run')">Carry on</button>
+  </div>
+  <div v-else-if="run.status.standing === 'short' || run.status.phase === 'stopped'" class="banner" role="status">
+    <p>This result stops short of the case’s end.</p>
+    <button class="button" @click="perform('run')">Carry on</button>
   </div>
   <div v-else-if="warning" class="banner" role="status">
     <p>{{ warning }}</p>

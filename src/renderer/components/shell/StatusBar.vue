@@ -33,7 +33,7 @@ const progress = computed(() => {
   <footer class="figures">
     <output class="ellipsis" aria-label="Progress" aria-live="off">{{ progress.filter(Boolean).join(' · ') }}</output>
     <output class="readout" aria-label="Under the pointer" aria-live="off">
-      <span v-for="[symbol, value] in display.readout" :key="symbol">
+      <span v-for="[symbol, value] in display.readout.filter(([, value]) => !Number.isNaN(value))" :key="symbol">
         {{ symbol }} <b>{{ formatNumber(value, 5) }}</b>
       </span>
     </output>

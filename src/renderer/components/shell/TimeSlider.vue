@@ -1,28 +1,43 @@
 <script setup lang="ts">
+import { Pause, Play, SkipBack } from '@lucide/vue'
 import { SliderRange, SliderRoot, SliderThumb, SliderTrack } from 'reka-ui'
-import { computed } from 'vue'
-import { timeNote } from '../../figures'
+import { timeNote } from '../../../figures/captions'
+import { perform } from '../../commands'
+import { usePlayback } from '../../stores/playback'
 import { useRun } from '../../stores/run'
 
-const run = useRun()
-const last = computed(() => Math.max(0, run.status.frames.length - 1))
-
-/** At its far end the slider follows the run. */
-function show(frame: number | undefined): void {
-  void run.session.show(frame === last.value ? undefined : frame)
-}
+const [run, playback] = [useRun(), usePlayback()]
 </script>
 
 <template>
   <div class="time">
+    <button
+      class="icon-button"
+      aria-label="First frame"
+      title="First frame"
+      :disabled="run.lastFrame === 0"
+      @click="playback.show(0)"
+    >
+      <SkipBack />
+    </button>
+    <button
+      class="icon-button"
+      :aria-label="playback.isPlaying ? 'Stop playing' : 'Play the frames'"
+      title="Play the frames"
+      :disabled="run.lastFrame === 0"
+      @click="perform('play')"
+    >
+      <Pause v-if="playback.isPlaying" />
+      <Play v-else />
+    </button>
     <div class="course">
       <SliderRoot
         class="slider"
         :style="{ width: `${100 * run.status.progress}%` }"
-        :model-value="[run.status.shownFrame ?? last]"
-        :max="Math.max(1, last)"
-        :disabled="last === 0"
-        @update:model-value="show($event?.[0])"
+        :model-value="[playback.frame]"
+        :max="Math.max(1, run.lastFrame)"
+        :disabled="run.lastFrame === 0"
+        @update:model-value="playback.show($event?.[0] ?? 0)"
       >
         <SliderTrack class="track"><SliderRange class="range" /></SliderTrack>
         <SliderThumb class="thumb" aria-label="Frame" />
@@ -35,14 +50,15 @@ function show(frame: number | undefined): void {
 <style scoped>
 .time {
   display: flex;
-  gap: 16px;
+  gap: 2px;
   align-items: center;
-  padding: 6px 12px 10px 16px;
+  padding: 4px 12px 8px;
 }
 
 /* The whole run, of which the slider covers what has been computed. */
 .course {
   flex: 1;
+  margin: 0 14px 0 8px;
   background: linear-gradient(var(--hover) 0 0) center / 100% 4px no-repeat;
 }
 

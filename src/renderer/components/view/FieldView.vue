@@ -1,152 +1,69 @@
 <script setup lang="ts">
-import { useDevicePixelRatio } from '@vueuse/core'
-import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch, watchEffect } from 'vue'
-import { gasAt } from '../../../analysis/solution'
-import { regionFormula } from '../../../case/regions'
-import { fieldFigure, fieldPlot } from '../../../figures/field-figure'
+import { computed, watchEffect } from 'vue'
+import { conditionOf } from '../../../case/conditions'
+import { showsLayer } from '../../../case/view'
+import { fieldFigure, type Outline } from '../../../figures/field-figure'
+import { fillingPlots } from '../../../figures/field-layout'
+import type { FieldScene } from '../../../figures/field-scene'
 import type { Size } from '../../../figures/svg'
-import { fitView } from '../../../figures/view'
-import { nearestBoundary, PointLocator } from '../../../mesh/locate'
-import type { Point } from '../../../mesh/mesher/shapes'
-import { addInitialRegion } from '../../commands'
-import { conditionOutlines, describeContours, describeField } from '../../figures'
-import { FieldScene, type Picture } from '../../scene/field-scene'
+import { CONDITIONS } from '../../conditions'
+import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
-import type { Shown } from '../../stores/run'
 import { useShell } from '../../stores/shell'
-import PlotSurface, { type Offset } from './PlotSurface.vue'
-import RegionSketch from './RegionSketch.vue'
+import FieldCanvas from './FieldCanvas.vue'
+import FieldSurface from './FieldSurface.vue'
 import { SvgFigure } from './SvgFigure'
 
-/** As parts of the fitted view's pixel. */
-const [FINEST_PIXEL, COARSEST_PIXEL] = [1e-9, 20]
-const PICK_PIXELS = 8
+const props = defineProps<{ scene: FieldScene; size: Size }>()
+const [display, shell, openCase] = [useDisplay(), useShell(), useCase()]
 
-const props = defineProps<{ shown: Shown; size: Size }>()
-const [display, shell] = [useDisplay(), useShell()]
-const { pixelRatio } = useDevicePixelRatio()
-const canvas = useTemplateRef('canvas')
-const pointer = shallowRef<Offset>()
-
-const mesh = computed(() => props.shown.solution.space.mesh)
-const plot = computed(() => fieldPlot(props.size))
-watchEffect(() => (display.plotSize = plot.value))
-const contours = computed(() => describeContours(props.shown, shell.palette))
-const figure = computed(() =>
-  fieldFigure(
-    describeField(props.shown, display.view, conditionOutlines(mesh.value), contours.value),
-    props.size,
-    shell.palette,
-  ),
-)
-
-const picture = computed<Picture | undefined>(() => {
-  const { sampled, colours, showMesh, view } = display
-  return (
-    sampled && {
-      mesh: mesh.value,
-      field: sampled,
-      ...colours,
-      showMesh,
-      ink: display.showColours ? undefined : shell.palette.ink,
-      view,
-      size: plot.value,
-      pixelRatio: pixelRatio.value,
-    }
-  )
-})
-let scene: FieldScene | undefined
-const draw = (): void => picture.value && scene?.draw(picture.value)
-watch(picture, draw, { flush: 'post' })
-
-onMounted(() => {
-  try {
-    if (canvas.value) scene = new FieldScene(canvas.value)
-  } catch {
-    shell.complain('The field cannot be drawn, because WebGL 2 is not available; update the graphics driver.')
-  }
-  draw()
-})
-onBeforeUnmount(() => scene?.dispose())
-
-function zoom(factor: number, [right, up]: Offset): void {
-  const { x, y, pixel } = display.view
-  const fitted = fitView(display.box, plot.value).pixel
-  const next = Math.max(FINEST_PIXEL * fitted, Math.min(COARSEST_PIXEL * fitted, pixel / factor))
-  display.chosenView = { x: x + right * (pixel - next), y: y + up * (pixel - next), pixel: next }
-}
-
-function pan([right, up]: Offset): void {
-  const { x, y, pixel } = display.view
-  display.chosenView = { x: x - right * pixel, y: y - up * pixel, pixel }
-}
-
-function placeAt([right, up]: Offset): Point {
-  const { x, y, pixel } = display.view
-  return [x + right * pixel, y + up * pixel]
-}
-
-function boundaryAt(offset: Offset | undefined): string | undefined {
-  return offset && nearestBoundary(mesh.value, placeAt(offset), PICK_PIXELS * display.view.pixel)?.name
-}
-
-function point(offset: Offset | undefined): void {
-  pointer.value = offset
-  display.highlightedBoundary = display.drawing ? undefined : boundaryAt(offset)
-}
-
-function pick(offset: Offset): void {
-  const name = boundaryAt(offset)
-  display.picked = name === undefined ? undefined : { name }
-}
-
-const sketch = shallowRef<{ from: Offset; to: Offset }>()
-
-function drawRegion(from: Offset, to: Offset, done: boolean): void {
-  sketch.value = done ? undefined : { from, to }
-  if (!done || from === to || !display.drawing) return
-  addInitialRegion(regionFormula(display.drawing, placeAt(from), placeAt(to), display.view.pixel))
-  display.drawing = undefined
-}
-
-const locator = computed(() => new PointLocator(mesh.value))
+const plots = computed(() => fillingPlots(props.size, props.scene.panels.length, props.scene.box))
 watchEffect(() => {
-  if (!pointer.value) return (display.readout = [])
-  const { field } = display
-  const { solution } = props.shown
-  const [x, y] = placeAt(pointer.value)
-  const location = locator.value.locate(x, y)
-  const value: [string, number][] = location
-    ? [[field.symbol, field.value(gasAt(solution, location), solution.gas)]]
-    : []
-  display.readout = [['x', x], ['y', y], ...value]
+  const [{ width, height }] = plots.value
+  if (width !== display.plotSize.width || height !== display.plotSize.height) display.plotSize = { width, height }
+  display.colours = props.scene.colours
 })
+
+/** Boundaries in the colours of their conditions. */
+const outlines = computed<Outline[]>(() => {
+  const { mesh } = props.scene.panels[0].still.solution.space
+  return mesh.boundaries.map(({ name, sides }) => {
+    const isMarked = name === display.highlightedBoundary || name === display.picked?.name
+    const { colour } = CONDITIONS[conditionOf(openCase.spec?.boundaries, mesh, name)?.spec.type ?? 'wall']
+    return isMarked || display.showBoundaries
+      ? { sides, colour, width: isMarked ? 7 : 2.5 }
+      : { sides, colour: shell.palette.ink, width: 1 }
+  })
+})
+
+const figure = computed(() => {
+  const { view, camera } = display
+  const onScreen = { outlines: outlines.value }
+  return fieldFigure({
+    ...props,
+    title: openCase.title,
+    view,
+    camera,
+    plots: plots.value,
+    palette: shell.palette,
+    onScreen,
+  })
+})
+
+const pictures = computed(() =>
+  props.scene.panels.map(({ still, sampled }) => ({
+    mesh: still.solution.space.mesh,
+    field: sampled,
+    colours: props.scene.colours,
+    showMesh: showsLayer(display.view, 'mesh'),
+    ink: showsLayer(display.view, 'colours') ? undefined : shell.palette.ink,
+    view: display.camera,
+  })),
+)
 </script>
 
 <template>
-  <canvas
-    ref="canvas"
-    :style="{ left: `${plot.x}px`, top: `${plot.y}px`, width: `${plot.width}px`, height: `${plot.height}px` }"
-    @webglcontextrestored="draw"
-  />
+  <FieldCanvas v-for="(picture, i) in pictures" :key="i" :picture="picture" :plot="plots[i]" />
   <SvgFigure class="figure figures" :figure="figure" />
-  <PlotSurface
-    :area="plot"
-    :label="`${display.field.label} field`"
-    @zoom="zoom"
-    @pan="pan"
-    :drawing="display.drawing !== undefined"
-    @point="point"
-    @pick="pick"
-    @draw="drawRegion"
-    @fit="display.fit"
-  >
-    <RegionSketch v-if="sketch && display.drawing" :shape="display.drawing" v-bind="sketch" :size="plot" />
-  </PlotSurface>
+  <FieldSurface v-for="(panel, i) in scene.panels" :key="i" :scene="scene" :still="panel.still" :plot="plots[i]" />
 </template>
-
-<style scoped>
-canvas {
-  position: absolute;
-}
-</style>

@@ -1,20 +1,20 @@
 <script setup lang="ts">
-import { useElementSize } from '@vueuse/core'
-import { computed, useTemplateRef } from 'vue'
+import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
 import FieldView from './FieldView.vue'
+import { useFrameSize } from './frame-size'
 import ProfileView from './ProfileView.vue'
+import XtView from './XtView.vue'
 
-const run = useRun()
-const { width, height } = useElementSize(useTemplateRef('frame'))
-const size = computed(() => ({ width: Math.floor(width.value), height: Math.floor(height.value) }))
+const [run, display, size] = [useRun(), useDisplay(), useFrameSize()]
 </script>
 
 <template>
   <div ref="frame" class="frame">
     <template v-if="run.shown && size.height > 0">
-      <ProfileView v-if="run.shown.solution.space.mesh.dimension === 1" :shown="run.shown" :size="size" />
-      <FieldView v-else :shown="run.shown" :size="size" />
+      <FieldView v-if="display.scene" :scene="display.scene" :size="size" />
+      <XtView v-else-if="display.view.xt && run.hasResult" :snapshot="run.shown" :size="size" />
+      <ProfileView v-else :snapshot="run.shown" :size="size" />
     </template>
   </div>
 </template>

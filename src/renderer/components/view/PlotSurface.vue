@@ -1,16 +1,26 @@
 <script setup lang="ts">
 // Lies over a plot, and turns the pointer and the keys into zooms and pans. Places are in pixels from its middle.
+import { ref } from 'vue'
 import type { Rect } from '../../../figures/svg'
+import { placed } from './placement'
 
 export type Offset = [right: number, up: number]
 
-const props = defineProps<{ area: Rect; label: string; /** A drag draws, and does not pan. */ drawing?: boolean }>()
+const props = defineProps<{
+  area: Rect
+  label: string
+  /** A drag draws, and does not pan. It does so with Shift too. */
+  drawing?: boolean
+  /** Places that can be dragged. */
+  grips?: Offset[]
+}>()
 const emit = defineEmits<{
   zoom: [factor: number, about: Offset]
   pan: [by: Offset]
   point: [at: Offset | undefined]
   pick: [at: Offset]
   draw: [from: Offset, to: Offset, done: boolean]
+  grip: [index: number, to: Offset]
   fit: []
 }>()
 
@@ -24,24 +34,34 @@ const KEY_ZOOMS: Record<string, number> = { '+': 1.25, '=': 1.25, '-': 0.8 }
 
 /** A press that moves less than this is a click. */
 const CLICK_PIXELS = 4
+const GRIP_PIXELS = 10
 
 let pressed: Offset | undefined
 let grabbed: Offset | undefined
+let isDrawing = false
+/** The one under the pointer, or -1. */
+const grip = ref(-1)
 
 function offsetOf(event: MouseEvent): Offset {
   const { left, top } = (event.currentTarget as Element).getBoundingClientRect()
   return [event.clientX - left - props.area.width / 2, props.area.height / 2 - (event.clientY - top)]
 }
 
+function findGrip(at: Offset): void {
+  grip.value = props.grips?.findIndex(([right, up]) => Math.hypot(right - at[0], up - at[1]) < GRIP_PIXELS) ?? -1
+}
+
 function grab(event: PointerEvent): void {
   ;(event.currentTarget as Element).setPointerCapture(event.pointerId)
   pressed = grabbed = offsetOf(event)
+  isDrawing = props.drawing || event.shiftKey
+  findGrip(pressed)
 }
 
 function release(): void {
   if (pressed && grabbed) {
     const isClick = Math.hypot(grabbed[0] - pressed[0], grabbed[1] - pressed[1]) < CLICK_PIXELS
-    if (props.drawing) emit('draw', pressed, isClick ? pressed : grabbed, true)
+    if (isDrawing) emit('draw', pressed, isClick ? pressed : grabbed, true)
     else if (isClick) emit('pick', grabbed)
   }
   pressed = grabbed = undefined
@@ -49,7 +69,9 @@ function release(): void {
 
 function move(event: PointerEvent): void {
   const at = offsetOf(event)
-  if (pressed && props.drawing) emit('draw', pressed, at, false)
+  if (!pressed) findGrip(at)
+  else if (isDrawing) emit('draw', pressed, at, false)
+  else if (grip.value >= 0) emit('grip', grip.value, at)
   else if (grabbed) emit('pan', [at[0] - grabbed[0], at[1] - grabbed[1]])
   grabbed &&= at
   emit('point', at)
@@ -68,7 +90,8 @@ function press(event: KeyboardEvent): void {
     role="application"
     tabindex="0"
     :aria-label="`${label}. Arrow keys pan, plus and minus zoom, F fits.`"
-    :style="{ left: `${area.x}px`, top: `${area.y}px`, width: `${area.width}px`, height: `${area.height}px` }"
+    :class="{ gripping: grip >= 0 }"
+    :style="placed(area)"
     @wheel.prevent="emit('zoom', Math.exp(-$event.deltaY / 500), offsetOf($event))"
     @pointerdown="grab"
     @lostpointercapture="release"
@@ -83,12 +106,15 @@ function press(event: KeyboardEvent): void {
 
 <style scoped>
 .surface {
-  position: absolute;
   cursor: crosshair;
   touch-action: none;
 }
 
 .surface:active {
   cursor: grabbing;
+}
+
+.surface.gripping {
+  cursor: move;
 }
 </style>

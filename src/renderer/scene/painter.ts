@@ -1,6 +1,6 @@
 import { OrthographicCamera, Scene, WebGLRenderer } from 'three'
-import type { Range, SampledField } from '../../analysis/fields'
-import type { ColourMapName } from '../../figures/colour-maps'
+import type { SampledField } from '../../analysis/sampling'
+import type { Colours } from '../../figures/colour-maps'
 import type { Size } from '../../figures/svg'
 import type { View } from '../../figures/view'
 import type { Mesh } from '../../mesh/mesh'
@@ -9,8 +9,7 @@ import { FieldLayer } from './field-layer'
 export interface Picture {
   mesh: Mesh
   field: SampledField
-  map: ColourMapName
-  range: Range
+  colours: Colours
   showMesh: boolean
   /** Given this, the field is left out and the mesh alone is drawn, in this colour. */
   ink?: string
@@ -20,7 +19,7 @@ export interface Picture {
 }
 
 /** Draws pictures on one canvas, and keeps on the graphics card whatever the next one can use again. */
-export class FieldScene {
+export class Painter {
   private readonly renderer: WebGLRenderer
   private readonly scene = new Scene()
   /** The shader places the mesh itself, in more precision than a camera's matrix has. */
@@ -32,13 +31,13 @@ export class FieldScene {
     this.renderer = new WebGLRenderer({ canvas, alpha: true, depth: false, preserveDrawingBuffer: true })
   }
 
-  draw({ mesh, field, map, range, showMesh, ink, view, size, pixelRatio }: Picture): void {
+  draw({ mesh, field, colours, showMesh, ink, view, size, pixelRatio }: Picture): void {
     if (this.layer?.mesh !== mesh) {
       this.layer?.dispose()
       this.layer = new FieldLayer(mesh)
       this.scene.clear().add(this.layer.object)
     }
-    this.layer.setField(field, map, range)
+    this.layer.setField(field, colours)
     this.layer.setView(view, size)
     this.layer.setLines(showMesh ? Math.max(1, 0.6 * pixelRatio) : 0, ink)
     const [width, height] = [size.width, size.height].map((pixels) => Math.round(pixels * pixelRatio))

@@ -1,15 +1,16 @@
 <script setup lang="ts">
-// The outline of a region while it is being dragged out. Places are in pixels from the plot's middle.
+// The outline of a region or a line probe while it is being dragged out. Places are in pixels from the plot's middle.
 import { computed } from 'vue'
 import type { RegionShape } from '../../../case/regions'
 import type { Size } from '../../../figures/svg'
 import type { Offset } from './PlotSurface.vue'
 
-const props = defineProps<{ shape: RegionShape; from: Offset; to: Offset; size: Size }>()
+const props = defineProps<{ shape: RegionShape | 'line'; from: Offset; to: Offset; size: Size }>()
 
 const outline = computed(() => {
   const [[x, y], [dx, dy]] = [props.from, [props.to[0] - props.from[0], props.to[1] - props.from[1]]]
   const radius = Math.hypot(dx, dy) || 1
+  if (props.shape === 'line') return `M${x} ${y}l${dx} ${dy}`
   if (props.shape === 'box') return `M${x} ${y}h${dx}v${dy}h${-dx}Z`
   if (props.shape === 'disc')
     return `M${x - radius} ${y}a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0`

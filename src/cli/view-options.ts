@@ -1,0 +1,113 @@
+// The options that change how a run is shown, from the view that its folder remembers.
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { blaming, InputError } from '../base/errors'
+import { suggest } from '../base/wording'
+import { boundaryNamed } from '../case/boundaries'
+import { parseAssignment, withValue } from '../case/overrides'
+import { validateView } from '../case/parse'
+import {
+  COMPARISON_MODES,
+  type ComparisonMode,
+  faultInFormula,
+  FIELD_NAMES,
+  type FieldName,
+  LAYER_NAMES,
+  type LayerName,
+  type ViewSpec,
+} from '../case/view'
+import { rangeKey } from '../figures/colour-maps'
+import { type Exhibit, exhibitOf } from '../runner/exhibit'
+import { Recording } from '../runner/recording'
+import { readReference } from '../runner/reference-file'
+import { numbers, repeated } from './options'
+import { printWarnings } from './output'
+
+export interface FieldOptions {
+  field?: FieldName
+  formula?: string
+}
+
+export interface ViewOptions extends FieldOptions {
+  range?: number[]
+  log?: boolean
+  layers?: LayerName[]
+  wall?: string
+  compare?: string[]
+  comparison?: ComparisonMode
+  reference?: string
+  set?: string[]
+}
+
+/** One of these names, in any letter case. */
+export function choice<Name extends string>(names: readonly Name[]): (typed: string) => Name {
+  return (typed) => {
+    const name = names.find((each) => each.replace('-', '_') === typed.trim().toLowerCase().replace('-', '_'))
+    if (name === undefined) throw new InvalidArgumentError(`That is not known; ${suggest(typed, names)}`)
+    return name
+  }
+}
+
+function checkedFormula(typed: string): string {
+  const fault = faultInFormula(typed)
+  if (fault) throw new InvalidArgumentError(`It is at fault: ${fault}`)
+  return typed
+}
+
+export function addFieldOptions(command: Command): Command {
+  const names = FIELD_NAMES.filter((name) => name !== 'formula')
+  return command
+    .option('--field <name>', names.join(', '), choice(FIELD_NAMES))
+    .addOption(
+      new Option('--formula <formula>', 'a field of your own, such as "p / rho^gamma"')
+        .argParser(checkedFormula)
+        .conflicts('field'),
+    )
+}
+
+export function addViewOptions(command: Command): Command {
+  return addFieldOptions(command)
+    .option('--range <low,high>', 'lock the range of the field', numbers([2], '0,1.5'))
+    .option('--log', 'use a logarithmic scale')
+    .option('--layers <names>', `any of ${LAYER_NAMES.join(',')}`, (typed) => typed.split(',').map(choice(LAYER_NAMES)))
+    .option('--wall <name>', 'the boundary whose pressure is wanted')
+    .option('--compare <run>', 'another run folder; may be repeated', repeated)
+    .option('--comparison <mode>', COMPARISON_MODES.join(', '), choice(COMPARISON_MODES))
+    .option('--reference <file.csv>', 'your own data, to draw over profiles')
+    .option('--set <key=value>', 'change any key of the view; may be repeated', repeated)
+}
+
+export function fieldChoice({ field, formula }: FieldOptions): ViewSpec {
+  return formula === undefined ? (field ? { field } : {}) : { field: 'formula', formula }
+}
+
+export function openExhibit(path: string, options: ViewOptions): { exhibit: Exhibit; view: ViewSpec } {
+  const { range, log, layers, wall, compare = [], comparison, reference, set = [] } = options
+  const recording = Recording.open(path)
+  const exhibit = exhibitOf(
+    recording,
+    compare.map((other) => Recording.open(other)),
+  )
+  const isCompared = compare.length + recording.companions.length > 0
+  if (comparison && !isCompared) throw new InputError('--comparison needs a second run; name one with --compare.')
+  if (range && range[0] >= range[1]) throw new InputError('--range must run from the lower end to the higher.')
+
+  const { view: remembered, warning } = recording.folder.readView()
+  printWarnings([warning])
+  const view: ViewSpec = { ...remembered, ...fieldChoice(options) }
+  view.comparison = comparison ?? view.comparison
+  view.log = log ?? view.log
+  // Overlaid runs show by their contours alone.
+  if (compare.length > 0 && (view.comparison ?? 'overlay') === 'overlay') view.contours = true
+  if (layers) for (const layer of LAYER_NAMES) view[layer] = layers.includes(layer)
+  if (range)
+    view.ranges = {
+      ...view.ranges,
+      [rangeKey(view, isCompared && view.comparison === 'difference')]: [range[0], range[1]],
+    }
+  if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(recording.folder.space.mesh, wall)).name
+  if (reference !== undefined) view.reference = readReference(reference)
+  const edited = set
+    .map(parseAssignment)
+    .reduce((inner: unknown, { path, value }) => withValue(inner, path, value), view)
+  return { exhibit, view: blaming('--set', () => validateView(edited)) }
+}

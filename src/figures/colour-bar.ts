@@ -1,0 +1,34 @@
+import { ticksOf } from './axes'
+import { COLOUR_MAPS, type Colours } from './colour-maps'
+import { fitted, node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
+
+/** What a colour bar takes on the right of its plot. */
+export const BAR_MARGIN = 116
+const [GAP, WIDTH] = [18, 14]
+
+export function colourBar({ label, map, range, log }: Colours, plot: Rect, palette: Palette): SvgNode {
+  const bar = { x: plot.x + plot.width + GAP, y: plot.y, width: WIDTH, height: plot.height }
+  const stops = Array.from({ length: 33 }, (_, i) =>
+    node('stop', { offset: i / 32, 'stop-color': COLOUR_MAPS[map].at(i / 32) }),
+  )
+  const right = bar.x + bar.width
+  const ticks = ticksOf({ label, range, log }, bar.y + bar.height, bar.y, 60)
+  const widest = Math.max(...ticks.map((tick) => textWidth(tick.label)))
+  const [labelX, labelY] = [right + Math.min(BAR_MARGIN - GAP - WIDTH - 8, 24 + widest), bar.y + bar.height / 2].map(
+    round,
+  )
+  return node('g', { 'data-part': 'colour-bar' }, [
+    node('linearGradient', { id: `colours-${map}`, x1: 0, y1: 1, x2: 0, y2: 0 }, stops),
+    node('rect', { ...bar, fill: `url(#colours-${map})`, stroke: palette.muted, 'shape-rendering': 'crispEdges' }),
+    node('path', {
+      d: ticks.map(({ position }) => `M${right} ${position}h4`).join(''),
+      stroke: palette.muted,
+      'shape-rendering': 'crispEdges',
+    }),
+    ...ticks.map((tick) => text(tick.label, right + 8, tick.position, { fill: palette.muted })),
+    text(fitted(label, bar.height + 70), labelX, labelY, {
+      'text-anchor': 'middle',
+      transform: `rotate(-90 ${labelX} ${labelY})`,
+    }),
+  ])
+}

@@ -1,0 +1,80 @@
+// What a 2D figure shows, whatever its size and wherever its camera is.
+import { contourLevels, contourSegments } from '../analysis/contours'
+import { fieldOf } from '../analysis/fields'
+import { difference, type SampledField, sampleField } from '../analysis/sampling'
+import type { Snapshot, Still } from '../analysis/snapshot'
+import { Memo } from '../base/memo'
+import { showsLayer, type ViewSpec } from '../case/view'
+import { boundingBox, type Box, type Mesh } from '../mesh/mesh'
+import type { State } from '../solver/elements/space'
+import { colouring, type Colours } from './colour-maps'
+
+export interface Panel {
+  still: Still
+  sampled: SampledField
+  /** The panel's own contours, and then those of the runs that are laid over it. */
+  contours: { label: string; segments: Float64Array }[]
+}
+
+export interface FieldScene {
+  panels: Panel[]
+  colours: Colours
+  /** The run that has been taken from this one, if one has. */
+  subtracted?: Still
+  /** Holds all the panels' meshes. */
+  box: Box
+}
+
+export const DEFAULT_LEVELS = 16
+
+const samples = new Memo<State, SampledField>()
+const differences = new Memo<SampledField, SampledField>()
+const contourLines = new Memo<SampledField, Float64Array>()
+const boxes = new Memo<Mesh, Box>()
+
+export function sampledOf({ solution, time }: Still, view: ViewSpec): SampledField {
+  const field = fieldOf(view)
+  return samples.get(solution.state, [field], () => sampleField(solution, field, time))
+}
+
+export function boxOf(mesh: Mesh): Box {
+  return boxes.get(mesh, [], () => boundingBox(mesh))
+}
+
+const meshOf = ({ solution }: Still): Mesh => solution.space.mesh
+
+export function fieldScene(snapshot: Snapshot, view: ViewSpec): FieldScene {
+  const [other] = snapshot.comparisons
+  const mode = other ? (view.comparison ?? 'overlay') : 'overlay'
+  const stills = mode === 'side-by-side' ? [snapshot, other] : [snapshot]
+  const fields = stills.map((still) => sampledOf(still, view))
+  if (mode === 'difference') {
+    const [own, subtracted] = [fields[0], sampledOf(other, view)]
+    fields[0] = differences.get(own, [subtracted], () => difference(meshOf(snapshot), own, meshOf(other), subtracted))
+  }
+  const ends = fields.flatMap(({ range }) => range)
+  const colours = colouring(fieldOf(view), [Math.min(...ends), Math.max(...ends)], view, mode === 'difference')
+
+  const levels = contourLevels(colours.range, view.levels ?? DEFAULT_LEVELS, colours.log)
+  const trace = (still: Still, sampled: SampledField): Panel['contours'][number] => ({
+    label: still.label,
+    segments: contourLines.get(sampled, levels, () =>
+      contourSegments(meshOf(still), sampled.values, sampled.isConstant ? [] : levels),
+    ),
+  })
+  const overlaid = mode === 'overlay' ? snapshot.comparisons : []
+  const panels = stills.map((still, i) => ({
+    still,
+    sampled: fields[i],
+    contours: showsLayer(view, 'contours')
+      ? [trace(still, fields[i]), ...overlaid.map((each) => trace(each, sampledOf(each, view)))]
+      : [],
+  }))
+
+  const extents = stills.map((still) => boxOf(meshOf(still)))
+  const box = {
+    min: [0, 1].map((axis) => Math.min(...extents.map(({ min }) => min[axis]))),
+    max: [0, 1].map((axis) => Math.max(...extents.map(({ max }) => max[axis]))),
+  }
+  return { panels, colours, subtracted: mode === 'difference' ? other : undefined, box }
+}

@@ -1,0 +1,119 @@
+// Lays out any figure of a run. The window, the exports and the command line all draw from here.
+import { fieldOf } from '../analysis/fields'
+import { FIGURE_NAMES, type FigureName, showsLayer, type ViewSpec } from '../case/view'
+import type { Box } from '../mesh/mesh'
+import { conservationChart, fluxesChart, historyChart, integralsChart } from './course-charts'
+import { fieldFigure } from './field-figure'
+import { shapedPlots } from './field-layout'
+import { fieldScene } from './field-scene'
+import { type LineFigure, lineFigure } from './line-figure'
+import { linesChart, pointsChart, scatterChart, wallChart } from './probe-charts'
+import { profileFigure } from './profile-figure'
+import { rasterize } from './raster'
+import type { Subject } from './subject'
+import { LIGHT, type Palette, type Sheet, type Size } from './svg'
+import { fitView, visiblePart } from './view'
+import { xtFigure } from './xt-figure'
+
+export type ChartFigure = Exclude<FigureName, 'field' | 'xt'>
+
+const FIGURE_LABELS: Record<Exclude<FigureName, 'field'>, string> = {
+  xt: 'x–t diagram',
+  lines: 'Line probes',
+  points: 'Point probes',
+  scatter: 'Scatter of cells',
+  integrals: 'Domain integral',
+  fluxes: 'Boundary fluxes',
+  conservation: 'Conservation',
+  residual: 'Residual',
+  lift: 'Lift',
+  drag: 'Drag',
+  wall: 'Wall pressure',
+}
+
+export function figureName(name: FigureName, view: ViewSpec, is2D: boolean): string {
+  if (name !== 'field') return FIGURE_LABELS[name]
+  return is2D ? fieldOf(view).label : 'Profiles'
+}
+
+/** Each throws an `InputError` that says why, if the subject has no such chart. */
+export const CHARTS: Record<ChartFigure, (subject: Subject, view: ViewSpec, palette: Palette) => LineFigure> = {
+  lines: linesChart,
+  points: pointsChart,
+  scatter: scatterChart,
+  integrals: integralsChart,
+  fluxes: fluxesChart,
+  conservation: conservationChart,
+  residual: (subject, _view, palette) => historyChart('residual', subject, palette),
+  lift: (subject, _view, palette) => historyChart('lift', subject, palette),
+  drag: (subject, _view, palette) => historyChart('drag', subject, palette),
+  wall: wallChart,
+}
+
+export function figuresOf({ snapshot, course }: Pick<Subject, 'snapshot' | 'course'>, view: ViewSpec): FigureName[] {
+  const [is2D, hasRun, [sample]] = [
+    snapshot.solution.space.mesh.dimension === 2,
+    course.frames.length > 0,
+    course.history,
+  ]
+  const applies: Record<FigureName, boolean> = {
+    field: true,
+    xt: !is2D && hasRun,
+    lines: is2D && Boolean(view.lines?.length),
+    points: hasRun && Boolean(view.points?.length),
+    scatter: is2D,
+    integrals: hasRun,
+    fluxes: hasRun,
+    conservation: hasRun && !course.steady,
+    residual: sample?.residual !== undefined,
+    lift: sample?.lift !== undefined,
+    drag: sample?.drag !== undefined,
+    wall: is2D,
+  }
+  return FIGURE_NAMES.filter((name) => applies[name])
+}
+
+const PROFILE_PAGE: Size = { width: 800, height: 720 }
+const CHART_PAGE: Size = { width: 720, height: 450 }
+/** At this area a figure's text has its natural size, and below the least page it would crowd out the plot. */
+const USUAL_AREA = 840 * 560
+const LEAST_PAGE: Size = { width: 440, height: 300 }
+
+/** The page on which a figure of so many pixels is laid out, so that its text and lines are in proportion. */
+export function pageFor({ width, height }: Size): Size {
+  const scale = Math.min(Math.sqrt((width * height) / USUAL_AREA), width / LEAST_PAGE.width, height / LEAST_PAGE.height)
+  return { width: width / scale, height: height / scale }
+}
+
+export function windowOf({ window }: ViewSpec): Box | undefined {
+  return window && { min: window[0], max: window[1] }
+}
+
+/** A figure for paper. With no page given, it takes one that suits it. */
+export function drawFigure(name: FigureName, subject: Subject, view: ViewSpec, page?: Size): Sheet {
+  const { title, snapshot } = subject
+  if (name === 'xt') return xtFigure(subject, view, page ?? { width: 800, height: 600 }, LIGHT)
+  if (name === 'field' && snapshot.solution.space.mesh.dimension === 2) return fieldSheet(subject, view, page)
+  const size = page ?? (name === 'field' ? PROFILE_PAGE : CHART_PAGE)
+  const svg =
+    name === 'field'
+      ? profileFigure(title, snapshot, view, size, LIGHT)
+      : lineFigure({ ...CHARTS[name](subject, view, LIGHT), title }, size, LIGHT)
+  return { size, svg, pictures: [] }
+}
+
+function fieldSheet({ title, snapshot }: Subject, view: ViewSpec, page?: Size): Sheet {
+  const scene = fieldScene(snapshot, view)
+  const box = visiblePart(scene.box, windowOf(view) ?? scene.box)
+  const { size, plots } = shapedPlots(page, scene.panels.length, box)
+  const camera = fitView(box, plots[0])
+  const pictures = scene.panels.map(({ still, sampled }, i) => ({
+    rect: plots[i],
+    paint: (pixels: Size) => {
+      const finer = { ...camera, pixel: (camera.pixel * plots[i].width) / pixels.width }
+      return rasterize(still.solution.space.mesh, sampled.values, scene.colours, finer, pixels)
+    },
+  }))
+  const svg = fieldFigure({ title, scene, view, camera, size, plots, palette: LIGHT })
+  return { size, svg, pictures: showsLayer(view, 'colours') ? pictures : [] }
+}

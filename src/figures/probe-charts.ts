@@ -1,0 +1,190 @@
+// Charts of the field in space: along lines, at points, against distance, and along a wall.
+import { fieldOf } from '../analysis/fields'
+import { lineName, pointsAlong, probe } from '../analysis/probes'
+import { type ReferenceData, referenceFor } from '../analysis/reference'
+import { extentOf, sampledMeans } from '../analysis/sampling'
+import type { Still } from '../analysis/snapshot'
+import { wallPressure } from '../analysis/wall'
+import { InputError } from '../base/errors'
+import { formatPlace } from '../base/wording'
+import type { FieldName, ViewSpec } from '../case/view'
+import { cellCentroid } from '../mesh/mesh'
+import type { Point } from '../mesh/mesher/shapes'
+import type { Axis } from './axes'
+import { clockLabel, joined, timeNote } from './captions'
+import type { Curve } from './chart'
+import { rangeKey } from './colour-maps'
+import { boxOf, sampledOf } from './field-scene'
+import { linearAxis, type LineFigure, logAxis } from './line-figure'
+import type { Subject } from './subject'
+import type { Palette } from './svg'
+
+export const LINE_POINTS = 801
+
+/** Few points are measurements, and are drawn as such. */
+const MOST_DOTS = 150
+
+/** The user's data for a quantity. `placing` tells how the first column turns into the chart's x, if it does. */
+export function referenceCurves(
+  { reference }: ViewSpec,
+  quantity: FieldName | 'cp',
+  palette: Palette,
+  placing: (along: ReferenceData['along']) => ((value: number) => number) | undefined,
+  takesUnnamed = true,
+): Curve[] {
+  if (!reference) return []
+  const { along, columns } = referenceFor(reference, quantity, takesUnnamed)
+  const place = placing(along)
+  if (!place) return []
+  return columns.map(({ label, x, y }, i) => ({
+    label,
+    colour: i === 0 ? palette.ink : palette.series[palette.series.length - 1 - ((i - 1) % palette.series.length)],
+    ...(x.length > MOST_DOTS ? { dashed: true, width: 1.25 } : { dots: 5 }),
+    x: x.map(place),
+    y,
+  }))
+}
+
+const asItIs = (value: number): number => value
+const colourAt = ({ series }: Palette, index: number): string => series[index % series.length]
+
+/** It follows the colours in being locked or logarithmic. */
+function fieldAxis(view: ViewSpec, curves: Curve[]): Axis {
+  const { label } = fieldOf(view)
+  const locked = view.ranges?.[rangeKey(view)]
+  const extent = locked ?? extentOf(curves.flatMap(({ y }) => extentOf(y)).filter(Number.isFinite))
+  const log = view.log === true && extent[0] > 0
+  return locked
+    ? { label, range: locked, log }
+    : log
+      ? logAxis(label, extent.filter(Number.isFinite))
+      : linearAxis(label, [extent])
+}
+
+function noteOf({ snapshot }: Subject, ...more: string[]): string {
+  return joined(...more, snapshot.comparisons.length === 0 && snapshot.label, timeNote(snapshot))
+}
+
+function refuseIn1D({ snapshot }: Subject, what: string): void {
+  if (snapshot.solution.space.mesh.dimension === 1) throw new InputError(`${what} needs a 2D run.`)
+}
+
+export function linesChart(subject: Subject, view: ViewSpec, palette: Palette): LineFigure {
+  const { snapshot } = subject
+  const { lines = [] } = view
+  refuseIn1D(subject, 'A line probe')
+  if (lines.length === 0) throw new InputError('There is no line probe; add one to see the profile along it.')
+  const runs = [snapshot, ...snapshot.comparisons]
+  const curves: Curve[] = lines.flatMap((line, i) => {
+    const { points, distances } = pointsAlong(line, LINE_POINTS)
+    return runs.map((run, k) => ({
+      label: joined(lines.length > 1 && lineName(i), runs.length > 1 && run.label),
+      colour: colourAt(palette, i * runs.length + k),
+      x: distances,
+      y: probe(run, [fieldOf(view)], points)[0],
+    }))
+  })
+  const longest = Math.max(...curves.map(({ x }) => x[x.length - 1])) || 1
+
+  // Data that are given against a coordinate go with the first line.
+  const [{ from, to }] = lines
+  const length = Math.hypot(to[0] - from[0], to[1] - from[1])
+  const alongLine = (axis: number): typeof asItIs | undefined =>
+    from[axis] === to[axis] ? undefined : (value) => (length * (value - from[axis])) / (to[axis] - from[axis])
+  const placings = { time: undefined, distance: asItIs, x: alongLine(0), y: alongLine(1) }
+  curves.push(...referenceCurves(view, view.field ?? 'density', palette, (along) => placings[along]))
+  const label =
+    lines.length > 1 ? 'Distance along the line' : `Distance from ${formatPlace(from)} towards ${formatPlace(to)}`
+  return { note: noteOf(subject), x: { label, range: [0, longest] }, y: fieldAxis(view, curves), curves }
+}
+
+export function pointsChart({ snapshot, course, trace }: Subject, view: ViewSpec, palette: Palette): LineFigure {
+  const { points = [] } = view
+  if (points.length === 0) throw new InputError('There is no point probe; add one to see its history.')
+  const { clocks, rows } = trace(points)
+  const curves: Curve[] = points.map((point, i) => ({
+    label: `${i + 1}: ${formatPlace(point.slice(0, snapshot.solution.space.mesh.dimension))}`,
+    colour: colourAt(palette, i),
+    markers: clocks.length === 1,
+    x: clocks,
+    y: rows.map((row) => row[i]),
+  }))
+  curves.push(
+    ...referenceCurves(view, view.field ?? 'density', palette, (along) => (along === 'time' ? asItIs : undefined)),
+  )
+  const end = (course.steady && clocks.at(-1)) || course.end
+  return { note: snapshot.label, x: { label: clockLabel(course), range: [0, end] }, y: fieldAxis(view, curves), curves }
+}
+
+export function scatterCentre({ solution }: Still, view: ViewSpec): Point {
+  const { min, max } = boxOf(solution.space.mesh)
+  return view.centre ?? [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2]
+}
+
+/** Every cell's mean against its distance from a point. A flow that is radially symmetric falls on one curve. */
+export function scatterChart(subject: Subject, view: ViewSpec, palette: Palette): LineFigure {
+  const { snapshot } = subject
+  refuseIn1D(subject, 'A scatter of cells')
+  const centre = scatterCentre(snapshot, view)
+  const runs = [snapshot, ...snapshot.comparisons]
+  const curves: Curve[] = runs.map((run, i) => {
+    const y = sampledMeans(sampledOf(run, view))
+    const x = y.map((_, cell) => {
+      const centroid = cellCentroid(run.solution.space.mesh, cell)
+      return Math.hypot(centroid[0] - centre[0], centroid[1] - centre[1])
+    })
+    return { label: runs.length > 1 ? run.label : '', colour: colourAt(palette, i), dots: 1.8, x, y }
+  })
+  const furthest = Math.max(...curves.map(({ x }) => extentOf(x)[1])) || 1
+  curves.push(
+    ...referenceCurves(view, view.field ?? 'density', palette, (along) => (along === 'time' ? undefined : asItIs)),
+  )
+  const x: Axis = { label: `Distance from ${formatPlace(centre)}`, range: [0, furthest] }
+  return { note: noteOf(subject), x, y: fieldAxis(view, curves), curves }
+}
+
+/** Against x where the wall runs mostly along it, as an airfoil does. Suction points up, as is the custom. */
+export function wallChart(subject: Subject, view: ViewSpec, palette: Palette): LineFigure {
+  const { snapshot, wall } = subject
+  if (!wall) throw new InputError('The pressure along a wall needs a 2D run.')
+  const runs = [snapshot, ...snapshot.comparisons].flatMap(({ label, solution }) => {
+    const boundary = solution.space.mesh.boundaries.find(({ name }) => name === wall.name)
+    return boundary ? { label, points: wallPressure(solution, boundary, snapshot.stream) } : []
+  })
+  const axes = (['x', 'y'] as const).map((axis) => ({
+    axis,
+    extent: extentOf(runs[0].points.map((point) => point[axis])),
+  }))
+  const [{ axis, extent }] = axes.sort((a, b) => b.extent[1] - b.extent[0] - (a.extent[1] - a.extent[0]))
+  const curves: Curve[] = runs.flatMap(({ label, points }, i) =>
+    [...new Set(points.map(({ piece }) => piece))].map((piece) => {
+      const part = points.filter((point) => point.piece === piece)
+      return {
+        label: runs.length > 1 && piece === 0 ? label : '',
+        colour: colourAt(palette, i),
+        x: part.map((point) => point[axis]),
+        y: part.map(({ cp, pressure }) => cp ?? pressure),
+      }
+    }),
+  )
+  const { stream } = snapshot
+  curves.push(
+    ...referenceCurves(
+      view,
+      stream ? 'cp' : 'pressure',
+      palette,
+      (along) => (along === axis ? asItIs : undefined),
+      false,
+    ),
+  )
+  const { label, range } = linearAxis(
+    stream ? 'Pressure coefficient' : 'Pressure',
+    curves.map(({ y }) => y),
+  )
+  return {
+    note: noteOf(subject, wall.name),
+    x: linearAxis(axis, [extent]),
+    y: { label, range: stream ? [range[1], range[0]] : range },
+    curves,
+  }
+}

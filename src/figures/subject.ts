@@ -1,0 +1,14 @@
+import type { Course, Snapshot, Trace } from '../analysis/snapshot'
+import type { Boundary } from '../mesh/mesh'
+import type { Point } from '../mesh/mesher/shapes'
+
+/** All that figures are drawn from. */
+export interface Subject {
+  title: string
+  snapshot: Snapshot
+  course: Course
+  /** The view's field at these points, through all the frames. */
+  trace(points: Point[]): Trace
+  /** The boundary whose pressure is charted. */
+  wall?: Boundary
+}

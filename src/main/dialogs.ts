@@ -1,0 +1,75 @@
+import { dirname, extname, join } from 'node:path'
+import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron'
+import { statOf } from '../runner/files'
+
+const ANY_FILE: FileFilter = { name: 'All files', extensions: ['*'] }
+
+/** On Linux a filter minds the letter case. */
+function ofKind(title: string, name: string, extensions: string): OpenDialogOptions {
+  const filter = { name, extensions: `${extensions} ${extensions.toUpperCase()}`.split(' ') }
+  return { title, properties: ['openFile'], filters: [filter, ANY_FILE] }
+}
+
+const OPEN_DIALOGS = {
+  mesh: ofKind('Open Mesh', 'Meshes and airfoils', 'msh su2 cas node ele poly edge mesh vtk vtu inp dat'),
+  airfoil: ofKind('Add an Airfoil', 'Airfoils', 'dat txt'),
+  case: ofKind('Open Case', 'Cases', 'json jsonc staggerflow'),
+  reference: ofKind('Overlay Reference Data', 'Tables', 'csv tsv txt dat'),
+  run: { title: 'Open Run', properties: ['openDirectory'] } as OpenDialogOptions,
+}
+
+const FILE_TYPES = {
+  json: 'Cases',
+  msh: 'Gmsh',
+  su2: 'SU2',
+  png: 'PNG images',
+  svg: 'SVG images',
+  pdf: 'PDF documents',
+  html: 'Web pages',
+  csv: 'CSV tables',
+  vtu: 'VTK grids',
+  pvd: 'ParaView series',
+  webm: 'WebM videos',
+}
+
+/** The native dialogs. Each opens in the folder where the last one ended. */
+export class Dialogs {
+  folder?: string
+
+  constructor(private readonly window: BrowserWindow) {}
+
+  async chooseExisting(kind: keyof typeof OPEN_DIALOGS): Promise<string | undefined> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      ...OPEN_DIALOGS[kind],
+      defaultPath: this.folder,
+    })
+    return canceled ? undefined : filePaths[0]
+  }
+
+  async chooseNew(title: string, name: string, ...types: (keyof typeof FILE_TYPES)[]): Promise<string | undefined> {
+    const extension = types.length > 0 ? `.${types[0]}` : ''
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
+      title,
+      defaultPath: join(this.folder ?? app.getPath('documents'), `${name}${extension}`),
+      filters: types.map((type) => ({ name: FILE_TYPES[type], extensions: [type] })),
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    })
+    if (canceled || !filePath) return undefined
+    this.folder = dirname(filePath)
+    // GTK adds no extension. We do, unless that would replace a file that the user was not asked about.
+    return extname(filePath) === '' && !statOf(filePath + extension) ? filePath + extension : filePath
+  }
+
+  async askToSave(what: 'case' | 'run', name: string): Promise<'save' | 'discard' | 'cancel'> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'question',
+      title: 'Staggerflow',
+      message: what === 'case' ? `Save your changes to “${name}”?` : `Save the result “${name}”?`,
+      detail: what === 'case' ? 'They are lost otherwise.' : 'It has to be computed again otherwise.',
+      buttons: ['Save', 'Don’t Save', 'Cancel'],
+      defaultId: 0,
+      cancelId: 2,
+    })
+    return (['save', 'discard', 'cancel'] as const)[response]
+  }
+}

@@ -1,0 +1,73 @@
+// Work that goes through every frame of the run, with progress on show and a way to cancel.
+import type { Outcome } from '../base/errors'
+import type { FigureName, ViewSpec } from '../case/view'
+import type { Size } from '../figures/svg'
+import { framesPerSecond } from './stores/playback'
+import { useRun } from './stores/run'
+import { useShell } from './stores/shell'
+
+type Ranges = NonNullable<ViewSpec['ranges']>
+
+/** False if the user has cancelled it. */
+async function throughFrames(words: string, work: (frame: number) => Promise<void>): Promise<boolean> {
+  const [shell, { lastFrame }] = [useShell(), useRun()]
+  shell.isCancelled = false
+  try {
+    for (let frame = 0; frame <= lastFrame && !shell.isCancelled; frame++) {
+      shell.activity = { words: `${words} ${Math.floor((100 * frame) / (lastFrame + 1))} %`, canCancel: true }
+      await work(frame)
+    }
+    return !shell.isCancelled
+  } finally {
+    shell.activity = undefined
+  }
+}
+
+function valueOf<T>(outcome: Outcome<T>): T {
+  if (outcome.fault) throw new Error(outcome.fault.message)
+  return outcome.value
+}
+
+/** The ranges that hold the figure at every frame. */
+export async function rangesOfRun(view: ViewSpec): Promise<Ranges | undefined> {
+  const ranges: Ranges = {}
+  const isDone = await throughFrames('Measuring the frames…', async (frame) => {
+    for (const [key, [low, high]] of Object.entries(valueOf(await useRun().session().rangesAt(view, frame))))
+      ranges[key] = [Math.min(low, ranges[key]?.[0] ?? low), Math.max(high, ranges[key]?.[1] ?? high)]
+  })
+  return isDone ? ranges : undefined
+}
+
+/** A WebM file with a picture for each frame. Its colours hold still, also where the user has locked no range. */
+export async function encodeVideo(figure: FigureName, size: Size, view: ViewSpec): Promise<Uint8Array | undefined> {
+  const { BufferTarget, CanvasSource, getFirstEncodableVideoCodec, Output, WebMOutputFormat } =
+    await import('mediabunny')
+  const run = useRun()
+  const frameRate = framesPerSecond(run.lastFrame)
+  // Thin lines and small words need more than films do.
+  const bitrate = Math.ceil(0.3 * size.width * size.height * frameRate)
+  const codec = await getFirstEncodableVideoCodec(['vp9', 'vp8'], { ...size, bitrate })
+  if (!codec) throw new Error('This machine cannot encode a video of that size; choose a smaller one.')
+  const ranges = await rangesOfRun(view)
+  if (!ranges) return undefined
+  const steady = { ...view, ranges: { ...ranges, ...view.ranges } }
+
+  const canvas = new OffscreenCanvas(size.width, size.height)
+  const source = new CanvasSource(canvas, { codec, bitrate })
+  const output = new Output({ format: new WebMOutputFormat(), target: new BufferTarget() })
+  output.addVideoTrack(source, { frameRate })
+  await output.start()
+  try {
+    const isDone = await throughFrames('Making the video…', async (frame) => {
+      const png = valueOf(await run.session().picture({ kind: 'figure', format: 'png', figure, size, frame }, steady))
+      const picture = await createImageBitmap(new Blob([png.slice()]))
+      canvas.getContext('2d', { willReadFrequently: true })?.drawImage(picture, 0, 0)
+      picture.close()
+      await source.add(frame / frameRate, 1 / frameRate)
+    })
+    if (isDone) await output.finalize()
+  } finally {
+    if (output.state === 'started') await output.cancel()
+  }
+  return output.target.buffer ? new Uint8Array(output.target.buffer) : undefined
+}

@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import { capitalized } from '../../../base/wording'
+import type { Value } from '../../../case/schema'
+import { LAYER_NAMES, MOST_LEVELS, showsLayer } from '../../../case/view'
+import { DEFAULT_LEVELS } from '../../../figures/field-scene'
+import { useDisplay } from '../../stores/display'
+import CheckRow from '../controls/CheckRow.vue'
+import PanelSection from '../controls/PanelSection.vue'
+import ValueInput from '../controls/ValueInput.vue'
+
+const display = useDisplay()
+
+function setLevels(count: Value): void {
+  if (typeof count === 'number') display.change({ levels: Math.max(1, Math.min(MOST_LEVELS, Math.round(count))) })
+}
+</script>
+
+<template>
+  <PanelSection title="Layers">
+    <div>
+      <div v-for="layer in LAYER_NAMES" :key="layer" class="entry">
+        <CheckRow
+          :label="capitalized(layer)"
+          :model-value="showsLayer(display.view, layer)"
+          @update:model-value="display.change({ [layer]: $event })"
+        />
+        <ValueInput
+          v-if="layer === 'contours' && showsLayer(display.view, layer)"
+          class="levels figures"
+          aria-label="Number of levels"
+          title="Number of levels"
+          kind="whole"
+          :value="display.view.levels ?? DEFAULT_LEVELS"
+          @change="setLevels"
+        />
+      </div>
+      <CheckRow v-model="display.showBoundaries" label="Boundary conditions" />
+    </div>
+  </PanelSection>
+</template>
+
+<style scoped>
+input.levels {
+  width: 44px;
+  height: 22px;
+}
+</style>

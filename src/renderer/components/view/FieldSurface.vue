@@ -1,0 +1,115 @@
+<script setup lang="ts">
+// What the pointer does on a 2D plot: it moves the camera, reads values, picks boundaries, and draws regions and probes.
+import { computed, shallowRef, watch } from 'vue'
+import { fieldOf } from '../../../analysis/fields'
+import { probe } from '../../../analysis/probes'
+import type { Still } from '../../../analysis/snapshot'
+import { regionFormula } from '../../../case/regions'
+import { showsLayer } from '../../../case/view'
+import type { FieldScene } from '../../../figures/field-scene'
+import type { Rect } from '../../../figures/svg'
+import { fitView } from '../../../figures/view'
+import { nearestBoundary } from '../../../mesh/locate'
+import type { Point } from '../../../mesh/mesher/shapes'
+import { addInitialRegion, guarded } from '../../commands'
+import { addLine, addPoint, movePlace, probePlaces, roundedPlace } from '../../probes'
+import { useDisplay } from '../../stores/display'
+import DragSketch from './DragSketch.vue'
+import PlotSurface, { type Offset } from './PlotSurface.vue'
+
+/** As parts of the fitted view's pixel. */
+const [FINEST_PIXEL, COARSEST_PIXEL] = [1e-9, 20]
+const PICK_PIXELS = 8
+
+const props = defineProps<{ scene: FieldScene; still: Still; plot: Rect }>()
+const display = useDisplay()
+const pointer = shallowRef<Offset>()
+const sketch = shallowRef<{ from: Offset; to: Offset }>()
+
+function zoom(factor: number, [right, up]: Offset): void {
+  const { x, y, pixel } = display.camera
+  const fitted = fitView(props.scene.box, props.plot).pixel
+  const next = Math.max(FINEST_PIXEL * fitted, Math.min(COARSEST_PIXEL * fitted, pixel / factor))
+  display.chosenCamera = { x: x + right * (pixel - next), y: y + up * (pixel - next), pixel: next }
+}
+
+function pan([right, up]: Offset): void {
+  const { x, y, pixel } = display.camera
+  display.chosenCamera = { x: x - right * pixel, y: y - up * pixel, pixel }
+}
+
+function placeAt([right, up]: Offset): Point {
+  const { x, y, pixel } = display.camera
+  return [x + right * pixel, y + up * pixel]
+}
+
+const probePlaceAt = (offset: Offset): Point => roundedPlace(placeAt(offset), display.camera.pixel)
+
+const grips = computed(() => {
+  const { x, y, pixel } = display.camera
+  return showsLayer(display.view, 'probes')
+    ? probePlaces().map((place): Offset => [(place[0] - x) / pixel, (place[1] - y) / pixel])
+    : []
+})
+
+function boundaryAt(offset: Offset | undefined): string | undefined {
+  return (
+    offset &&
+    nearestBoundary(props.still.solution.space.mesh, placeAt(offset), PICK_PIXELS * display.camera.pixel)?.name
+  )
+}
+
+function point(offset: Offset | undefined): void {
+  pointer.value = offset
+  display.highlightedBoundary = display.drawing ? undefined : boundaryAt(offset)
+}
+
+function pick(offset: Offset): void {
+  const name = boundaryAt(offset)
+  display.picked = name === undefined ? undefined : { name }
+}
+
+function draw(from: Offset, to: Offset, done: boolean): void {
+  sketch.value = done ? undefined : { from, to }
+  if (!done) return
+  if (!display.drawing)
+    void guarded(() =>
+      from === to ? addPoint(probePlaceAt(to)) : addLine({ from: probePlaceAt(from), to: probePlaceAt(to) }),
+    )
+  else if (from !== to) {
+    addInitialRegion(regionFormula(display.drawing, placeAt(from), placeAt(to), display.camera.pixel))
+    display.drawing = undefined
+  }
+}
+
+const readout = computed<[string, number][] | undefined>(() => {
+  if (!pointer.value) return undefined
+  const [field, [x, y], { subtracted }] = [fieldOf(display.view), placeAt(pointer.value), props.scene]
+  const valueOf = (still: Still): number => probe(still, [field], [[x, y]])[0][0]
+  const value = valueOf(props.still) - (subtracted ? valueOf(subtracted) : 0)
+  return [
+    ['x', x],
+    ['y', y],
+    [`${subtracted ? 'Δ' : ''}${field.symbol}`, value],
+  ]
+})
+watch(readout, (values = []) => (display.readout = values))
+</script>
+
+<template>
+  <PlotSurface
+    :area="plot"
+    :label="`${scene.colours.label} field`"
+    :drawing="display.drawing !== undefined"
+    :grips="grips"
+    @zoom="zoom"
+    @pan="pan"
+    @point="point"
+    @pick="pick"
+    @draw="draw"
+    @grip="(index, at) => movePlace(index, probePlaceAt(at))"
+    @fit="display.lookAt()"
+  >
+    <DragSketch v-if="sketch" :shape="display.drawing ?? 'line'" v-bind="sketch" :size="plot" />
+  </PlotSurface>
+</template>

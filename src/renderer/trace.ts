@@ -1,0 +1,40 @@
+import { computed, type ComputedRef, shallowRef, watch } from 'vue'
+import type { Trace } from '../analysis/snapshot'
+import type { Subject } from '../figures/subject'
+import type { Point } from '../mesh/mesher/shapes'
+import { useDisplay } from './stores/display'
+import { useRun } from './stores/run'
+
+const NO_TRACE: Trace = { clocks: [], rows: [] }
+
+/** The subject on show, with the field's history at these points. That fills in as the session reads the frames. */
+export function useTracedSubject(points: () => Point[]): ComputedRef<Subject | undefined> {
+  const [run, display] = [useRun(), useDisplay()]
+  const trace = shallowRef(NO_TRACE)
+  let [isStale, isAsking] = [false, false]
+
+  async function ask(): Promise<void> {
+    isStale = true
+    if (isAsking) return
+    isAsking = true
+    while (isStale) {
+      isStale = false
+      const { field, formula } = display.view
+      const answer =
+        run.hasResult && points().length > 0 ? await run.session().trace({ field, formula }, points()) : undefined
+      trace.value = answer?.value ?? NO_TRACE
+      isStale ||= answer?.value !== undefined && answer.value.rows.length <= run.lastFrame
+    }
+    isAsking = false
+  }
+  watch(
+    () => JSON.stringify([run.status.resultId, run.lastFrame, display.view.field, display.view.formula, points()]),
+    ask,
+    { immediate: true },
+  )
+  watch(run.session, () => {
+    isAsking = false
+    void ask()
+  })
+  return computed(() => display.subject && { ...display.subject, trace: () => trace.value })
+}

@@ -1,0 +1,125 @@
+// The files of a run folder. `docs/run-folder.md` describes the format, which later versions must go on reading.
+import { createHash } from 'node:crypto'
+import { join } from 'node:path'
+import { z } from 'zod'
+import { decodeText } from '../../base/encoding'
+import { blaming, InputError } from '../../base/errors'
+import { meshSchema } from '../../case/mesh-schema'
+import { damaged } from '../../formats/npz'
+import { FLUXES, SCHEME_NAMES, STABILIZATIONS } from '../../solver/scheme'
+import { readBytes, statOf } from '../files'
+
+export const FORMAT = 'staggerflow-run'
+export const VERSION = 1
+export const RUN_FILES = {
+  manifest: 'run.json',
+  case: 'case.json',
+  mesh: 'mesh.npz',
+  nodes: 'nodes.npz',
+  index: 'frames.jsonl',
+  history: 'history.jsonl',
+  view: 'view.json',
+  frames: 'frames',
+  checkpoint: 'checkpoint',
+  compare: 'compare',
+}
+
+const four = z.tuple([z.number(), z.number(), z.number(), z.number()])
+
+const manifestSchema = z.object({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  status: z.enum(['unfinished', 'finished', 'failed']),
+  failure: z.string().optional(),
+  /** Of a finished steady run: what told that it had settled. Without this, it ran out of steps. */
+  settled: z.enum(['residual', 'forces']).optional(),
+  /** What pressure coefficients refer to. */
+  stream: z
+    .object({ density: z.number(), velocityX: z.number(), velocityY: z.number(), pressure: z.number() })
+    .optional(),
+  gas: z.object({ gamma: z.number(), gasConstant: z.number() }),
+  scheme: z.object({
+    name: z.enum(SCHEME_NAMES),
+    stabilization: z.enum(STABILIZATIONS),
+    flux: z.enum(FLUXES),
+    correction: z.boolean(),
+    stages: z.literal([1, 2]),
+    cfl: z.number(),
+  }),
+  /** The case's `mesh` as it was given, if that named a file. */
+  meshSource: meshSchema.optional(),
+  /** While the case is being replaced by one with a later end, `nextCase` is right for it too. */
+  sha256: z.object({ case: z.string(), nextCase: z.string().optional(), mesh: z.string(), nodes: z.string() }),
+})
+
+export const recordSchema = z.object({
+  time: z.number(),
+  steps: z.int(),
+  /** Of stepping, so far. */
+  seconds: z.number(),
+  totals: four,
+  outflow: four,
+  fluxes: z.array(four.nullable()).optional(),
+  sha256: z.string(),
+})
+
+export const sampleSchema = z.object({
+  steps: z.int(),
+  time: z.number(),
+  residual: z.number().optional(),
+  lift: z.number().optional(),
+  drag: z.number().optional(),
+})
+
+export type Manifest = z.infer<typeof manifestSchema>
+export type FrameRecord = z.infer<typeof recordSchema>
+
+export function isRunFolder(path: string): boolean {
+  const manifest = join(path, RUN_FILES.manifest)
+  return statOf(manifest)?.isFile() === true && decodeText(readBytes(manifest)).includes(`"${FORMAT}"`)
+}
+
+/** Where the run of the case's `index`th comparison is, as a run folder of its own. */
+export function comparisonPath(path: string, index: number): string {
+  return join(path, RUN_FILES.compare, String(index + 1))
+}
+
+/** Text counts by its words, so that a copy with other line ends is no damage. */
+export function checksumOf(content: string | Uint8Array[]): string {
+  const pieces = typeof content === 'string' ? [content.normalize().replace(/\r\n?/g, '\n')] : content
+  return pieces.reduce((hash, piece) => hash.update(piece), createHash('sha256')).digest('hex')
+}
+
+export function readPart<T>(path: string, parse: (bytes: Uint8Array) => T, sha256?: string): T {
+  const bytes = readBytes(path)
+  return blaming(path, () => {
+    if (sha256 !== undefined && checksumOf([bytes]) !== sha256) throw damaged()
+    return parse(bytes)
+  })
+}
+
+export function parseAs<T>(schema: z.ZodType<T>, text: string): T {
+  try {
+    return schema.parse(JSON.parse(text))
+  } catch {
+    throw damaged()
+  }
+}
+
+export function parseManifest(bytes: Uint8Array): Manifest {
+  const text = decodeText(bytes)
+  const { version } = parseAs(z.object({ version: z.number() }), text)
+  if (version > VERSION)
+    throw new InputError(`a newer Staggerflow wrote this run, in format ${version}; update to open it.`)
+  return parseAs(manifestSchema, text)
+}
+
+/** A last line without its line end was being written when the run stopped, and does not count. */
+export function parseLines<Line>(bytes: Uint8Array, schema: z.ZodType<Line>): Line[] {
+  const lines = decodeText(bytes).split(/\r\n?|\n/)
+  return lines.slice(0, -1).flatMap((line) => (line.trim() === '' ? [] : [parseAs(schema, line)]))
+}
+
+export function asLines(lines: object[]): string {
+  return lines.map((line) => `${JSON.stringify(line)}\n`).join('')
+}
