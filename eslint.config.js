@@ -52,7 +52,7 @@ function layerRules(folder) {
 }
 
 export default defineConfig(
-  { ignores: ['out', 'runs', 'test-results'] },
+  { ignores: ['out', 'dist', 'runs', 'test-results'] },
   js.configs.recommended,
   typescript.configs.strict,
   vue.configs['flat/essential'],

@@ -1,27 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect } from '@playwright/test'
-import { App, gas, openCase, readPng, test, TUBE } from './app'
-
-const RAMP = {
-  mesh: {
-    rectangle: [
-      [0, 0],
-      [1, 1],
-    ],
-    cells: 400,
-  },
-  initial: [gas('1 + x + 2*y', 0, 0, 1)],
-  time: { end: 0.1 },
-}
-
-/** Points at a place in the plot, as parts of its width and height, and returns what the status bar reads there. */
-async function readAt(app, across, down) {
-  const { x, y, width, height } = await app.plot.boundingBox()
-  await app.page.mouse.move(Math.round(x + across * width), Math.round(y + down * height))
-  const words = (await app.page.getByLabel('Under the pointer').textContent()).match(/[^\s\d.e-]+|-?[\d.]+(e-?\d+)?/g)
-  return Object.fromEntries(words.flatMap((word, i) => (i % 2 ? [] : [[word, Number(words[i + 1])]])))
-}
+import { App, gas, openCase, RAMP, readAt, readPng, test, TUBE } from './app'
 
 test('the window is sandboxed, and the solver has a process of its own', async ({ app }) => {
   const facts = await app.electron.evaluate(({ app, BrowserWindow }) => ({
@@ -70,8 +50,8 @@ test('a tube is drawn over its exact solution, and its run can be saved and open
   await expect(page.locator('[data-curve="K2T1, adaptive"]')).toHaveCount(3)
   const star = await readAt(app, 0.57, 0.5)
   expect([star.ρ, star.u, star.p].map((value) => Math.round(100 * value))).toEqual([43, 93, 30])
-  expect(readPng(await app.write('export-png', 'tube.png'))).toMatchObject({ width: 2400, height: 2160 })
-  const table = readFileSync(await app.write('export-csv', 'before.csv'), 'utf8')
+  expect(readPng(await app.exportFigure('tube.png'))).toMatchObject({ width: 2400, height: 2160 })
+  const table = readFileSync(await app.write('export-table:cells', 'before.csv'), 'utf8')
 
   const folder = await app.write('save-run', 'tube-run')
   await openCase(app, RAMP)
@@ -79,7 +59,7 @@ test('a tube is drawn over its exact solution, and its run can be saved and open
   await app.menuWithFile('open-run', folder)
   await app.finished()
   await expect(page.getByText('out of date')).toHaveCount(0)
-  expect(readFileSync(await app.write('export-csv', 'after.csv'), 'utf8')).toBe(table)
+  expect(readFileSync(await app.write('export-table:cells', 'after.csv'), 'utf8')).toBe(table)
   await page.getByRole('slider', { name: 'Frame' }).press('ArrowLeft')
   await expect(page.getByRole('status', { name: 'Time' })).toHaveText('t = 0.12')
 })

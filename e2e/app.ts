@@ -4,6 +4,7 @@ import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { _electron, test as base, expect } from '@playwright/test'
+import Papa from 'papaparse'
 import { PNG } from 'pngjs'
 
 const { prepareElectron } = createRequire(import.meta.url)('../out/main/prepare-electron.cjs')
@@ -50,23 +51,42 @@ export class App {
     }, id)
   }
 
-  /** Picks a menu item, and `path` in the dialog that it opens. */
-  async menuWithFile(id, path) {
-    await this.electron.evaluate(({ dialog }, path) => {
+  /** The file that the user will pick in the next dialog. */
+  willChoose(path) {
+    return this.electron.evaluate(({ dialog }, path) => {
       dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] })
       dialog.showSaveDialog = async () => ({ canceled: false, filePath: path })
     }, path)
+  }
+
+  async menuWithFile(id, path) {
+    await this.willChoose(path)
     await this.menu(id)
   }
 
   /** Saves or exports to a file of this name, and returns its path. */
   async write(id, name) {
     await this.menuWithFile(id, this.path(name))
-    await expect(this.page.getByRole('status').filter({ hasText: /^(Saved|Exported) / })).toContainText(
-      name.replace(/\.json$/, ''),
-    )
+    return this.written(name)
+  }
+
+  async written(name) {
+    const notice = this.page.getByRole('status').filter({ hasText: /^(Saved|Exported) / })
+    await expect(notice).toContainText(name.replace(/\.json$/, ''), { timeout: 90_000 })
     await this.page.getByRole('button', { name: 'Dismiss' }).click()
     return this.path(name)
+  }
+
+  /** Goes through the export dialog, with the format that the name ends in. */
+  async exportFigure(name, { figure = '', size = [] } = {}) {
+    const format = name.split('.').pop()
+    await this.menuWithFile(format === 'webm' ? 'export-video' : 'export-figure', this.path(name))
+    const dialog = this.page.getByRole('dialog')
+    if (figure) await dialog.getByLabel('Figure', { exact: true }).selectOption(figure)
+    if (format !== 'webm') await dialog.getByLabel('Format').selectOption(format)
+    for (const [i, pixels] of size.entries()) await dialog.getByLabel(['Width', 'Height'][i]).fill(String(pixels))
+    await dialog.getByRole('button', { name: 'Export…' }).click()
+    return this.written(name)
   }
 
   /** Drags a file from outside and lets go of it over the window. */
@@ -102,6 +122,10 @@ export class App {
     return this.page.getByLabel('Progress')
   }
 
+  get time() {
+    return this.page.getByRole('status', { name: 'Time' })
+  }
+
   get plot() {
     return this.page.getByRole('application')
   }
@@ -118,7 +142,7 @@ export class App {
     await expect(this.progress).toContainText('finished', { timeout })
     await expect(async () => {
       const end = await this.page.getByLabel('End time').inputValue()
-      expect(await this.page.getByRole('status', { name: 'Time' }).innerText()).toBe(`t = ${end}`)
+      expect(await this.time.innerText()).toBe(`t = ${end}`)
     }).toPass({ timeout: 15_000 })
   }
 
@@ -164,4 +188,48 @@ export const TUBE = {
 export async function openCase(app, spec, name = 'case.json') {
   writeFileSync(app.path(name), `// My comment\n${JSON.stringify(spec, null, 2)}`)
   await app.menuWithFile('open-case', app.path(name))
+}
+
+/** Where in the window a place of the plane is, by what the status bar reads. */
+export async function pixelOf(app, [x, y]) {
+  const [low, high] = [await readAt(app, 0.25, 0.75), await readAt(app, 0.75, 0.25)]
+  const box = await app.plot.boundingBox()
+  return [
+    box.x + box.width * (0.25 + (0.5 * (x - low.x)) / (high.x - low.x)),
+    box.y + box.height * (0.75 - (0.5 * (y - low.y)) / (high.y - low.y)),
+  ]
+}
+
+export const rectangle = (cells) => ({
+  rectangle: [
+    [0, 0],
+    [1, 1],
+  ],
+  cells,
+})
+export const RAMP = { mesh: rectangle(400), initial: [gas('1 + x + 2*y', 0, 0, 1)], time: { end: 0.1 } }
+export const BLAST = {
+  title: 'Blast',
+  mesh: rectangle(800),
+  initial: [gas(0.125, 0, 0, 0.1), { where: 'x^2 + y^2 < 0.16', ...gas(1, 0, 0, 1) }],
+  time: { end: 0.2, frames: 5 },
+}
+
+export async function runCase(app, spec) {
+  await openCase(app, spec)
+  await expect(app.progress).toContainText('initial state')
+  await app.menu('run')
+  await app.finished()
+}
+
+export function readCsv(path) {
+  return Papa.parse(readFileSync(path, 'utf8').trimEnd(), { header: true, dynamicTyping: true }).data
+}
+
+/** Points at a place in the plot, as parts of its width and height, and returns what the status bar reads there. */
+export async function readAt(app, across, down) {
+  const { x, y, width, height } = await app.plot.first().boundingBox()
+  await app.page.mouse.move(Math.round(x + across * width), Math.round(y + down * height))
+  const words = (await app.page.getByLabel('Under the pointer').textContent()).match(/[^\s\d.e-]+|-?[\d.]+(e-?\d+)?/g)
+  return Object.fromEntries(words.flatMap((word, i) => (i % 2 ? [] : [[word, Number(words[i + 1])]])))
 }

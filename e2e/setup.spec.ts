@@ -93,7 +93,7 @@ test('from an airfoil’s .dat to its lift', async ({ app }) => {
   await expect(page.getByRole('img', { name: 'Pressure coefficient against x' })).toBeVisible()
 
   // The pressure along the wall adds up to the same lift.
-  const rows = readFileSync(await app.write('export-wall', 'cp.csv'), 'utf8')
+  const rows = readFileSync(await app.write('export-table:wall', 'cp.csv'), 'utf8')
     .trim()
     .split('\n')
     .slice(1)
@@ -103,7 +103,7 @@ test('from an airfoil’s .dat to its lift', async ({ app }) => {
     0,
   )
   expect(normalForce / lift).toBeCloseTo(1, 1)
-  expect(readPng(await app.write('export-png', 'wing.png')).width).toBeGreaterThan(2000)
+  expect(readPng(await app.exportFigure('wing.png')).width).toBeGreaterThan(2000)
 })
 
 test('a geometry is edited in the panel, and the cell that limits the step can be looked at', async ({ app }) => {

@@ -64,7 +64,7 @@ test('from a mesh file to an oblique shock, a figure and a table', async ({ app 
 
   // The figure is on white in any theme. Its plot is 720 by 480 at three pixels each, and starts at (72, 44).
   await app.menu('theme:dark')
-  const figure = readPng(await app.write('export-png', 'wedge.png'))
+  const figure = readPng(await app.exportFigure('wedge.png'))
   expect([figure.width, figure.height]).toEqual([2724, 1710])
   const printed = (x, y) => colourAt(figure, 3 * (72 + 480 * x), 3 * (44 + 480 * (1 - y)))
   expect(2 * placeOnMap(printed(0.3, 0.7))).toBeCloseTo(1, 1)
@@ -79,7 +79,7 @@ test('from a mesh file to an oblique shock, a figure and a table', async ({ app 
   )
   expect(titleInk.length, 'the title').toBeGreaterThan(20)
 
-  const [header, ...lines] = readFileSync(await app.write('export-csv', 'wedge.csv'), 'utf8')
+  const [header, ...lines] = readFileSync(await app.write('export-table:cells', 'wedge.csv'), 'utf8')
     .trimEnd()
     .split('\n')
   expect(header).toBe('x,y,size,density,velocity_x,velocity_y,pressure')

@@ -6,6 +6,7 @@ import { join } from 'node:path'
 const ASSETS = {
   'regular.ttf': '@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf',
   'bold.ttf': '@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf',
+  'Inter-LICENSE.txt': '@expo-google-fonts/inter/LICENSE_FONT',
   'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
 }
 

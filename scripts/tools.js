@@ -53,6 +53,8 @@ export const built = stamp('out/.stamp', [
   'src',
   'resources',
   'scripts',
+  'docs',
+  'README.md',
 ])
 
 /** Installs and builds, as far as either is out of date. */

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process'
 import {
   appendFileSync,
   copyFileSync,
@@ -13,22 +12,14 @@ import { join } from 'node:path'
 import { beforeEach, expect, test } from 'vitest'
 import { cellMeans } from '../src/analysis/solution'
 import { nacaSection } from '../src/mesh/mesher/shapes'
-import { packagePath } from '../src/runner/installation'
 import { RunFolder } from '../src/runner/run-folder'
-import { fixture, gas, squareMesh, temporaryFolder } from './support'
+import { commandLine, fixture, gas, squareMesh, temporaryFolder } from './support'
 
 let folder
 beforeEach(() => void (folder = temporaryFolder()))
 const at = (...names) => join(folder, ...names)
 
-function staggerflow(...args) {
-  const env = { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '' }
-  return spawnSync(process.execPath, [packagePath('bin', 'staggerflow.js'), ...args], {
-    cwd: folder,
-    env,
-    encoding: 'utf8',
-  })
-}
+const staggerflow = (...args) => commandLine(folder, args)
 
 function json(...args) {
   const { status, stdout, stderr } = staggerflow(...args, '--json')
@@ -139,7 +130,7 @@ test('a run that was cut off keeps its finished frames, and damage is named', ()
   expect(table('run').rows).toHaveLength(40)
   writeFileSync(at('run', 'frames', '00002.npz'), 'PK')
   expect(staggerflow('export', 'run', '--format', 'csv', '--out', 'x.csv').stderr).toMatch(
-    /00002\.npz: the file is damaged/,
+    /00002\.npz: frame 2 is damaged/,
   )
   writeFileSync(at('run', 'run.json'), '{ "format": "staggerflow-run", "version": 2 }')
   expect(staggerflow('export', 'run', '--format', 'csv', '--out', 'x.csv').stderr).toMatch(/newer Staggerflow/)

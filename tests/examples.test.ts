@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { EXAMPLE_NAMES } from '../src/runner/examples'
 import { packagePath } from '../src/runner/installation'
 import { Run } from '../src/runner/run'
+import { summarize } from '../src/runner/summary'
 import { setUpExample } from '../verification/measures'
 import { example, temporaryFolder } from './support'
 
@@ -27,10 +28,10 @@ test.each(EXAMPLE_NAMES)('%s runs, positive and conservative', (name) => {
       time.steady ? { maxSteps: 100 } : mesh.cells ? { cells: mesh.interval ? 100 : 600 } : { end: time.end / 40 },
     ),
     temporaryFolder(),
-    1,
+    { threads: 1 },
   )
   run.advance(Infinity)
-  const { minDensity, minPressure, conservation, failure } = run.summary()
+  const { minDensity, minPressure, conservation, failure } = summarize(run)
   expect([failure, conservation === undefined]).toEqual([undefined, time.steady === true])
   expect(Math.min(minDensity, minPressure)).toBeGreaterThan(0)
   expect(Math.max(...Object.values(conservation ?? {}))).toBeLessThan(1e-11)

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { FIELDS, sampleField } from '../src/analysis/fields'
+import { FIELDS } from '../src/analysis/fields'
+import { sampleField } from '../src/analysis/sampling'
 import { ticksOf } from '../src/figures/axes'
 import { colourTable } from '../src/figures/colour-maps'
 import { rasterize } from '../src/figures/raster'
@@ -55,8 +56,7 @@ test('a quadratic velocity is drawn exactly, pixel by pixel', () => {
   const pixels = rasterize(
     solution.space.mesh,
     values,
-    'grey',
-    [0, 1],
+    { map: 'grey', range: [0, 1] },
     { x: 0.5, y: 0.5, pixel: 0.02 },
     { width: 60, height: 50 },
   )

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -10,6 +11,7 @@ import { endOf } from '../src/case/problem'
 import { meshOf, readMeshFile } from '../src/runner/case-file'
 import { createEngine } from '../src/runner/engines'
 import { examplePath } from '../src/runner/examples'
+import { packagePath } from '../src/runner/installation'
 import { prepare } from '../src/runner/setup'
 import { ReferenceEngine } from '../src/solver/reference'
 import { Simulation } from '../src/solver/simulation'
@@ -82,4 +84,32 @@ export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / 
 /** A seeded stream of numbers between 0 and 1. */
 export function random(seed) {
   return () => (seed = (seed * 48271) % 2147483647) / 2147483647
+}
+
+/** The initial state of a case, as figures and probes take it. */
+export function stillOf(document, mesh = undefined) {
+  const { problem, initial } = setUp(document, mesh)
+  return {
+    label: 'Test',
+    time: 0,
+    comparisons: [],
+    solution: { space: problem.space, gas: problem.gas, state: initial },
+  }
+}
+
+/** Runs the built command line in a folder, with no display. */
+export function commandLine(folder, args, env = {}) {
+  return spawnSync(process.execPath, [packagePath('bin', 'staggerflow.js'), ...args], {
+    cwd: folder,
+    env: { ...process.env, DISPLAY: '', WAYLAND_DISPLAY: '', ...env },
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  })
+}
+
+/** Whether another program is there to check against. `.ci/run` installs them. */
+export function isInstalled(program, ...args) {
+  const found = spawnSync(program, args).status === 0
+  if (!found) console.warn(`"${[program, ...args].join(' ')}" fails here, so the tests that need it are skipped.`)
+  return found
 }

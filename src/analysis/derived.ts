@@ -52,8 +52,8 @@ export function vorticity(solution: Solution): Reader {
   }
 }
 
-/** The usual constant, with which weak waves show beside strong shocks. */
-const SCHLIEREN_CONTRAST = 15
+/** Weak waves show beside strong shocks, and a rarefaction is still grey. */
+const SCHLIEREN_CONTRAST = 8
 
 /** exp(−k |∇ρ| / max |∇ρ|): white where the gas is even, and black at the steepest wave. */
 export function schlieren({ space: { mesh }, state }: Solution): Reader {

@@ -1,9 +1,11 @@
 // The most that Staggerflow takes on. `docs/limits.md` states these.
 
 export const MOST_CELLS = 4_000_000
-/** Nodes, faces or any other list in a mesh file. Higher-order cells have several nodes each. */
-export const MOST_ENTRIES = 5 * MOST_CELLS
-/** Of a file, and of what it unpacks to. */
+/** Formats count their boundary edges among their elements. */
+export const MOST_ELEMENTS = 1.05 * MOST_CELLS
+/** Higher-order cells have several nodes each. */
+export const MOST_NODES = 3 * MOST_CELLS
+/** Of a file. */
 export const MOST_BYTES = 2 ** 30
 export const MOST_CASE_BYTES = 16 * 2 ** 20
 export const MOST_FRAMES = 10_000

@@ -11,6 +11,7 @@ interface NumberReader {
 }
 
 const bracketed = new WeakSet<jsep.Expression>()
+const lastEmptyToken = new WeakMap<object, number>()
 
 jsep.removeBinaryOp('^')
 jsep.addBinaryOp('or', 1)
@@ -20,7 +21,12 @@ jsep.addBinaryOp('!', 3, true)
 
 jsep.hooks.add('gobble-token', function (token) {
   const ahead = this.expr.slice(this.index, this.index + 4)
-  if (/^(not\b|!(?!=))/.test(ahead)) token.node = NO_OPERAND
+  if (/^(not(?![\w$\x80-\uffff])|!(?!=))/.test(ahead)) {
+    // This token is empty. Where jsep does not go on to take the operator, it would ask for the token for ever.
+    if (lastEmptyToken.get(this) === this.index) this.throwError('Expected something to negate')
+    lastEmptyToken.set(this, this.index)
+    token.node = NO_OPERAND
+  }
   // jsep would read a number itself, but then pass over the hook below.
   else if (/^[\d.]/.test(ahead)) token.node = (this as unknown as NumberReader).gobbleNumericLiteral()
 })

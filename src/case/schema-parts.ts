@@ -23,7 +23,8 @@ export function inAnyCase(names: readonly string[], typed: unknown): unknown {
 }
 
 export function unknownName(names: readonly string[], typed: unknown): string {
-  return `cannot be ${quote(String(typed))}; ${suggest(String(typed), names)}`
+  const word = typeof typed === 'object' ? JSON.stringify(typed) : String(typed)
+  return `cannot be ${quote(word)}; ${suggest(word, names)}`
 }
 
 export function oneOf<const Names extends readonly string[]>(names: Names): z.ZodType<Names[number]> {

@@ -104,7 +104,7 @@ export const caseSchema = object({
   version: z
     .literal(CASE_VERSION, {
       error: ({ input }) =>
-        Number(input) > CASE_VERSION
+        typeof input === 'number' && input > CASE_VERSION
           ? 'is newer than this Staggerflow knows; update Staggerflow.'
           : `must be ${CASE_VERSION}`,
     })

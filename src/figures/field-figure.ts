@@ -56,7 +56,9 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
   const whole = around(plots)
   const hasColours = showsLayer(view, 'colours')
   const { still } = panels[0]
-  const run = subtracted ? `${still.label} less ${subtracted.label}` : panels.length === 1 && still.label
+  const run = subtracted
+    ? `(${still.label}) − (${subtracted.label})`
+    : panels.length === 1 && panels[0].contours.length < 2 && still.label
   const note = joined(!hasColours && colours.label, run, timeNote(still))
   const isCramped = textWidth(note) > whole.width || textWidth(title, 14) > whole.width
   return canvas(size, palette, [
@@ -75,6 +77,7 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
         clipped(plot, layers(figure, panels[i], plot, i === 0)),
         panels.length > 1 && tag(panels[i].still.label, plot, palette),
         plotFrame(plot, x, y, palette, bare),
+        ...(showsLayer(view, 'probes') ? probeMarks(view, camera, plot) : []),
       ]
     }),
     hasColours && colourBar(colours, whole, palette),
@@ -126,7 +129,6 @@ function layers(
       : []),
     ...(showsLayer(view, 'arrows') ? rimmed('arrows', arrows(solution, box, ARROW_SPACING * camera.pixel)) : []),
     ...outlines.map(({ sides, ...stroke }) => draw('boundary', edgesOf(mesh, sides), stroke)),
-    ...(showsLayer(view, 'probes') ? probeMarks(view, camera, plot) : []),
     ...(contours.length > 1 ? [contourLegend(contours, plot, palette, isDarkMap)] : []),
   ]
 }
@@ -146,7 +148,7 @@ function edgesOf({ points, cells }: Mesh, sides: ArrayLike<number>): Float64Arra
 function probeMarks({ lines = [], points = [] }: ViewSpec, camera: View, plot: Rect): SvgNode[] {
   function badge(point: number[], name: string, r: number): SvgNode[] {
     const [cx, cy] = toPixels(camera, plot, point).map(round)
-    if (Math.abs(cx - plot.x) > 2 * plot.width || Math.abs(cy - plot.y) > 2 * plot.height) return []
+    if (Math.min(cx - plot.x, plot.x + plot.width - cx, cy - plot.y, plot.y + plot.height - cy) < -1) return []
     const disc = node('circle', { cx, cy, r, fill: LIGHT.paper, stroke: LIGHT.ink })
     return name
       ? [disc, text(name, cx, cy, { 'text-anchor': 'middle', 'font-size': 10, 'font-weight': 600, fill: LIGHT.ink })]
@@ -156,8 +158,10 @@ function probeMarks({ lines = [], points = [] }: ViewSpec, camera: View, plot: R
     ...lines.flatMap(({ from, to }, i) => {
       const d = pathOf(Float64Array.of(...from, ...to), camera, plot)
       return [
-        node('path', { d, stroke: LIGHT.paper, 'stroke-width': 3 }),
-        node('path', { d, stroke: LIGHT.ink, 'stroke-width': 1.25, 'data-layer': 'probe' }),
+        clipped(plot, [
+          node('path', { d, stroke: LIGHT.paper, 'stroke-width': 3 }),
+          node('path', { d, stroke: LIGHT.ink, 'stroke-width': 1.25, 'data-layer': 'probe' }),
+        ]),
         ...badge(from, lineName(i), 8),
         ...badge(to, '', 4),
       ]

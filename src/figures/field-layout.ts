@@ -5,7 +5,7 @@ import { BAR_MARGIN } from './colour-bar'
 import { HEADING_HEIGHT, type Rect, type Size } from './svg'
 import { fitView } from './view'
 
-const GAP = 16
+const GAP = 30
 const MARGINS: Size = { width: LEFT_MARGIN + BAR_MARGIN, height: HEADING_HEIGHT + BOTTOM_MARGIN }
 /** Leaves room for the heading and the colour bar. */
 const LEAST_PLOT: Size = { width: 260, height: 120 }

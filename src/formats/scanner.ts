@@ -1,6 +1,7 @@
 import { decodeNarrowText } from '../base/encoding'
 import { InputError } from '../base/errors'
 import { formatCount, quote } from '../base/wording'
+import { checkAnnounced } from '../mesh/draft'
 
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, PLUS, MINUS, POINT, ZERO] = [10, 13, 32, 43, 45, 46, 48]
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, i) => Number(`1e${i}`))
@@ -187,6 +188,7 @@ export class Scanner {
     if (count * leastBytesEach > this.bytes.length - this.position) {
       this.failCutShort(`the ${formatCount(count)} ${what} that it announces`)
     }
+    checkAnnounced(count, what)
     return count
   }
 

@@ -20,6 +20,7 @@ const OPEN_DIALOGS = {
 
 const FILE_TYPES = {
   json: 'Cases',
+  staggerflow: 'Cases that open with a double click',
   msh: 'Gmsh',
   su2: 'SU2',
   png: 'PNG images',

@@ -95,7 +95,7 @@ export class Documents {
   saveCase(text: string, chooseFile: boolean): Promise<Outcome<{ name: string; text: string } | undefined>> {
     const choice =
       chooseFile || !this.casePath
-        ? this.dialogs.chooseNew('Save Case', this.name, 'json')
+        ? this.dialogs.chooseNew('Save Case', this.name, 'json', 'staggerflow')
         : Promise.resolve(this.casePath)
     return withPath(choice, async (path) =>
       succeeding(await this.solver.files.saveCase(path, text), (saved) => {

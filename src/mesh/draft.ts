@@ -1,4 +1,23 @@
+import { InputError } from '../base/errors'
+import { MOST_CELLS, MOST_ELEMENTS, MOST_NODES } from '../base/limits'
 import { NumberList } from '../base/number-list'
+import { formatCount } from '../base/wording'
+
+function tooLarge(): InputError {
+  return new InputError(
+    `the mesh has more than the ${formatCount(MOST_CELLS)} triangles or ${formatCount(MOST_NODES)} nodes that can be read; make it coarser.`,
+  )
+}
+
+/** Refuses a mesh that is too large by what its header announces, before any of that is read. */
+export function checkAnnounced(count: number, what: string): void {
+  const most = /^(elements|cells|triangles)$/.test(what)
+    ? MOST_ELEMENTS
+    : /^(nodes|points|vertices)$/.test(what)
+      ? MOST_NODES
+      : Infinity
+  if (count > most) throw tooLarge()
+}
 
 /** Edges that a file groups under a name or a number. */
 export interface EdgeGroup {
@@ -25,9 +44,12 @@ export class MeshDraft {
   /** False if the file gives its cells no direction, so that turning them is no repair. */
   isOriented = true
 
+  private triangles = 0
+
   constructor(readonly format: string) {}
 
   addNode(label: number, x: number, y: number, z: number): void {
+    if (this.nodeLabels.length === MOST_NODES) throw tooLarge()
     this.nodeLabels.push(label)
     this.coordinates.push(x)
     this.coordinates.push(y)
@@ -35,6 +57,7 @@ export class MeshDraft {
   }
 
   addCell(label: number, a: number, b: number, c: number, d = c): void {
+    if ((this.triangles += d === c ? 1 : 2) > MOST_CELLS) throw tooLarge()
     this.cellLabels.push(label)
     this.corners.push(a)
     this.corners.push(b)

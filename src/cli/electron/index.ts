@@ -7,6 +7,8 @@ import { FALLBACK_VERSION, fallbackRuntime, hasFallback } from './fallback'
 import { officialRuntime } from './official'
 import { ensureSystemPackages } from './system-packages'
 
+export { FALLBACK_VERSION }
+
 export interface Launch {
   executable: string
   args: string[]

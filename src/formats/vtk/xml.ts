@@ -1,11 +1,12 @@
 // VTK's XML unstructured grid, .vtu. An array is text, inline base64, or part of an appendix that is base64 or raw.
 // A binary array starts with its length, or, if it is compressed, with the lengths of its blocks.
-import { XMLParser } from 'fast-xml-parser'
+import { XMLParser, XMLValidator } from 'fast-xml-parser'
 import { unzlibSync } from 'fflate'
 import { decodeNarrowText } from '../../base/encoding'
-import { InputError, messageOf } from '../../base/errors'
+import { InputError } from '../../base/errors'
+import { MOST_NODES } from '../../base/limits'
 import { quote } from '../../base/wording'
-import { MeshDraft } from '../../mesh/draft'
+import { checkAnnounced, MeshDraft } from '../../mesh/draft'
 import { decodeNumbers, isNumberType, type NumberType, sizeOf } from '../binary'
 import { Scanner } from '../scanner'
 import { addGrid } from './cells'
@@ -15,7 +16,8 @@ interface XmlElement {
   attributes?: Record<string, string | undefined>
 }
 
-const MOST_UNPACKED_BYTES = 1 << 30
+/** The longest array that is read has three coordinates for each node. */
+const MOST_VALUES = 3 * MOST_NODES
 /** Deflate cannot do better. */
 const BEST_COMPRESSION = 1032
 
@@ -60,6 +62,8 @@ export function readVtu(bytes: Uint8Array): MeshDraft {
       )
     const [pointCount, cellCount] = [piece.attributes?.NumberOfPoints, piece.attributes?.NumberOfCells].map(Number)
     if (cellCount === 0) continue
+    checkAnnounced(pointCount, 'points')
+    checkAnnounced(cellCount, 'cells')
     const given = arrays.read(within('Points')[0], 'points')
     const components = Number(within('Points')[0].attributes?.NumberOfComponents ?? 3)
     const types = cellArray('types')
@@ -99,8 +103,9 @@ function parse(markup: string): XmlElement {
       alwaysCreateTextNode: true,
       isArray: (_name, _path, _isLeaf, isAttribute) => !isAttribute,
     }).parse(markup) as XmlElement
-  } catch (error) {
-    return refuse(`the XML cannot be read (${messageOf(error).slice(0, 80)})`)
+  } catch {
+    const verdict = XMLValidator.validate(markup)
+    return refuse(`${verdict === true ? '' : `line ${verdict.err.line}: `}the XML is malformed`)
   }
 }
 
@@ -129,13 +134,16 @@ class ArrayDecoder {
     }
     const source = format === 'appended' ? this.appendix.bytes.subarray(Number(offset)) : text
     return decodeNumbers(
-      this.unpack(format === 'appended' && this.appendix.isRaw ? rawStream(source) : base64Stream(source)),
+      this.unpack(
+        format === 'appended' && this.appendix.isRaw ? rawStream(source) : base64Stream(source),
+        sizeOf(type),
+      ),
       type,
       this.little,
     )
   }
 
-  private unpack(take: (count: number) => Uint8Array): Uint8Array {
+  private unpack(take: (count: number) => Uint8Array, size: number): Uint8Array {
     const lengths = (count: number): Float64Array =>
       decodeNumbers(take(count * sizeOf(this.lengthType)), this.lengthType, this.little)
     if (this.compressor === undefined) return take(lengths(1)[0])
@@ -144,7 +152,9 @@ class ArrayDecoder {
     const [count, blockLength, lastLength] = lengths(3)
     const blocks = Array.from(lengths(count), take)
     const total = count === 0 ? 0 : (count - 1) * blockLength + (lastLength || blockLength)
-    if (total > Math.min(MOST_UNPACKED_BYTES, BEST_COMPRESSION * blocks.reduce((sum, { length }) => sum + length, 0)))
+    if (total / size > MOST_VALUES)
+      refuse('an array unpacks to more than any mesh that can be read', 'make the mesh coarser')
+    if (total > BEST_COMPRESSION * blocks.reduce((sum, { length }) => sum + length, 0))
       refuse('an array announces more data than it can hold')
     const unpacked = new Uint8Array(total)
     blocks.forEach((block, i) => {

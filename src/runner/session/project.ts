@@ -12,6 +12,7 @@ import { airfoilCase, geometryCase, meshCase } from '../../case/starter'
 import { looksLikeAirfoil } from '../../formats/airfoil'
 import { headOf } from '../../formats/read-mesh'
 import type { LoadedMesh } from '../../mesh/assembly'
+import type { Mesh } from '../../mesh/mesh'
 import type { Point } from '../../mesh/mesher/shapes'
 import { resolveScheme } from '../../solver/scheme'
 import { CaseFile, looksLikeCase, readAirfoilFile, readMeshFile, withAirfoils } from '../case-file'
@@ -71,7 +72,7 @@ export class Project {
     const folder = basename(path) === RUN_FILES.manifest && isRunFolder(dirname(path)) ? dirname(path) : path
     if (statOf(folder)?.isDirectory()) {
       const stored = Recording.open(folder)
-      return { ...project.openCase('run', basename(folder), CaseFile.read(join(folder, RUN_FILES.case))), stored }
+      return project.openCase('run', basename(folder), CaseFile.read(join(folder, RUN_FILES.case)), stored)
     }
     const [{ name }, head] = [parse(path), readHead(path)]
     if (looksLikeCase(path, head)) return { ...project.openCase('case', name, CaseFile.read(path)), path }
@@ -123,15 +124,18 @@ export class Project {
     return { ...mesh, file: mesh.file && known(this.meshFiles, mesh.file, ['mesh', 'file']).path }
   }
 
-  /** The same object as long as the mesh is the same, so that nothing is meshed or sent again without need. */
-  meshOf(whole: Case): LoadedMesh {
+  /**
+   * The same object as long as the mesh is the same, so that nothing is meshed or sent again without need. A
+   * run's mesh is `made` already, and the mesher of another version or runtime might not give the very same.
+   */
+  meshOf(whole: Case, made?: Mesh): LoadedMesh {
     const spec = whole.mesh
     const { file, interval, rectangle, geometry, cells, ...settings } = this.identifyMesh(whole)
     const origin = [file, interval, rectangle, geometry, cells]
-    const base = this.base.get(origin, () =>
-      baseMesh(spec, (name) => known(this.meshFiles, name, ['mesh', 'file']).source),
+    const make = (): LoadedMesh => baseMesh(spec, (name) => known(this.meshFiles, name, ['mesh', 'file']).source)
+    return this.adjusted.get([origin, settings], () =>
+      made ? { mesh: made, format: 'Staggerflow', warnings: [] } : withSettings(this.base.get(origin, make), spec),
     )
-    return this.adjusted.get([origin, settings], () => withSettings(base, spec))
   }
 
   save(path: string, text: string): string {
@@ -157,7 +161,7 @@ export class Project {
     return { project: this, kind: 'mesh', name, text: `${formatJson(spec)}\n`, setup: prepare(spec, this.meshOf(spec)) }
   }
 
-  private openCase(kind: OpenedCase['kind'], name: string, file: CaseFile): Opening {
+  private openCase(kind: OpenedCase['kind'], name: string, file: CaseFile, stored?: Recording): Opening {
     const spec = file.parse((outline, path) => {
       const points = readAirfoilFile(path)
       this.airfoilFiles.set(outline, { path, points })
@@ -165,9 +169,9 @@ export class Project {
     })
     const setup = file.tracing(() => {
       if (spec.mesh.file !== undefined) this.addMesh(file.locate(spec.mesh.file), spec.mesh.file, kind !== 'case')
-      return prepare(spec, this.meshOf(spec))
+      return prepare(spec, this.meshOf(spec, stored?.folder.space.mesh))
     })
-    return { project: this, kind, name, text: file.text, setup }
+    return { project: this, kind, name, text: file.text, setup, stored }
   }
 }
 

@@ -12,7 +12,7 @@ const PICTURES = import.meta.glob<string>('../../../../resources/gallery/*.png',
 const pictureOf = (name: string): string => PICTURES[`../../../../resources/gallery/${name}.png`]
 
 const [shell, openCase, run] = [useShell(), useCase(), useRun()]
-const examples = computedAsync(run.session().examples, [])
+const examples = computedAsync(() => run.session().examples(), [])
 const groups = computed(() => [...new Set(examples.value.map(({ group }) => group))])
 </script>
 

@@ -54,7 +54,8 @@ export function reportOn(exhibit: Exhibit, view: ViewSpec): Report {
 
 /** "density 1.4, velocity (2, 0), pressure 1". */
 function listed(values: object): string {
-  const shown = (value: unknown): string => (Array.isArray(value) ? `(${value.join(', ')})` : String(value))
+  const shown = (value: unknown): string =>
+    Array.isArray(value) && value.length > 1 ? `(${value.join(', ')})` : String(value)
   const words = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
   return Object.entries(values)
     .map(([key, value]) => `${words(key)} ${shown(value)}`)

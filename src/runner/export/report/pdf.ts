@@ -14,7 +14,9 @@ export function reportAsPdf({ title, subtitle, sections }: Report): Promise<Uint
     for (const { heading, blocks } of sections) {
       const [first] = blocks
       pdf.y += 10
-      makeRoom(pdf, 30 + ('sheet' in first ? placeOf(first.sheet).height + 20 : 80))
+      const lines = blocks.reduce((sum, block) => sum + ('code' in block ? block.code.split('\n').length : 0), 0)
+      // A heading stays with what follows it, and a short case file on one page.
+      makeRoom(pdf, 30 + ('sheet' in first ? placeOf(first.sheet).height + 20 : Math.min(400, 80 + 12 * lines)))
       write(pdf, heading, 'bold', 13)
       for (const block of blocks) drawBlock(pdf, block)
     }

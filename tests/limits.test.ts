@@ -1,0 +1,54 @@
+import { readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { compileFormula } from '../src/case/formula'
+import { parseJson } from '../src/case/parse'
+import { readMesh } from '../src/formats/read-mesh'
+import { readTable } from '../src/formats/table'
+import { CaseFile, readMeshFile } from '../src/runner/case-file'
+import { estimateRun } from '../src/runner/estimate'
+import { Run } from '../src/runner/run'
+import { gas, setUp, square, temporaryFolder } from './support'
+
+const REST = { initial: [gas(1, 0, 0, 1)] }
+
+function emptyFile(start, bytes) {
+  const path = join(temporaryFolder(), 'large')
+  writeFileSync(path, start)
+  truncateSync(path, bytes)
+  return path
+}
+
+function vtu(counts, unpacked) {
+  const header = Buffer.from(Uint32Array.of(1, unpacked, 0, 4, 0).buffer).toString('base64')
+  const points = `<Points><DataArray type="UInt8" format="binary">${header}</DataArray></Points>`
+  const piece = `<UnstructuredGrid><Piece ${counts}>${points}</Piece></UnstructuredGrid>`
+  return Buffer.from(`<VTKFile type="UnstructuredGrid" compressor="vtkZLibDataCompressor">${piece}</VTKFile>`)
+}
+
+test.each([
+  ['a mesh file', () => readMeshFile(emptyFile('$MeshFormat', 2 ** 30 + 1)), /larger than the 1 GB/],
+  ['a case file', () => CaseFile.read(emptyFile('{', 2 ** 24 + 1)), /larger than the 16 MB/],
+  ['cells in a header', () => readMeshFile(emptyFile('NDIME= 2\nNELEM= 5000000\n', 3e7)), /4,000,000 triangles/],
+  ['cells in a VTU', () => readMesh(vtu('NumberOfPoints="3" NumberOfCells="5000000"', 9)), /4,000,000 triangles/],
+  ['an unpacked array', () => readMesh(vtu('NumberOfPoints="3" NumberOfCells="1"', 4e7)), /unpacks to more/],
+  ['cells in a case', () => setUp({ ...REST, mesh: square(4_000_001) }), /from 1 to 4,000,000/],
+  ['refinement', () => setUp({ ...REST, mesh: { ...square(20_000), refine: 4 } }), /keep to 4,000,000/],
+  ['frames', () => setUp({ ...REST, mesh: square(2), time: { end: 1, frames: 10_001 } }), /from 1 to 10,000/],
+  ['a formula’s length', () => compileFormula(`1${' '.repeat(10_000)}`, []), /10,000 characters/],
+  ['a formula’s nesting', () => compileFormula(`${'abs('.repeat(501)}1${')'.repeat(501)}`, []), /500 deep/],
+  ['a case’s nesting', () => parseJson('['.repeat(1e6)), /32 deep/],
+  ['reference data', () => readTable(Buffer.from('1,2\n'.repeat(100_001))), /200,000 values/],
+])('past the limit on %s, the refusal names it', (_, work, message) => expect(work).toThrow(message))
+
+test.each(['K1T0', 'K2T1'])('the disk that a %s run takes is estimated within a fifth', (name) => {
+  const [setup, folder] = [
+    setUp({ ...REST, mesh: square(5000), scheme: { name }, time: { end: 1e-3, frames: 10 } }),
+    temporaryFolder(),
+  ]
+  const { disk, shortage } = estimateRun(setup.spec, setup.problem.mesh, folder)
+  Run.start(setup, folder).advance(Infinity)
+  const files = readdirSync(folder, { recursive: true }).map((file) => statSync(join(folder, file)))
+  expect(Math.abs(disk / files.reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0) - 1)).toBeLessThan(0.2)
+  expect(shortage).toBeUndefined()
+})
