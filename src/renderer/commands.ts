@@ -1,4 +1,5 @@
 // Everything that a menu, a button or a key can ask for.
+import { promiseTimeout } from '@vueuse/core'
 import { messageOf, type Outcome } from '../base/errors'
 import { checkScheme, type Value } from '../case/schema'
 import { backgroundState } from '../case/starter'
@@ -69,7 +70,7 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
   'save-case': () => saveCase(false),
   'save-case-as': () => saveCase(true),
   'save-run': () => saveRun(),
-  close: async () => (await mayDropEdits()) && (await mayDropRuns()) && useDisplay().keep().then(desktop.close),
+  close,
   undo: () => useCase().undo(),
   redo: () => useCase().redo(),
   'replace-mesh': replaceMesh,
@@ -148,6 +149,13 @@ export function turnTo(opened: OpenedCase): void {
   useCase().load(opened)
   useDisplay().startAfresh(opened.view, opened.mesh.box)
   useShell().screen = 'workspace'
+}
+
+async function close(): Promise<void> {
+  if (!(await mayDropEdits()) || !(await mayDropRuns())) return
+  // A solver that does not answer must not hold the window open.
+  await Promise.race([useDisplay().keep(), promiseTimeout(1000)])
+  await desktop.close()
 }
 
 /** False if the user backs out, or the save fails. */

@@ -79,10 +79,15 @@ function showNaturalSize({ target }: Event): void {
   if (isAutomatic.value) Object.assign(typed, { width: naturalWidth, height: naturalHeight })
 }
 
-/** The dialog makes way for the progress and the outcome. */
-function finish(work: () => unknown): void {
+/** The element's own event comes a frame late, and would shut a dialog that has been opened since. */
+function close(): void {
   dialog.value?.close()
   emit('close')
+}
+
+/** The dialog makes way for the progress and the outcome. */
+function finish(work: () => unknown): void {
+  close()
   void guarded(work)
 }
 
@@ -102,7 +107,7 @@ function addToReport(): void {
 </script>
 
 <template>
-  <dialog ref="dialog" aria-labelledby="export-title" @close="emit('close')">
+  <dialog ref="dialog" aria-labelledby="export-title" @cancel.prevent="close">
     <div class="preview">
       <p v-if="preview.fault" class="fault" role="alert">{{ preview.fault }}</p>
       <img v-else-if="previewUrl" :src="previewUrl" alt="Preview" @load="showNaturalSize" />
@@ -144,7 +149,7 @@ function addToReport(): void {
           </button>
         </template>
         <div class="last">
-          <button type="button" class="button" @click="dialog?.close()">Cancel</button>
+          <button type="button" class="button" @click="close">Cancel</button>
           <button class="button primary" :disabled="!isValid">Export…</button>
         </div>
       </footer>
