@@ -1,7 +1,7 @@
 // What the benchmark compares. The `runs` of a measure take turns, and `ratios` gets the medians of their figures.
 import { join } from 'node:path'
 import { runOurs, runPeer, scratch, squareMesh, staggerflow, timed } from './programs'
-import { openInApp, solveInApp } from './window'
+import { openInApp, playInApp, solveInApp } from './window'
 
 /** The edge lengths that give the unit square about this many triangles. */
 const SIZE = { '90k': 0.005, '100k': 0.0048, '1M': 0.00152 }
@@ -67,7 +67,8 @@ export const MEASURES = {
       window: () => solveInApp({ flow: 'vortex', size: 0.0085 }),
     },
     ratios: ({ command, window }) => [
-      atMost('the app’s solve time over the command line’s', window.seconds / command.stepping, 1.1),
+      atMost('the app’s solve time over the command line’s', window.stepping / command.stepping, 1.1),
+      { label: 'the same, from Run over the whole process', value: window.seconds / command.seconds },
     ],
   },
   open: {
@@ -81,7 +82,16 @@ export const MEASURES = {
       atMost('opening a million triangles over Gmsh’s time', large.seconds / gmsh.seconds, 1),
       atMost('the same over opening 100,000', large.seconds / small.seconds, 10),
       atMost('MB to open a million triangles', large.megabytes, 1000),
+      atMost('opening them in the app over Gmsh’s time', window.seconds / gmsh.seconds, 1),
+      { label: 'the same, until the first picture', value: window.picture / gmsh.seconds },
+      atMost('MB more that the app takes for them', window.megabytes, 1000),
       { label: 'seconds that the window stalls meanwhile', value: window.pause },
+    ],
+  },
+  playback: {
+    runs: { window: () => playInApp(SIZE['100k']) },
+    ratios: ({ window }) => [
+      { label: 'memory after 200 frames over that after 20', value: window['MB at 200'] / window['MB at 20'] },
     ],
   },
 }

@@ -1,8 +1,11 @@
 // Times the real app, driven as its tests drive it.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { App, openCase } from '../e2e/app'
 import { parseJson } from '../src/case/parse'
-import { squareMesh } from './programs'
+import { RunFolder } from '../src/runner/run-folder'
+import { scratch, squareMesh, staggerflow } from './programs'
 
 async function inApp(work) {
   const app = await App.launch()
@@ -25,7 +28,14 @@ function progressSays(app, text) {
   )
 }
 
-/** From Run to "finished", with the window out of sight. */
+/** Of all the app's processes together. Each one's count takes in the libraries that they share. */
+async function memoryOf(app) {
+  const processes = await app.electron.evaluate(({ app }) => app.getAppMetrics())
+  const sum = (key) => processes.reduce((total, { memory }) => total + (memory[key] * 1024) / 1e6, 0)
+  return { now: sum('workingSetSize'), peak: sum('peakWorkingSetSize') }
+}
+
+/** With the window out of sight: from Run to "finished", and the stepping alone, as the run itself records it. */
 export function solveInApp({ flow, size }) {
   const spec = parseJson(readFileSync(`resources/examples/${flow}.jsonc`, 'utf8'))
   return inApp(async (app) => {
@@ -40,23 +50,56 @@ export function solveInApp({ flow, size }) {
     const start = performance.now()
     await app.menu('run')
     await progressSays(app, 'finished')
-    return { seconds: (performance.now() - start) / 1000 }
+    const seconds = (performance.now() - start) / 1000
+    await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].show())
+    return { seconds, stepping: RunFolder.open(await app.write('save-run', 'run')).frames[1].seconds }
   })
 }
 
-/** From Open Mesh to its cell count, and the longest that the page went without answering meanwhile. */
+/** From Open Mesh to its case on show, and to its picture; and the longest that the page went without answering. */
 export function openInApp(size) {
   return inApp(async (app) => {
+    await setTimeout(2000)
+    const before = await memoryOf(app)
     await app.page.evaluate(`{
-      let last = performance.now()
-      window.longestPause = 0
-      setInterval(() => (longestPause = Math.max(longestPause, -last + (last = performance.now()))), 10)
+      const start = performance.now()
+      let last = start
+      window.figures = { pause: 0 }
+      setInterval(() => {
+        const now = performance.now()
+        figures.pause = Math.max(figures.pause, (now - last) / 1000)
+        if (document.querySelector('aside')) figures.seconds ??= (now - start) / 1000
+        if (document.querySelector('canvas')) figures.picture ??= (now - start) / 1000
+        last = now
+      }, 20)
     }`)
-    const start = performance.now()
     await app.menuWithFile('open-mesh', squareMesh(size))
-    await app.progress.getByText('initial state').waitFor({ timeout: 120_000 })
-    const seconds = (performance.now() - start) / 1000
-    await app.page.waitForTimeout(3000)
-    return { seconds, pause: (await app.page.evaluate('longestPause')) / 1000 }
+    while (!(await app.page.evaluate('figures.picture'))) await setTimeout(1000)
+    await app.plotPixels()
+    return { ...(await app.page.evaluate('figures')), megabytes: (await memoryOf(app)).peak - before.now }
+  })
+}
+
+/** Plays a run of 200 frames, and gives the app's memory on the way. */
+export function playInApp(size) {
+  const folder = join(scratch, 'film')
+  const settings = ['--set', 'time.frames=200', '--set', 'time.end=0.02']
+  if (!existsSync(folder)) staggerflow(['run', 'vortex', '--mesh', squareMesh(size), ...settings, '--out', folder])
+  return inApp(async (app) => {
+    const at = async (time) => {
+      while (Number((await app.time.textContent()).slice(4)) < time) await setTimeout(200)
+    }
+    await app.menuWithFile('open-run', folder)
+    await app.finished()
+    await app.button('First frame').click()
+    await app.time.getByText('t = 0', { exact: true }).waitFor()
+    const start = performance.now()
+    await app.menu('play')
+    const figures = {}
+    for (const frame of [20, 100, 200]) {
+      await at(frame / 10_000)
+      figures[`MB at ${frame}`] = (await memoryOf(app)).now
+    }
+    return { ...figures, framesPerSecond: 200_000 / (performance.now() - start) }
   })
 }

@@ -3,7 +3,7 @@ import { compileFormula } from '../case/formula'
 import { DEFAULT_FORMULA, type FieldName, FORMULA_VARIABLES, type MapName, type ViewSpec } from '../case/view'
 import { coordinateAt } from '../mesh/mesh'
 import type { State } from '../solver/elements/space'
-import { energyOf, type Gas, type Primitive, primitive, soundSpeed, speedSquared } from '../solver/gas'
+import { energyOf, type Gas, pressureOf, type Primitive, primitive, soundSpeed, speedSquared } from '../solver/gas'
 import { type Reader, schlieren, shockSensor, vorticity } from './derived'
 import type { Solution } from './solution'
 
@@ -18,6 +18,8 @@ export interface Field {
   map?: MapName
   range?: Range
   reader(solution: Solution, time: number): Reader
+  /** For a field that is one of the scheme's own polynomials: its coefficients, and what they are multiplied by. */
+  coefficients?(solution: Solution): [Float64Array, number]
   /** What counts as large, for a field that may be all rounding noise. By default, the value itself. */
   scale?(here: Primitive, gas: Gas, cellWidth: number): number
 }
@@ -34,8 +36,18 @@ const sound = ({ density, pressure }: Primitive, gas: Gas): number => soundSpeed
 const heatCapacity = ({ gamma, gasConstant }: Gas): number => gasConstant / (gamma - 1)
 
 export const FIELDS: Record<Exclude<FieldName, 'formula'>, Field> = {
-  density: { label: 'Density', symbol: 'ρ', reader: pointwise(({ density }) => density) },
-  pressure: { label: 'Pressure', symbol: 'p', reader: pointwise(({ pressure }) => pressure) },
+  density: {
+    label: 'Density',
+    symbol: 'ρ',
+    reader: pointwise(({ density }) => density),
+    coefficients: ({ state }) => [state.density, 1],
+  },
+  pressure: {
+    label: 'Pressure',
+    symbol: 'p',
+    reader: pointwise(({ pressure }) => pressure),
+    coefficients: ({ state, gas }) => [state.energy, pressureOf(gas, 1)],
+  },
   speed: { label: 'Speed', symbol: '|u|', reader: pointwise(speed), scale: sound },
   velocity_x: {
     label: 'Velocity x',

@@ -43,7 +43,22 @@ export function sampleField(solution: Solution, field: Field, time = 0): Sampled
   const sampler = new CellSampler(space, gas)
   sampler.load(state, 0)
   const scale = field.scale?.(sampler.mean(primitive()), gas, cellSize(space.mesh, 0) ** (1 / space.mesh.dimension))
-  return withRange(valuesAtNodes(solution, field, time, nodesOf(space.mesh)), scale)
+  const own = space.mesh.dimension === 2 && field.coefficients?.(solution)
+  return withRange(
+    own ? linearSamples(...own, cellCount(space.mesh)) : valuesAtNodes(solution, field, time, nodesOf(space.mesh)),
+    scale,
+  )
+}
+
+/** The fields that are looked at most are constant or linear in each triangle, and need no basis to be read. */
+function linearSamples(coefficients: Float64Array, factor: number, cells: number): Float64Array {
+  const size = coefficients.length / cells
+  const values = new Float64Array(6 * cells)
+  for (let cell = 0, at = 0; cell < cells; cell++, at += 6) {
+    for (let i = 0; i < 3; i++) values[at + i] = factor * coefficients[size === 1 ? cell : 3 * cell + i]
+    for (let i = 0; i < 3; i++) values[at + 3 + i] = (values[at + i] + values[at + ((i + 1) % 3)]) / 2
+  }
+  return values
 }
 
 /** The least and the greatest, of those that are numbers. */

@@ -1,3 +1,5 @@
+import { transient } from './transient'
+
 /** Items sorted by key: those of key `k` are `items[start[k]]` up to, but without, `items[start[k + 1]]`. */
 export interface Groups {
   start: Int32Array
@@ -6,11 +8,12 @@ export interface Groups {
 
 /** Groups the positions in `keys` by the key that each holds, in linear time. Order within a group is kept. */
 export function groupByKey(keys: ArrayLike<number>, keyCount: number): Groups {
-  const start = new Int32Array(keyCount + 1)
+  const start = transient(Int32Array, keyCount + 1)
   for (let i = 0; i < keys.length; i++) start[keys[i] + 1]++
   for (let key = 0; key < keyCount; key++) start[key + 1] += start[key]
-  const next = start.slice()
-  const items = new Int32Array(keys.length)
+  const next = transient(Int32Array, keyCount + 1)
+  next.set(start)
+  const items = transient(Int32Array, keys.length)
   for (let i = 0; i < keys.length; i++) items[next[keys[i]]++] = i
   return { start, items }
 }

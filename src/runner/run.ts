@@ -9,6 +9,7 @@ import type { State } from '../solver/elements/space'
 import { Simulation } from '../solver/simulation'
 import { createEngine } from './engines'
 import type { Lock } from './lock'
+import { collectGarbage } from './memory'
 import { Monitor, type MonitorMemory, SAMPLE_STEPS } from './monitor'
 import { comparisonPath, type FrameRecord, RunFolder } from './run-folder'
 import type { Restart } from './run-folder/frame-file'
@@ -47,7 +48,9 @@ export class Run {
   ) {
     const { spec, problem } = plan
     this.ahead = frameMarks(spec)
+    collectGarbage(problem.cellCount)
     this.simulation = new Simulation(problem, createEngine(problem, state, threads))
+    collectGarbage(problem.cellCount)
     this.monitor = new Monitor(this.simulation, spec.reference?.length ?? 1, steadyGoal(spec), memory)
   }
 

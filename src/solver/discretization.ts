@@ -15,8 +15,8 @@ export interface Discretization extends Problem {
   space: Space
   geometry: Geometry
   boundary: BoundaryFaces
-  /** By cell: how far the limiter lets a vertex value pass its bounds, as a part of the cell's mean. */
-  widening: Float64Array
+  /** How far the limiter lets a vertex value pass its bounds, as a part of the cell's mean. */
+  widening(cell: number): number
 }
 
 export function discretize(problem: Problem): Discretization {
@@ -31,6 +31,6 @@ export function discretize(problem: Problem): Discretization {
     space: createSpace(mesh, connectivity, DEGREES[scheme.name]),
     geometry,
     boundary: listBoundaryFaces(patches),
-    widening: geometry.longestEdge.map((edge) => limiterWidening(edge / length)),
+    widening: (cell) => limiterWidening(geometry.longestEdge[cell] / length),
   }
 }

@@ -1,3 +1,4 @@
+import { transient } from '../base/transient'
 import { coordinateAt } from '../mesh/mesh'
 import type { Discretization } from './discretization'
 import { meanOf, valueOf } from './elements/bernstein'
@@ -69,7 +70,7 @@ class LinearFit {
 
   constructor(corners: number, cells: number) {
     this.coefficients = new Float64Array(corners)
-    this.misses = new Float64Array(cells)
+    this.misses = transient(Float64Array, cells)
   }
 
   reset(): void {
@@ -175,7 +176,7 @@ function interpolateVelocity(problem: Discretization, { density, velocity }: Sta
   const nodes = element.velocity.nodes().map(inset).map(straddle)
   const beside = primitive()
   const values = nodes.map(() => primitive())
-  const mass = new Float64Array(space.nodeCount)
+  const mass = transient(Float64Array, space.nodeCount)
   for (let cell = 0; cell < problem.cellCount; cell++) {
     const cellMass =
       geometry.size[cell] * meanOf(density, cell * element.thermodynamic.size, element.thermodynamic.size)

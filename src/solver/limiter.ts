@@ -1,3 +1,4 @@
+import { transient } from '../base/transient'
 import type { Discretization } from './discretization'
 import { meanOf } from './elements/bernstein'
 import { copyState, type State } from './elements/space'
@@ -29,9 +30,9 @@ export class VertexLimiter {
   private readonly greatest: Float64Array
 
   constructor(private readonly problem: Discretization) {
-    this.means = new Float64Array(problem.cellCount)
-    this.least = new Float64Array(problem.connectivity.vertexCount)
-    this.greatest = new Float64Array(problem.connectivity.vertexCount)
+    this.means = transient(Float64Array, problem.cellCount)
+    this.least = transient(Float64Array, problem.connectivity.vertexCount)
+    this.greatest = transient(Float64Array, problem.connectivity.vertexCount)
   }
 
   /**
@@ -45,7 +46,7 @@ export class VertexLimiter {
     this.findBounds(field)
     for (let cell = 0; cell < means.length; cell++) {
       const mean = means[cell]
-      const margin = widening[cell] * mean
+      const margin = widening(cell) * mean
       let scale = flat?.[cell] || !(mean > 0) ? 0 : 1
       for (let corner = cell * corners; corner < (cell + 1) * corners; corner++) {
         const vertex = connectivity.vertices[corner]

@@ -1,6 +1,8 @@
 import type { Command } from 'commander'
+import { cellCount } from '../../mesh/mesh'
 import { CaseFile } from '../../runner/case-file'
 import { estimateRun } from '../../runner/estimate'
+import { collectGarbage } from '../../runner/memory'
 import { Run } from '../../runner/run'
 import { refuseIfTaken } from '../../runner/run-folder/staging'
 import { prepare } from '../../runner/setup'
@@ -38,6 +40,7 @@ async function runCase(reference: string, options: Options): Promise<void> {
 function start(file: CaseFile, { out, force = false, threads }: Options): { run: Run; warnings: string[] } {
   const spec = file.parse()
   const source = file.loadMesh(spec)
+  collectGarbage(cellCount(source.mesh))
   const setup = prepare(spec, source)
   refuseIfTaken(out, force)
   const schemes = [spec.scheme, ...(spec.compare ?? [])].map(resolveScheme)

@@ -40,6 +40,7 @@ export class FieldLayer {
     colourMap.magFilter = colourMap.minFilter = LinearFilter
     this.uniforms = {
       values: { value: new DataTexture(this.texels, TEXTURE_WIDTH, rows, RGBAFormat, FloatType) },
+      vertices: { value: vertexTexture(mesh) },
       colourMap: { value: colourMap },
       toColour: { value: new Vector2() },
       logWidth: { value: 0 },
@@ -98,23 +99,27 @@ export class FieldLayer {
     this.object.geometry.dispose()
     this.object.material.dispose()
     this.uniforms.values.value.dispose()
+    this.uniforms.vertices.value.dispose()
     this.uniforms.colourMap.value.dispose()
   }
 }
 
-/** Cells share no vertices, because the fields jump between them. */
-function separateTriangles({ points, cells }: Mesh): BufferGeometry {
-  const high = new Float32Array(2 * cells.length)
-  const low = new Float32Array(2 * cells.length)
-  for (let i = 0; i < high.length; i++) {
-    const coordinate = points[2 * cells[i >> 1] + (i & 1)]
-    high[i] = coordinate
-    low[i] = coordinate - high[i]
+/** Each vertex as a texel: its coordinates in single precision, and what that leaves of them. */
+function vertexTexture({ points }: Mesh): DataTexture {
+  const rows = Math.ceil(points.length / 2 / TEXTURE_WIDTH)
+  const texels = new Float32Array(4 * TEXTURE_WIDTH * rows)
+  for (let i = 0; i < points.length; i++) {
+    const at = 2 * i - (i & 1)
+    texels[at] = points[i]
+    texels[at + 2] = points[i] - texels[at]
   }
-  const geometry = new BufferGeometry()
-    .setAttribute('position', new BufferAttribute(high, 2))
-    .setAttribute('positionLow', new BufferAttribute(low, 2))
-  // Three.js would compute this for sorting, from a z that is not there.
+  return Object.assign(new DataTexture(texels, TEXTURE_WIDTH, rows, RGBAFormat, FloatType), { needsUpdate: true })
+}
+
+/** Cells share no corners, because the fields jump between them. A corner's "position" is its vertex's number. */
+function separateTriangles({ cells }: Mesh): BufferGeometry {
+  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(cells, 1))
+  // Three.js would compute this for sorting, from coordinates that are not there.
   geometry.boundingSphere = new Sphere()
   return geometry
 }

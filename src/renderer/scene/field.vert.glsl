@@ -1,9 +1,10 @@
 precision highp float;
 precision highp int;
 
-// Positions and the view's centre are each the sum of two floats, so that a tiny cell far from the origin stays sharp.
-in vec2 position;
-in vec2 positionLow;
+in int position;
+
+// Vertices and the view's centre are each the sum of two floats, so that a tiny cell far from the origin stays sharp.
+uniform highp sampler2D vertices;
 uniform vec2 centre;
 uniform vec2 centreLow;
 uniform vec2 zoom;
@@ -26,5 +27,6 @@ void main() {
   edgeValues = edges.xyz;
   hasValue = corners.w * edges.w;
   barycentric = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
-  gl_Position = vec4((position - centre) * zoom + (positionLow - centreLow) * zoom, 0.0, 1.0);
+  vec4 vertex = texelFetch(vertices, ivec2(position % width, position / width), 0);
+  gl_Position = vec4((vertex.xy - centre) * zoom + (vertex.zw - centreLow) * zoom, 0.0, 1.0);
 }

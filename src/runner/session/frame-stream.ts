@@ -1,4 +1,4 @@
-import { setTimeout } from 'node:timers/promises'
+import { setImmediate, setTimeout } from 'node:timers/promises'
 import type { Snapshot } from '../../analysis/snapshot'
 import { attempt } from '../../base/errors'
 import type { Frame, Part, SessionView } from './protocol'
@@ -30,6 +30,8 @@ export class FrameStream {
   private async send(): Promise<void> {
     this.sending = true
     try {
+      // The answer to whatever asked for this frame goes first, for it is small.
+      await setImmediate()
       while (this.stale) {
         this.stale = false
         const start = performance.now()

@@ -1,7 +1,8 @@
+import { extentOf } from '../../analysis/sampling'
 import type { LoadedMesh } from '../../mesh/assembly'
 import { cellCentroid } from '../../mesh/mesh'
 import { type MeshSummary, summarizeMesh } from '../../mesh/summary'
-import { limitingCell } from '../../solver/reference/cell'
+import { Cell, limitingCell } from '../../solver/reference/cell'
 import { estimateRun } from '../estimate'
 import type { Setup } from '../setup'
 import type { MeshReport } from './protocol'
@@ -13,11 +14,18 @@ export function reportOnMesh(source: LoadedMesh, setup?: Setup, folder = '.'): M
   summaries.set(source, summary)
   if (!setup) return summary
   const { problem, initial } = setup
-  const { cell, crossingTime } = limitingCell(problem, initial)
+  const { cell, crossingTime } = problem.startsUniform ? narrowestCell(setup) : limitingCell(problem, initial)
   const limit = {
     centre: cellCentroid(source.mesh, cell),
     width: problem.geometry.longestEdge[cell],
     step: problem.scheme.cfl * crossingTime,
   }
   return { ...summary, limit, estimate: estimateRun(setup.spec, source.mesh, folder) }
+}
+
+/** In a uniform gas all waves are equally fast. */
+function narrowestCell({ problem, initial }: Setup): ReturnType<typeof limitingCell> {
+  const { inradius } = problem.geometry
+  const cell = inradius.indexOf(extentOf(inradius)[0])
+  return { cell, crossingTime: new Cell(problem).crossingTime(initial, cell) }
 }

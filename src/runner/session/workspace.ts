@@ -1,9 +1,10 @@
 import { referenceStream } from '../../analysis/forces'
 import type { Snapshot } from '../../analysis/snapshot'
+import type { Solution } from '../../analysis/solution'
 import { attempt, InputError } from '../../base/errors'
 import { endOf } from '../../case/problem'
 import { proposedView } from '../../case/view'
-import { describeScheme } from '../../solver/scheme'
+import { DEGREES, describeScheme } from '../../solver/scheme'
 import { type Exhibit, measured } from '../exhibit'
 import { Recording } from '../recording'
 import { prepare, type Setup } from '../setup'
@@ -129,10 +130,10 @@ export class Workspace {
       const snapshot = result.snapshot(this.shelf.compared(dimension), frame)
       return measured(snapshot, result.recording.exact, withErrors ?? dimension === 1)
     }
-    const { space, gas, scheme, steady } = setup.problem
+    const { scheme, steady } = setup.problem
     const still = {
       label: describeScheme(scheme),
-      solution: { space, gas, state: setup.initial },
+      solution: previewOf(setup),
       time: 0,
       steps: steady ? 0 : undefined,
     }
@@ -147,5 +148,20 @@ export class Workspace {
       recording: this.result?.recording,
       snapshot: (frame) => this.snapshot(frame),
     }
+  }
+}
+
+/** A uniform gas, which is what a freshly opened mesh has, is shown by constants: a fifth as much to send and to sample. */
+function previewOf({ problem: { space, gas, mesh, cellCount, startsUniform }, initial }: Setup): Solution {
+  if (!startsUniform) return { space, gas, state: initial }
+  const everywhere = ([value]: Float64Array): Float64Array => new Float64Array(cellCount).fill(value)
+  return {
+    space: { mesh, degrees: DEGREES.FV, cellNodes: new Int32Array(cellCount), nodeCount: 1 },
+    gas,
+    state: {
+      density: everywhere(initial.density),
+      energy: everywhere(initial.energy),
+      velocity: initial.velocity.slice(0, mesh.dimension),
+    },
   }
 }

@@ -43,10 +43,12 @@ export function createSpace(mesh: Mesh, { opposite, vertices, vertexCount }: Con
 
 export function createState({ mesh, degrees, nodeCount }: Space): State {
   const coefficients = degrees.thermodynamic === 0 ? cellCount(mesh) : mesh.cells.length
+  // One large block goes back to the system when it is freed. Three smaller ones may stay with the allocator.
+  const all = new Float64Array(2 * coefficients + nodeCount * mesh.dimension)
   return {
-    density: new Float64Array(coefficients),
-    energy: new Float64Array(coefficients),
-    velocity: new Float64Array(nodeCount * mesh.dimension),
+    density: all.subarray(0, coefficients),
+    energy: all.subarray(coefficients, 2 * coefficients),
+    velocity: all.subarray(2 * coefficients),
   }
 }
 

@@ -1,3 +1,4 @@
+import { transient } from '../../base/transient'
 import { NO_SIDE } from '../../mesh/mesh'
 import type { Discretization } from '../discretization'
 import { BLOCK_CELLS } from './layout'
@@ -57,7 +58,7 @@ function interiorFaces({ connectivity }: Discretization, partition: Partition, b
 
 function addSharing({ firstCopy, nodeOfCopy, copiesOfNode }: Partition, blocks: BlockLists[]): void {
   const { start, items } = copiesOfNode
-  const blockOfCopy = new Int32Array(nodeOfCopy.length)
+  const blockOfCopy = transient(Int32Array, nodeOfCopy.length)
   blocks.forEach((_, block) => blockOfCopy.fill(block, firstCopy[block], firstCopy[block + 1]))
   const firstSlots = new Map<number, number>()
   let slots = 0

@@ -1,5 +1,6 @@
 import quickselect from 'quickselect'
 import { groupByKey, type Groups } from '../../base/groups'
+import { transient } from '../../base/transient'
 import type { Mesh } from '../../mesh/mesh'
 import type { Discretization } from '../discretization'
 import { BLOCK_CELLS, TILE_CELLS } from './layout'
@@ -22,16 +23,16 @@ export interface Partition {
 
 export function partition({ mesh, space, element, cellCount }: Discretization): Partition {
   const cellAt = compactOrder(mesh)
-  const positionOf = new Int32Array(cellCount)
+  const positionOf = transient(Int32Array, cellCount)
   cellAt.forEach((cell, position) => (positionOf[cell] = position))
 
   const nodesPerCell = element.velocity.size
   const blockCount = Math.ceil(cellCount / BLOCK_CELLS)
   const firstCopy = new Int32Array(blockCount + 1)
   const vertexCopies = new Int32Array(blockCount)
-  const localNodes = new Uint16Array(cellCount * nodesPerCell)
-  const latestCopy = new Int32Array(space.nodeCount).fill(-1)
-  const nodes = new Int32Array(cellCount * nodesPerCell)
+  const localNodes = transient(Uint16Array, cellCount * nodesPerCell)
+  const latestCopy = transient(Int32Array, space.nodeCount).fill(-1)
+  const nodes = transient(Int32Array, cellCount * nodesPerCell)
   let copies = 0
 
   function copyNodes(block: number, from: number, to: number): void {
@@ -58,9 +59,10 @@ export function partition({ mesh, space, element, cellCount }: Discretization): 
 
 /** Orders the cells by halving the mesh again and again across its longer side, so that blocks and tiles are compact. */
 function compactOrder({ points, cells }: Mesh): Int32Array {
-  const order = new Int32Array(cells.length / 3).map((_, cell) => cell)
+  const order = new Int32Array(cells.length / 3)
+  for (let cell = 0; cell < order.length; cell++) order[cell] = cell
   const centres = [0, 1].map((axis) => {
-    const sums = new Float64Array(order.length)
+    const sums = transient(Float64Array, order.length)
     for (let corner = 0; corner < cells.length; corner++)
       sums[Math.floor(corner / 3)] += points[2 * cells[corner] + axis]
     return sums

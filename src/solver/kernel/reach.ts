@@ -1,4 +1,5 @@
 import { groupByKey } from '../../base/groups'
+import { transient } from '../../base/transient'
 import type { Discretization } from '../discretization'
 import { BLOCK_CELLS, TILE_CELLS } from './layout'
 import type { Partition } from './partition'
@@ -15,15 +16,15 @@ export function tilesWithinReach(
   { cellAt, blockCount }: Partition,
 ): number[][] {
   const rings = scheme.name === 'K1T0' ? RINGS.K1T0 : RINGS.K2T1
-  const vertices = new Int32Array(3 * cellAt.length)
+  const vertices = transient(Int32Array, 3 * cellAt.length)
   for (let corner = 0; corner < vertices.length; corner++)
     vertices[corner] = space.cellNodes[cellAt[Math.floor(corner / 3)] * element.velocity.size + (corner % 3)]
   const { start, items: corners } = groupByKey(vertices, space.nodeCount)
   // The last block to have met each.
-  const cellMarks = new Int32Array(cellAt.length).fill(-1)
-  const vertexMarks = new Int32Array(space.nodeCount).fill(-1)
+  const cellMarks = transient(Int32Array, cellAt.length).fill(-1)
+  const vertexMarks = transient(Int32Array, space.nodeCount).fill(-1)
   const tileMarks = new Int32Array(Math.ceil(cellAt.length / TILE_CELLS)).fill(-1)
-  const queue = new Int32Array(cellAt.length)
+  const queue = transient(Int32Array, cellAt.length)
 
   return Array.from({ length: blockCount }, (_, block) => {
     const tiles: number[] = []

@@ -1,4 +1,5 @@
 // Fills the tables that never change from step to step.
+import { transient } from '../../base/transient'
 import { nextCorner } from '../../mesh/mesh'
 import type { Discretization } from '../discretization'
 import { measureSide } from '../elements/geometry'
@@ -57,7 +58,7 @@ function writeCells(arena: Arena, { mesh, geometry, widening, element }: Discret
     }
     shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.LONGEST_EDGE)] = geometry.longestEdge[cell]
     sizes[laneIndex(position, layout.SIZE_VECTORS, layout.AREA)] = geometry.size[cell]
-    sizes[laneIndex(position, layout.SIZE_VECTORS, layout.WIDENING)] = widening[cell]
+    sizes[laneIndex(position, layout.SIZE_VECTORS, layout.WIDENING)] = widening(cell)
     sizes[laneIndex(position, layout.SIZE_VECTORS, layout.INNER_DIAMETER)] = 2 * geometry.inradius[cell]
     for (let s = 0; s < nodes; s++)
       cellNodes[laneIndex(position, nodes, s)] = 16 * partition.localNodes[position * nodes + s]
@@ -72,13 +73,13 @@ function writeNodeSizes(
 ): Float64Array {
   const { cellAt, firstCopy, localNodes, nodeOfCopy } = partition
   const nodes = element.velocity.size
-  const copySizes = new Float64Array(nodeOfCopy.length)
+  const copySizes = transient(Float64Array, nodeOfCopy.length)
   for (let position = 0; position < cellAt.length; position++) {
     const first = firstCopy[Math.floor(position / BLOCK_CELLS)]
     for (let s = 0; s < nodes; s++)
       copySizes[first + localNodes[position * nodes + s]] += geometry.size[cellAt[position]] / nodes
   }
-  const nodeSizes = new Float64Array(space.nodeCount)
+  const nodeSizes = transient(Float64Array, space.nodeCount)
   const inverseSizes = arena.doubles(layout.INVERSE_NODE_SIZES)
   for (let copy = 0; copy < nodeOfCopy.length; copy++) nodeSizes[nodeOfCopy[copy]] += copySizes[copy]
   for (let copy = 0; copy < nodeOfCopy.length; copy++) inverseSizes[copy] = 1 / nodeSizes[nodeOfCopy[copy]]

@@ -74,8 +74,9 @@ p {
   user-select: text;
 }
 
+/* In steps, because without a graphics card a smooth turn takes a core from the work that it stands for. */
 .turning {
-  animation: turn 1s linear infinite;
+  animation: turn 1s steps(4) infinite;
 }
 
 @keyframes turn {

@@ -15,6 +15,7 @@ function formatDuration(seconds: number): string {
 const progress = computed(() => {
   const { phase, steps, progress, secondsLeft } = run.status
   const size = run.mesh && countOf(cellCount(run.mesh), run.mesh.dimension === 1 ? 'cell' : 'triangle')
+  if (!size) return ['Drawing…']
   if (phase === 'ready') return [size, 'initial state']
   const share =
     run.shown?.steps !== undefined
