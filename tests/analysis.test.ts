@@ -212,6 +212,9 @@ describe('reference data', () => {
     expect(referenceFor(reference, 'density').columns).toEqual([
       { label: 'Lab', x: [0, 0.5, 1000], y: [1.25, NaN, -0.003] },
     ])
+    expect(referenceFor({ name: 'Lab', columns: COLUMNS.toReversed() }, 'density')).toEqual(
+      referenceFor(reference, 'density'),
+    )
     expect(referenceFor(reference, 'pressure').columns).toEqual([])
   })
 })

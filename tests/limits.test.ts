@@ -30,6 +30,14 @@ test.each([
   ['a mesh file', () => readMeshFile(emptyFile('$MeshFormat', 2 ** 30 + 1)), /larger than the 1 GB/],
   ['a case file', () => CaseFile.read(emptyFile('{', 2 ** 24 + 1)), /larger than the 16 MB/],
   ['cells in a header', () => readMeshFile(emptyFile('NDIME= 2\nNELEM= 5000000\n', 3e7)), /4,000,000 triangles/],
+  [
+    'cells after the nodes',
+    () =>
+      readMeshFile(
+        emptyFile('$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\nunread\n$Elements\n1 5000000 1 5000000\n', 5e7),
+      ),
+    /4,000,000 triangles/,
+  ],
   ['cells in a VTU', () => readMesh(vtu('NumberOfPoints="3" NumberOfCells="5000000"', 9)), /4,000,000 triangles/],
   ['an unpacked array', () => readMesh(vtu('NumberOfPoints="3" NumberOfCells="1"', 4e7)), /unpacks to more/],
   ['cells in a case', () => setUp({ ...REST, mesh: square(4_000_001) }), /from 1 to 4,000,000/],

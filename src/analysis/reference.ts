@@ -17,7 +17,9 @@ const HEADINGS: Partial<Record<Quantity, RegExp>> = {
   vorticity: /^(vorticity|omega|ω)$/,
   cp: /^(cp|pressurecoefficient)$/,
 }
-const ABSCISSA = /^(x|y|z|xc|r|radius|distance|time|steps?|size|piece)$/
+const AXIS = /^(x|y|xc|r|radius|distance|time|steps?)$/
+/** Columns of Staggerflow's own tables that are neither an axis nor a quantity. */
+const BOOKKEEPING = /^(z|size|piece|line|point)$/
 
 function bare(heading: string): string {
   return heading
@@ -27,17 +29,17 @@ function bare(heading: string): string {
 }
 
 export interface ReferenceData {
-  /** What the first column measures. */
+  /** What the data are given against. */
   along: 'time' | 'x' | 'y' | 'distance'
   columns: { label: string; x: number[]; y: number[] }[]
 }
 
 /** The columns that are headed as this quantity. If no heading names any, all of them are taken to be it. */
-export function referenceFor(
-  { name, columns: [first, ...rest] }: Reference,
-  quantity: Quantity,
-  takesUnnamed = true,
-): ReferenceData {
+export function referenceFor({ name, columns }: Reference, quantity: Quantity, takesUnnamed = true): ReferenceData {
+  const isAxis = (column: Reference['columns'][number]): boolean => AXIS.test(bare(column.name))
+  // Anywhere but in the first column, a T is a temperature.
+  const first = bare(columns[0].name) === 't' ? columns[0] : (columns.find(isAxis) ?? columns[0])
+  const rest = columns.filter((column) => column !== first)
   const heading = bare(first.name)
   const along = /^(t|time|steps?)$/.test(heading)
     ? 'time'
@@ -46,7 +48,7 @@ export function referenceFor(
       : heading === 'y'
         ? 'y'
         : 'distance'
-  const data = rest.filter((column) => !ABSCISSA.test(bare(column.name)))
+  const data = rest.filter((column) => !isAxis(column) && !BOOKKEEPING.test(bare(column.name)))
   const isNamed = data.some((column) => Object.values(HEADINGS).some((known) => known.test(bare(column.name))))
   const chosen = isNamed
     ? data.filter((column) => HEADINGS[quantity]?.test(bare(column.name)))

@@ -1,3 +1,4 @@
+import { transient } from '../base/transient'
 import { NO_SIDE, nextCorner } from './mesh'
 
 /** Finds triangles' sides by their two vertices. Each is filed under the lower of the two. */
@@ -11,8 +12,8 @@ export class SideIndex {
     for (let side = 0; side < cells.length; side++) start[Math.min(cells[side], cells[nextCorner(side)]) + 1]++
     for (let vertex = 0; vertex < vertexCount; vertex++) start[vertex + 1] += start[vertex]
     const next = start.slice()
-    this.sides = new Int32Array(cells.length)
-    this.keys = new Int32Array(cells.length)
+    this.sides = transient(Int32Array, cells.length)
+    this.keys = transient(Int32Array, cells.length)
     for (let side = 0; side < cells.length; side++) {
       const to = cells[nextCorner(side)]
       const slot = next[Math.min(cells[side], to)]++
@@ -32,7 +33,7 @@ export class SideIndex {
   pairUp(): { opposite: Int32Array; hasTwins: boolean } {
     const { start, sides, keys } = this
     const opposite = new Int32Array(sides.length).fill(NO_SIDE)
-    const latestSlot = new Int32Array(2 * start.length).fill(-1)
+    const latestSlot = transient(Int32Array, 2 * start.length).fill(-1)
     let hasTwins = false
     for (let vertex = 0; vertex + 1 < start.length; vertex++) {
       for (let i = start[vertex]; i < start[vertex + 1]; i++) {

@@ -1,6 +1,6 @@
 // Gmsh's MSH format, versions 2.2 and 4.1, as text or binary.
 import { quote } from '../../base/wording'
-import { MeshDraft } from '../../mesh/draft'
+import { checkAnnounced, MeshDraft } from '../../mesh/draft'
 import { Scanner } from '../scanner'
 import { GmshContents } from './contents'
 import { binaryValues, textValues } from './values'
@@ -14,6 +14,7 @@ export function looksLikeGmsh(head: string): boolean {
 export function readGmsh(bytes: Uint8Array): MeshDraft {
   const scanner = new Scanner(bytes)
   const { contents, version } = readHeader(scanner)
+  if (!contents.values.binary) checkElementCount(bytes, version)
   const sections = new Map(
     Object.entries({
       physicalnames: () => readCurveNames(contents),
@@ -36,6 +37,16 @@ export function readGmsh(bytes: Uint8Array): MeshDraft {
   }
   if (!hasElements) scanner.failCutShort('its $Elements section')
   return contents.finish()
+}
+
+/** The elements come after the nodes. A look ahead spares reading those for a mesh that is too large. */
+function checkElementCount(bytes: Uint8Array, version: number): void {
+  const ahead = new Scanner(bytes, { flowing: true })
+  if (!ahead.findNext('$Elements')) return
+  const words = ['$Elements', 'blocks', 'count'].map(() => (ahead.seek() ? ahead.word('a count') : ''))
+  const count = Number(words[version < 3 ? 1 : 2])
+  // A count that the file cannot hold is a fault of another kind, and is named in its turn.
+  if (count < bytes.length / 8) checkAnnounced(count, 'elements')
 }
 
 function readHeader(scanner: Scanner): { contents: GmshContents; version: number } {

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors'
 import { compactIds } from '../../base/groups'
+import { transient } from '../../base/transient'
 import { countOf, quote } from '../../base/wording'
 import type { EdgeGroup, MeshDraft } from '../draft'
 import { boundingBox } from '../mesh'
@@ -22,14 +23,14 @@ export function resolveNodes(draft: MeshDraft, warnings: string[]): PlanarDraft 
   const missing = (owner: string, label: number): never => {
     throw new InputError(`${owner} refers to node ${label}, which the file does not define; export the mesh again.`)
   }
-  const corners = new Int32Array(named.length)
+  const corners = transient(Int32Array, named.length)
   for (let i = 0; i < named.length; i++)
     corners[i] = positionOf(named[i]) ?? missing(`cell ${draft.cellLabels.values()[i >> 2]}`, named[i])
 
   const { ids, newId, count } = compactIds(corners, labels.length)
   const unused = labels.length - count
   if (unused > 0) warnings.push(`Left out ${countOf(unused, 'node')} that no cell has as a corner.`)
-  const coordinates = new Float64Array(3 * count)
+  const coordinates = transient(Float64Array, 3 * count)
   for (let node = 0; node < labels.length; node++) {
     const vertex = newId[node]
     if (vertex < 0) continue

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors'
+import { transient } from '../../base/transient'
 import { countOf, formatPlace } from '../../base/wording'
 import type { MeshDraft } from '../draft'
 import { distanceBetween, NO_SIDE, nextCorner, signedArea } from '../mesh'
@@ -23,8 +24,8 @@ export function triangulate(
   warnings: string[],
 ): Triangles {
   const given = cellLabels.values()
-  const cells = new Int32Array(6 * given.length)
-  const labels = new Float64Array(2 * given.length)
+  const cells = transient(Int32Array, 6 * given.length)
+  const labels = transient(Float64Array, 2 * given.length)
   let [count, quadrangles, turned] = [0, 0, 0]
   function add(label: number, a: number, b: number, c: number): void {
     cells[3 * count] = a

@@ -48,8 +48,12 @@ function setDomain(kind: Kind): void {
 
 async function addHole(kind: Kind | ''): Promise<void> {
   if (kind === '') return
-  const { view, plotSize, box } = display
-  const place = shapeAt(kind, [view.x, view.y], Math.min(view.pixel * plotSize.height, box.max[1] - box.min[1]) / 12)
+  const { camera, plotSize, box } = display
+  const place = shapeAt(
+    kind,
+    [camera.x, camera.y],
+    Math.min(camera.pixel * plotSize.height, box.max[1] - box.min[1]) / 12,
+  )
   const airfoil = kind === 'airfoil' ? await shell.settle(desktop.chooseAirfoil()) : undefined
   if (kind === 'airfoil' && !airfoil) return
   openCase.edit([

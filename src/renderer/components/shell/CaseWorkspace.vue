@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useStorage, useWindowSize } from '@vueuse/core'
 import { Pane, Splitpanes } from 'splitpanes'
-import { computed } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import CasePanel from '../case/CasePanel.vue'
 import ChartTabs from '../charts/ChartTabs.vue'
 import DisplayPanel from '../display/DisplayPanel.vue'
@@ -18,6 +18,16 @@ const percent = (pixels: number): number => (100 * pixels) / width.value
 const left = computed(() => percent(widths.value.left))
 const right = computed(() => percent(widths.value.right))
 
+// The library's splitters take the focus and the arrow keys, but do not say what or where they are.
+const root = useTemplateRef('root')
+function describeSplitters(): void {
+  root.value?.querySelectorAll('.splitpanes__splitter').forEach((splitter, i) => {
+    splitter.setAttribute('aria-label', `Width of the ${['case', 'display'][i]} panel`)
+    splitter.setAttribute('aria-valuenow', String(Math.round([left, right][i].value)))
+  })
+}
+watch([left, right], describeSplitters)
+
 function remember({ event, panes }: { event?: Event; panes: { size: number }[] }): void {
   if (!event) return
   const [left, , right] = panes.map(({ size }) => (size * width.value) / 100)
@@ -26,8 +36,8 @@ function remember({ event, panes }: { event?: Event; panes: { size: number }[] }
 </script>
 
 <template>
-  <div class="workspace">
-    <Splitpanes class="panes" :maximize-panes="false" @resized="remember">
+  <div ref="root" class="workspace">
+    <Splitpanes class="panes" :maximize-panes="false" @ready="describeSplitters" @resized="remember">
       <Pane :size="left" :min-size="percent(250)" :max-size="40"><CasePanel /></Pane>
       <Pane :size="100 - left - right" :min-size="percent(400)">
         <main>
