@@ -31,7 +31,7 @@ test('every export writes its file', async ({ app }) => {
   await test.step('figures, with a preview, and as far as they are zoomed', async () => {
     await app.menu('export-figure')
     await expect.poll(() => page.getByAltText('Preview').evaluate((image) => image.naturalWidth)).toBe(2244)
-    await page.getByLabel('Width').fill('8001')
+    await page.getByRole('dialog').getByLabel('Width').fill('8001')
     await expect(page.getByRole('dialog').getByRole('alert')).toContainText('up to 8,000')
     await page.keyboard.press('Escape')
     expect(textOf(await app.exportFigure('whole.svg'))).toMatch(/>&#60;b&#62;&#38;&#34;<[^]* t = 0\.2<[^]*>Density</)

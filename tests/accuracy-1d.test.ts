@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { densityError, solveExample } from '../verification/measures'
 import { SMOOTH_CELLS, SMOOTH_ROWS, TUBE_ROWS, TUBES } from '../verification/targets'
+import { isThorough } from './support'
 
 const tubes = TUBE_ROWS.flatMap(({ label, scheme, errors }) =>
   errors.map((target, i) => ({ label, scheme, target, tube: TUBES[i] })),
@@ -9,7 +10,11 @@ const tubes = TUBE_ROWS.flatMap(({ label, scheme, errors }) =>
 test.each(tubes.filter(({ target }) => target < Infinity))(
   '$label has an error of $target on $tube',
   ({ tube, scheme, target }) => {
-    expect(densityError(solveExample(tube, { scheme }))).toBeLessThan(1.15 * target)
+    // The targets are for 1000 cells. Across jumps the error is at most of first order, so a quarter as many may have four times it.
+    const coarsening = isThorough || tube === 'sod' || scheme.correction === false ? 1 : 4
+    expect(densityError(solveExample(tube, { scheme, cells: 1000 / coarsening }))).toBeLessThan(
+      1.15 * coarsening * target,
+    )
   },
 )
 

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
 import { contourSegments } from '../src/analysis/contours'
 import { errorNorms } from '../src/analysis/errors'
-import { FIELDS, sampleField } from '../src/analysis/fields'
+import { FIELDS } from '../src/analysis/fields'
+import { sampleField } from '../src/analysis/sampling'
 import { example, gas, setUp, square } from './support'
 
 const line = { interval: [0, 1], cells: 50 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { assembleMesh } from '../src/mesh/assembly'
 import { MeshDraft } from '../src/mesh/draft'
 import { intervalMesh, rectangleMesh } from '../src/mesh/generators'
-import { PointLocator } from '../src/mesh/locate'
+import { locatorOf } from '../src/mesh/locate'
 import { cellCount, cellSize, coordinateAt, NO_SIDE, sideVertices, totalSize, vertexPoint } from '../src/mesh/mesh'
 import { closeSeams } from '../src/mesh/periodic'
 import { boundarySides } from '../src/mesh/topology'
@@ -184,7 +184,7 @@ test('points are located inside, on the outline, and not outside', () => {
     ],
     200,
   )
-  const locator = new PointLocator(mesh)
+  const locator = locatorOf(mesh)
   for (const point of [
     [3.3e-7, 7.1e-7],
     [0, 0],
@@ -194,5 +194,5 @@ test('points are located inside, on the outline, and not outside', () => {
     point.forEach((coordinate, axis) => expect(coordinateAt(mesh, cell, barycentric, axis)).toBeCloseTo(coordinate, 20))
   }
   expect(locator.locate(1.001e-6, 5e-7)).toBeUndefined()
-  expect(new PointLocator(intervalMesh([0, 1], 10)).locate(0.25).cell).toBe(2)
+  expect(locatorOf(intervalMesh([0, 1], 10)).locate(0.25).cell).toBe(2)
 })

@@ -3,7 +3,7 @@ import { wallPressure } from '../src/analysis/wall'
 import { Run } from '../src/runner/run'
 import { summarize } from '../src/runner/summary'
 import { RunFolder } from '../src/runner/run-folder'
-import { example, gas, hasShared, mean, setUp, shared, square, temporaryFolder } from './support'
+import { example, gas, hasShared, isThorough, mean, setUp, shared, square, temporaryFolder } from './support'
 
 function settle(document) {
   const run = Run.start(setUp(document), temporaryFolder(), { threads: 1 })
@@ -114,7 +114,7 @@ describe('an airfoil', () => {
     )
   })
 
-  test.skipIf(!hasShared)(
+  test.skipIf(!hasShared || !isThorough)(
     'on SU2’s mesh at Mach 0.8 stops by itself, near SU2’s lift and drag',
     { timeout: 600_000 },
     () => {

@@ -24,6 +24,9 @@ export const squareMesh = (size) => fileURLToPath(new URL(`../verification/meshe
 export const hasShared = existsSync(shared('meshes'))
 if (!hasShared) console.warn('There is no ../shared folder, so the tests on public meshes are skipped.')
 
+/** Asks for the slowest checks too, and for every tube at its full size. */
+export const isThorough = process.env.STAGGERFLOW_THOROUGH === '1'
+
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'staggerflow-test-'))
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }))

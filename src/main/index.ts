@@ -45,7 +45,10 @@ function allowSoftwareGraphics(): void {
   app.commandLine.appendSwitch('enable-unsafe-swiftshader')
   const hasCard =
     process.platform !== 'linux' || ['/dev/dri', '/dev/nvidia0', '/dev/dxg'].some((device) => existsSync(device))
-  if (!hasCard) app.commandLine.appendSwitch('use-angle', 'swiftshader')
+  if (hasCard) return
+  app.commandLine.appendSwitch('use-angle', 'swiftshader')
+  // The rest of the page is drawn far sooner directly than through a graphics card that is only pretended.
+  app.commandLine.appendSwitch('disable-gpu-compositing')
 }
 
 let waiting = sourceOnCommandLine()
