@@ -10,8 +10,9 @@ const tubes = TUBE_ROWS.flatMap(({ label, scheme, errors }) =>
 test.each(tubes.filter(({ target }) => target < Infinity))(
   '$label has an error of $target on $tube',
   ({ tube, scheme, target }) => {
-    // The targets are for 1000 cells. Across jumps the error is at most of first order, so a quarter as many may have four times it.
-    const coarsening = isThorough || tube === 'sod' || scheme.correction === false ? 1 : 4
+    // The targets are for 1000 cells. Where jumps make the error, it is at most of first order, so a quarter as many
+    // cells may have four times it. Shu and Osher's smooth waves converge faster, and give no such bound.
+    const coarsening = isThorough || ['sod', 'shu-osher'].includes(tube) || scheme.correction === false ? 1 : 4
     expect(densityError(solveExample(tube, { scheme, cells: 1000 / coarsening }))).toBeLessThan(
       1.15 * coarsening * target,
     )
