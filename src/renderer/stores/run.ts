@@ -4,22 +4,25 @@ import { NO_PROGRESS, type Snapshot } from '../../analysis/snapshot'
 import type { Status, StudyStatus } from '../../runner/session/protocol'
 import { connectSession } from '../desktop'
 import { FrameReader } from '../frames'
+import { paced } from '../pacing'
 import { useShell } from './shell'
 
 /** The window's side of the session: the frame on show, and how the run is doing. */
 export const useRun = defineStore('run', () => {
   const shell = useShell()
   const status = shallowRef<Status>({ ...NO_PROGRESS, standing: 'current', kept: [] })
+  const running = computed(() => status.value.phase === 'running')
   const shown = shallowRef<Snapshot>()
   const study = shallowRef<StudyStatus>()
 
   function connect(): ReturnType<typeof connectSession> {
     const reader = new FrameReader()
     return connectSession({
-      async draw(frame) {
-        shown.value = reader.read(frame)
-        await new Promise(requestAnimationFrame)
-      },
+      draw: (frame) =>
+        paced(
+          () => (shown.value = reader.read(frame)),
+          () => running.value,
+        ),
       report: (next) => void (status.value = next),
       reportStudy: (next) => void (study.value = next),
       busy: (activity) => void (shell.activity = activity),
@@ -39,7 +42,7 @@ export const useRun = defineStore('run', () => {
     study,
     shown,
     mesh: computed(() => shown.value?.solution.space.mesh),
-    running: computed(() => status.value.phase === 'running'),
+    running,
     hasResult: computed(() => status.value.phase !== 'ready'),
     lastFrame: computed(() => Math.max(0, status.value.course.frames.length - 1)),
     session: () => session.value,
