@@ -39,7 +39,11 @@ desktop.on('command', perform)
 desktop.on('lost', replaceSolver)
 void begin()
 
-useEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault())
+// A file that is let go just as it comes over a new element has had only a dragenter there.
+useEventListener(
+  ['dragenter', 'dragover'],
+  (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
+)
 useEventListener('drop', (event) => {
   const file = event.dataTransfer?.files[0]
   if (!file) return
