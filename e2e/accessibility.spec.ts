@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import axe from 'axe-core'
-import { BLAST, openCase, readCsv, runCase, test, TUBE } from './app'
+import { BLAST, openCase, readCsv, readPng, runCase, test, TUBE } from './app'
 
 async function check(page, screen) {
   await page.evaluate(axe.source)
@@ -18,7 +18,6 @@ async function check(page, screen) {
 for (const theme of ['light', 'dark']) {
   test(`axe finds nothing serious in the ${theme} theme`, async ({ app }) => {
     const { page } = app
-    await app.resize(1100, 700)
     await app.menu(`theme:${theme}`)
     await expect(page.locator('html')).toHaveAttribute('data-theme', theme)
     await page.getByRole('button', { name: /^Sod’s shock tube/ }).waitFor()
@@ -75,8 +74,10 @@ test('a case is run, probed and exported by keyboard alone', async ({ app }) => 
   await use(page.getByLabel('To y'), '0')
   await use(page.getByRole('button', { name: /^Export the chart/ }), 'Enter')
   await app.willChoose(app.path('profile.png'))
+  await use(page.getByRole('dialog').getByLabel('Width'), '6', '0', '0')
+  await use(page.getByRole('dialog').getByLabel('Height'), '4', '0', '0')
   await use(app.button('Export…'), 'Enter')
-  await app.written('profile.png')
+  expect(readPng(await app.written('profile.png'))).toMatchObject({ width: 600, height: 400 })
   const rows = readCsv(await app.write('export-table:lines', 'line.csv'))
   expect([rows[0], rows.at(-1)]).toMatchObject([
     { y: 0, pressure: expect.closeTo(1) },

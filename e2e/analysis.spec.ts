@@ -73,7 +73,8 @@ test('an earlier run stays open, to overlay, set beside or subtract, within one 
   await page.mouse.wheel(0, -400)
   const readings = []
   for (const plot of await app.plot.all()) {
-    await plot.hover({ position: { x: 100, y: 120 } })
+    const { height } = await plot.boundingBox()
+    await plot.hover({ position: { x: 120, y: Math.round(height / 2) } })
     readings.push((await page.getByLabel('Under the pointer').textContent()).match(/[\d.]+/g).map(Number))
   }
   expect(readings[1].slice(0, 2)).toEqual(readings[0].slice(0, 2))

@@ -1,5 +1,5 @@
 // Drives the real app: its window, its native menus, and stand-ins for its native dialogs.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -9,6 +9,15 @@ import { PNG } from 'pngjs'
 
 const { prepareElectron } = createRequire(import.meta.url)('../out/main/prepare-electron.cjs')
 let launching
+
+/** Its profile asks for a small window: harder to lay out, and quicker to draw without a graphics card. */
+function newFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'staggerflow-e2e-'))
+  mkdirSync(join(folder, 'profile'))
+  const bounds = { x: 0, y: 0, width: 1100, height: 700 }
+  writeFileSync(join(folder, 'profile', 'settings.json'), JSON.stringify({ bounds }))
+  return folder
+}
 
 export class App {
   /** Whatever the page threw or logged as an error, which includes breaches of its security policy. */
@@ -20,7 +29,7 @@ export class App {
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()))
   }
 
-  static async launch(args = [], folder = mkdtempSync(join(tmpdir(), 'staggerflow-e2e-'))) {
+  static async launch(args = [], folder = newFolder()) {
     const launch = await (launching ??= prepareElectron())
     const electron = await _electron.launch({
       executablePath: launch.executable,
@@ -109,13 +118,6 @@ export class App {
 
   questions() {
     return this.electron.evaluate(() => globalThis.questions)
-  }
-
-  resize(width, height) {
-    return this.electron.evaluate(
-      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
-      [width, height],
-    )
   }
 
   get progress() {

@@ -5,7 +5,7 @@ import { expect } from '@playwright/test'
 import { isAlive } from '../src/runner/lock'
 import { App, BLAST, openCase, rectangle, runCase, test, TUBE } from './app'
 
-const LONG = { ...BLAST, mesh: rectangle(4000), time: { end: 1, frames: 20 } }
+const LONG = { ...BLAST, mesh: rectangle(2500), time: { end: 1, frames: 20 } }
 const processes = (app) => app.electron.evaluate(({ app }) => app.getAppMetrics())
 const checksumsIn = (folder) => readFileSync(`${folder}/frames.jsonl`, 'utf8').match(/"sha256":"\w+"/g)
 

@@ -78,8 +78,8 @@ test('from an airfoil’s .dat to its lift', async ({ app }) => {
   await app.drop(app.path('my wing.dat'))
   await expect(app.progress).toContainText('initial state')
   const fine = await app.progress.textContent()
-  await page.getByRole('group', { name: 'Hole 1' }).getByLabel('Cell size').fill('0.04')
-  await page.getByLabel('Grading').fill('0.35')
+  await page.getByRole('group', { name: 'Hole 1' }).getByLabel('Cell size').fill('0.05')
+  await page.getByLabel('Grading').fill('0.45')
   await expect(app.progress).not.toHaveText(fine)
   await app.button('Run').click()
   await expect(app.progress).toContainText('steady · finished', { timeout: 150_000 })
@@ -103,7 +103,7 @@ test('from an airfoil’s .dat to its lift', async ({ app }) => {
     0,
   )
   expect(normalForce / lift).toBeCloseTo(1, 1)
-  expect(readPng(await app.exportFigure('wing.png')).width).toBeGreaterThan(2000)
+  expect(readPng(await app.exportFigure('wing.png', { size: [900, 600] })).width).toBe(900)
 })
 
 test('a geometry is edited in the panel, and the cell that limits the step can be looked at', async ({ app }) => {

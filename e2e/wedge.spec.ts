@@ -19,7 +19,6 @@ function placeOnMap(colour) {
 
 test('from a mesh file to an oblique shock, a figure and a table', async ({ app }) => {
   const { page } = app
-  await app.resize(1280, 800)
   await app.menu('theme:light')
   await app.menuWithFile('open-mesh', resolve('resources/examples/wedge.msh'))
   await expect(app.progress).toHaveText('6,880 triangles · initial state')

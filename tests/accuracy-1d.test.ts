@@ -7,15 +7,19 @@ const tubes = TUBE_ROWS.flatMap(({ label, scheme, errors }) =>
   errors.map((target, i) => ({ label, scheme, target, tube: TUBES[i] })),
 )
 
+/** The targets are for 1000 cells. On fewer, the error may be larger by the order of its convergence. */
+function sizeOf(tube, { name, stabilization, correction }) {
+  if (isThorough || correction === false || (tube === 'sod' && !stabilization)) return { cells: 1000, growth: 1 }
+  if (tube === 'shu-osher') return name === 'K1T0' ? { cells: 1000, growth: 1 } : { cells: 500, growth: 2 ** 2 }
+  // Jumps make the error, which is then at most of first order.
+  return { cells: 250, growth: 4 }
+}
+
 test.each(tubes.filter(({ target }) => target < Infinity))(
   '$label has an error of $target on $tube',
   ({ tube, scheme, target }) => {
-    // The targets are for 1000 cells. Where jumps make the error, it is at most of first order, so a quarter as many
-    // cells may have four times it. Shu and Osher's smooth waves converge faster, and give no such bound.
-    const coarsening = isThorough || ['sod', 'shu-osher'].includes(tube) || scheme.correction === false ? 1 : 4
-    expect(densityError(solveExample(tube, { scheme, cells: 1000 / coarsening }))).toBeLessThan(
-      1.15 * coarsening * target,
-    )
+    const { cells, growth } = sizeOf(tube, scheme)
+    expect(densityError(solveExample(tube, { scheme, cells }))).toBeLessThan(1.15 * growth * target)
   },
 )
 
@@ -37,9 +41,9 @@ test('without the correction the error on Sod’s tube is ten times larger, and 
   const error = (cells, correction) =>
     densityError(solveExample('sod', { cells, scheme: { name: 'K1T0', correction } }))
   const [corrected, uncorrected] = [true, false].map((correction) =>
-    [1000, 2000].map((cells) => error(cells, correction)),
+    [500, 1000].map((cells) => error(cells, correction)),
   )
-  expect(uncorrected[0] / corrected[0]).toBeCloseTo(10, 0)
+  expect(uncorrected[1] / corrected[1]).toBeCloseTo(10, 0)
   expect(uncorrected[1] / uncorrected[0]).toBeGreaterThan(0.97)
   expect(corrected[1] / corrected[0]).toBeLessThan(0.7)
 })

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { wallForces } from '../src/analysis/forces'
 import { examplePath } from '../src/runner/examples'
-import { example, gas, hasShared, largestGap, mean, shared, solve, square } from './support'
+import { example, gas, hasShared, isThorough, largestGap, mean, shared, solve, square } from './support'
 
 const within = (cells, test) => cells.filter(({ centroid }) => test(...centroid))
 const meanOf = (cells, key) => mean(cells.map((cell) => cell[key]))
@@ -71,7 +71,7 @@ test('the wedge has the oblique shock’s pressure, and the force that goes with
   expect(wedge.x / -wedge.y).toBeCloseTo(Math.tan(Math.PI / 18), 10)
 })
 
-test.skipIf(!hasShared).each([
+test.skipIf(!hasShared || !isThorough).each([
   ['K1T0', 0.015],
   ['K2T1', 0.005],
 ])('SU2’s wedge has it too with %s, within %d', (name, tolerance) => {

@@ -113,17 +113,17 @@ describe('a figure', () => {
     ['density', ['1.14', '1.24', '1.26', '1.36']],
     ['velocity_x', ['−0.10', '0.00', '0.10']],
   ])('of a constant %s has one colour, and ticks about its value', (field, ticks) => {
-    const { data, width } = picture('still', 'flat.png', '--field', field)
+    const { data, width } = picture('still', 'flat.png', '--field', field, '--size', '748x650')
     const colours = new Set()
-    for (let y = 160; y < 1780; y += 7)
-      for (let x = 240; x < 1870; x += 7) colours.add(data.readUInt32LE(4 * (y * width + x)))
+    for (let y = 54; y < 593; y += 2)
+      for (let x = 80; x < 623; x += 2) colours.add(data.readUInt32LE(4 * (y * width + x)))
     expect(colours.size).toBe(1)
     expect(wordsOf(read(exported('still', 'flat.svg', '--field', field)))).toEqual(expect.arrayContaining(ticks))
   })
 
   test('colours by the logarithm, within a locked range', () => {
-    const { data, width } = picture('still', 'log.png', '--range', '0.125,125', '--log')
-    expect([...data.subarray(4 * (900 * width + 900))].slice(0, 4)).toEqual([
+    const { data, width } = picture('still', 'log.png', '--range', '0.125,125', '--log', '--size', '748x650')
+    expect([...data.subarray(4 * (300 * width + 300))].slice(0, 4)).toEqual([
       ...colourTable('viridis').subarray(4 * 85, 4 * 86),
     ])
   })

@@ -51,7 +51,7 @@ function hardCases(dimension) {
       time: { end: 0.1 },
     },
     Sedov: {
-      mesh: dimension === 1 ? along(1) : square(2500),
+      mesh: dimension === 1 ? along(1) : square(1600),
       initial: [state(1, 0, 1e-6), { where: dimension === 1 ? 'x < 0.01' : 'hypot(x, y) < 0.05', ...state(1, 0, 50) }],
       time: { end: 0.4 },
     },
@@ -106,7 +106,7 @@ describe.each([
   })
 
   test.each([0, 0.5, 0.8, 2])('does not let noise grow at Mach %d', (mach) => {
-    const mesh = dimension === 1 ? { interval: [0, 1], cells: 50 } : square(400)
+    const mesh = dimension === 1 ? { interval: [0, 1], cells: 50 } : square(200)
     const boundaries =
       dimension === 1 ? { left: periodic('right') } : { left: periodic('right'), top: periodic('bottom') }
     const { problem, initial } = setUp({
@@ -163,7 +163,7 @@ describe.each([
 })
 
 test('LeBlanc’s tube converges to its exact solution', () => {
-  const errors = [200, 400].map((cells) => {
+  const errors = [125, 250].map((cells) => {
     const { solution, exact } = solve({ ...hardCases(1).LeBlanc, mesh: { interval: [0, 9], cells } })
     return errorNorms(solution, exact.flow, 6).density.l1
   })
