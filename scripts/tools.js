@@ -88,6 +88,7 @@ export async function runWithDisplay(args) {
     console.error(error.message)
     process.exit(1)
   }
-  if (hasDisplay()) run(process.execPath, args)
-  else run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', process.execPath, ...args])
+  if (hasDisplay()) return run(process.execPath, args)
+  // Xvfb would reset when its last window closes, and turn away one that opens just then.
+  run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24 -noreset', process.execPath, ...args])
 }
