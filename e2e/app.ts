@@ -39,6 +39,8 @@ export class App {
       colorScheme: null,
     })
     const app = new App(electron, await electron.firstWindow(), folder)
+    // The display's own pointer would leave and enter this window whenever another test's window comes or goes.
+    await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true))
     await app.page.getByRole('main').waitFor()
     await app.answerQuestions('Don’t Save')
     return app
