@@ -218,3 +218,14 @@ describe('reference data', () => {
     expect(referenceFor(reference, 'pressure').columns).toEqual([])
   })
 })
+
+test.each(['K1T0', 'K2T1'])('%s’s density and pressure are the same from coefficients as from the basis', (name) => {
+  const initial = [gas('1 + x^2 + 2*y', 0, 0, '3 - x*y'), { where: 'x + y < 0.7', ...gas(5, 0, 0, 0.5) }]
+  const { solution } = stillOf({ mesh: square(60), gas: { gamma: 5 / 3 }, initial, scheme: { name } })
+  for (const field of [FIELDS.density, FIELDS.pressure]) {
+    const quick = sampleField(solution, field).values
+    const general = sampleField(solution, { ...field, coefficients: undefined }).values
+    expect(quick).toHaveLength(general.length)
+    expect(largestGap(quick, general)).toBeLessThan(1e-13)
+  }
+})
