@@ -22,9 +22,9 @@ export default defineConfig({
         input: {
           index: 'src/main/index.ts',
           'solver-process': 'src/main/solver-process.ts',
-          'kernel-helper': 'src/runner/kernel-helper.ts',
+          'kernel-helper': 'src/run/kernel-helper.ts',
           cli: 'src/cli/index.ts',
-          'prepare-electron': 'src/cli/electron/index.ts',
+          'prepare-electron': 'src/runtime/index.ts',
         },
         output,
       },

@@ -4,6 +4,8 @@ import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
+const PURE = ['base', 'mesh', 'solver', 'case', 'analysis', 'figures']
+
 /** Data flows down this list. A folder may import only from those that it names. */
 const MAY_IMPORT = {
   base: [],
@@ -13,15 +15,23 @@ const MAY_IMPORT = {
   case: ['base', 'mesh', 'solver'],
   analysis: ['base', 'mesh', 'solver', 'case'],
   figures: ['base', 'mesh', 'solver', 'case', 'analysis'],
-  runner: ['base', 'mesh', 'formats', 'solver', 'case', 'analysis', 'figures'],
-  cli: ['base', 'mesh', 'formats', 'solver', 'case', 'analysis', 'figures', 'runner'],
-  main: ['base', 'mesh', 'solver', 'case', 'figures', 'runner', 'preload'],
+  storage: ['base', 'mesh', 'formats', 'solver', 'case', 'analysis'],
+  run: ['base', 'mesh', 'solver', 'case', 'analysis', 'storage'],
+  export: [...PURE, 'formats', 'storage', 'run'],
+  session: [...PURE, 'formats', 'storage', 'run', 'export'],
+  runtime: ['base', 'storage'],
+  cli: [...PURE, 'formats', 'storage', 'run', 'export', 'runtime'],
+  main: ['base', 'mesh', 'solver', 'case', 'figures', 'storage', 'export', 'session', 'preload'],
   preload: [],
-  renderer: ['base', 'mesh', 'solver', 'case', 'analysis', 'figures', 'preload'],
+  renderer: [...PURE, 'preload'],
 }
 
 const PLATFORMS = {
-  node: { pattern: '^node:', folders: ['runner', 'cli', 'main'], globals: ['process', 'Buffer', 'require'] },
+  node: {
+    pattern: '^node:',
+    folders: ['storage', 'run', 'export', 'session', 'runtime', 'cli', 'main'],
+    globals: ['process', 'Buffer', 'require'],
+  },
   electron: { pattern: '^electron$', folders: ['main', 'preload'], globals: [] },
   browser: {
     pattern: '^(vue|pinia|three|reka-ui|@vueuse/.*)$',

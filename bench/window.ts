@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { App, openCase } from '../e2e/app'
 import { parseJson } from '../src/case/parse'
-import { RunFolder } from '../src/runner/run-folder'
+import { RunFolder } from '../src/storage/run-folder'
 import { scratch, squareMesh, staggerflow } from './programs'
 
 async function inApp(work) {

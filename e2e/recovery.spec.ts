@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { expect } from '@playwright/test'
-import { isAlive } from '../src/runner/lock'
+import { isAlive } from '../src/storage/lock'
 import { App, BLAST, openCase, rectangle, runCase, test, TUBE } from './app'
 
 const LONG = { ...BLAST, mesh: rectangle(2500), time: { end: 1, frames: 20 } }

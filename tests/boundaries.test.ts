@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { wallForces } from '../src/analysis/forces'
-import { examplePath } from '../src/runner/examples'
+import { examplePath } from '../src/storage/examples'
 import { example, gas, hasShared, isThorough, largestGap, mean, shared, solve, square } from './support'
 
 const within = (cells, test) => cells.filter(({ centroid }) => test(...centroid))

@@ -5,7 +5,7 @@ import { editCase } from '../src/case/edit'
 import { parseAssignment, withValue } from '../src/case/overrides'
 import { parseJson } from '../src/case/parse'
 import { readTyped } from '../src/renderer/typed-value'
-import { examplePath } from '../src/runner/examples'
+import { examplePath } from '../src/storage/examples'
 import { fixture, gas, setUp, square } from './support'
 
 const base = { mesh: square(50), initial: [gas(1, 0, 0, 1)] }

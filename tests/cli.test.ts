@@ -12,7 +12,7 @@ import { join } from 'node:path'
 import { beforeEach, expect, test } from 'vitest'
 import { cellMeans } from '../src/analysis/solution'
 import { nacaSection } from '../src/mesh/mesher/shapes'
-import { RunFolder } from '../src/runner/run-folder'
+import { RunFolder } from '../src/storage/run-folder'
 import { commandLine, fixture, gas, squareMesh, temporaryFolder } from './support'
 
 let folder

@@ -7,7 +7,7 @@ import { expect, test } from 'vitest'
 import { anchorOf } from '../scripts/build-manual.js'
 import { parseJson } from '../src/case/parse'
 import { nacaSection } from '../src/mesh/mesher/shapes'
-import { packagePath } from '../src/runner/installation'
+import { packagePath } from '../src/storage/installation'
 import { commandLine, isInstalled, temporaryFolder } from './support'
 
 const PAGES = [

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { EXAMPLE_NAMES } from '../src/runner/examples'
-import { packagePath } from '../src/runner/installation'
-import { Run } from '../src/runner/run'
-import { summarize } from '../src/runner/summary'
+import { Run } from '../src/run'
+import { summarize } from '../src/run/summary'
+import { EXAMPLE_NAMES } from '../src/storage/examples'
+import { packagePath } from '../src/storage/installation'
 import { setUpExample } from '../verification/measures'
 import { example, temporaryFolder } from './support'
 

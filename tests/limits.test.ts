@@ -5,9 +5,9 @@ import { compileFormula } from '../src/case/formula'
 import { parseJson } from '../src/case/parse'
 import { readMesh } from '../src/formats/read-mesh'
 import { readTable } from '../src/formats/table'
-import { CaseFile, readMeshFile } from '../src/runner/case-file'
-import { estimateRun } from '../src/runner/estimate'
-import { Run } from '../src/runner/run'
+import { Run } from '../src/run'
+import { estimateRun } from '../src/run/estimate'
+import { CaseFile, readMeshFile } from '../src/storage/case-file'
 import { gas, setUp, square, temporaryFolder } from './support'
 
 const REST = { initial: [gas(1, 0, 0, 1)] }

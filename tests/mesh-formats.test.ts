@@ -6,7 +6,7 @@ import { readAirfoil } from '../src/formats/airfoil'
 import { readMesh } from '../src/formats/read-mesh'
 import { MESH_WRITERS } from '../src/formats/write-mesh'
 import { summarizeMesh } from '../src/mesh/summary'
-import { readMeshFile } from '../src/runner/case-file'
+import { readMeshFile } from '../src/storage/case-file'
 import { fixture, random, temporaryFolder } from './support'
 
 function describeMesh(loaded) {

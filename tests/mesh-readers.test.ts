@@ -5,7 +5,7 @@ import { readMesh } from '../src/formats/read-mesh'
 import { Scanner } from '../src/formats/scanner'
 import { readStoredMesh, writeStoredMesh } from '../src/formats/stored-mesh'
 import { summarizeMesh } from '../src/mesh/summary'
-import { readAirfoilFile, readMeshFile } from '../src/runner/case-file'
+import { readAirfoilFile, readMeshFile } from '../src/storage/case-file'
 import { fixture, gas, hasShared, setUp, shared, solve, stateGap } from './support'
 
 const read = (text) => readMesh(Buffer.from(text))

@@ -3,9 +3,9 @@ import { once } from 'node:events'
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeEach, expect, test, vi } from 'vitest'
-import { packagePath } from '../src/runner/installation'
-import { Recording } from '../src/runner/recording'
-import { Run } from '../src/runner/run'
+import { Run } from '../src/run'
+import { Recording } from '../src/run/recording'
+import { packagePath } from '../src/storage/installation'
 import { commandLine, example, fixture, gas, random, square, temporaryFolder } from './support'
 
 let folder

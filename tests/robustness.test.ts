@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { errorNorms } from '../src/analysis/errors'
-import { createEngine } from '../src/runner/engines'
+import { createEngine } from '../src/run/engines'
 import { copyState } from '../src/solver/elements/space'
 import { Simulation } from '../src/solver/simulation'
 import { gas, largestGap, mean, random, setUp, solve, square, squareMesh, stateGap } from './support'

@@ -3,8 +3,8 @@ import Ajv from 'ajv/dist/2020'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { caseSchema } from '../src/case/schema'
-import { EXAMPLE_NAMES } from '../src/runner/examples'
-import { packagePath } from '../src/runner/installation'
+import { EXAMPLE_NAMES } from '../src/storage/examples'
+import { packagePath } from '../src/storage/installation'
 import { example } from './support'
 
 const PATH = packagePath('resources', 'case.schema.json')

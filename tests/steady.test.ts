@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { wallPressure } from '../src/analysis/wall'
-import { Run } from '../src/runner/run'
-import { summarize } from '../src/runner/summary'
-import { RunFolder } from '../src/runner/run-folder'
+import { Run } from '../src/run'
+import { summarize } from '../src/run/summary'
+import { RunFolder } from '../src/storage/run-folder'
 import { example, gas, hasShared, isThorough, mean, setUp, shared, square, temporaryFolder } from './support'
 
 function settle(document) {

@@ -8,13 +8,13 @@ import { drift, totals } from '../src/analysis/conservation'
 import { cellMeans } from '../src/analysis/solution'
 import { parseJson, validateCase } from '../src/case/parse'
 import { endOf } from '../src/case/problem'
-import { meshOf, readMeshFile } from '../src/runner/case-file'
-import { createEngine } from '../src/runner/engines'
-import { examplePath } from '../src/runner/examples'
-import { packagePath } from '../src/runner/installation'
-import { prepare } from '../src/runner/setup'
+import { createEngine } from '../src/run/engines'
+import { prepare } from '../src/run/setup'
 import { ReferenceEngine } from '../src/solver/reference'
 import { Simulation } from '../src/solver/simulation'
+import { meshOf, readMeshFile } from '../src/storage/case-file'
+import { examplePath } from '../src/storage/examples'
+import { packagePath } from '../src/storage/installation'
 
 export const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url))
 

@@ -5,13 +5,13 @@ import { asFlow, errorNorms } from '../src/analysis/errors'
 import { cellMeans, type Solution } from '../src/analysis/solution'
 import { RunError } from '../src/base/errors'
 import { endOf } from '../src/case/problem'
+import { createEngine } from '../src/run/engines'
+import { exactAt, prepare, type Setup } from '../src/run/setup'
 import { primitive } from '../src/solver/gas'
-import { CaseFile } from '../src/runner/case-file'
-import { createEngine } from '../src/runner/engines'
-import { exactAt, prepare, type Setup } from '../src/runner/setup'
 import type { Flow } from '../src/solver/problem'
 import type { SchemeChoice } from '../src/solver/scheme'
 import { Simulation } from '../src/solver/simulation'
+import { CaseFile } from '../src/storage/case-file'
 
 const pathOf = (name: string): string => fileURLToPath(new URL(name, import.meta.url))
 

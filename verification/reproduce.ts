@@ -1,10 +1,10 @@
 // Redraws the paper's figures into docs/figures, and measures the tables of docs/verification.md again.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { format, resolveConfig } from 'prettier'
+import { toPng } from '../src/export/images'
 import type { Sheet } from '../src/figures/svg'
-import { toPng } from '../src/runner/export/images'
-import { packagePath } from '../src/runner/installation'
 import { FLUXES } from '../src/solver/scheme'
+import { packagePath } from '../src/storage/installation'
 import { accuracy, runExample } from './figures'
 import { densityError, peakPressure, solveExample, standOff, wedgePressureRatio } from './measures'
 import { SMOOTH_CELLS, SMOOTH_ROWS, SQUARE_ROWS, SQUARES, TUBE_ROWS, TUBES } from './targets'

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander'
 import { InputError, messageOf, RunError } from '../base/errors'
 import { printable } from '../base/wording'
-import { packageVersion } from '../runner/installation'
+import { packageVersion } from '../storage/installation'
 
 const [RUN_FAILED, BAD_INPUT] = [1, 2]
 

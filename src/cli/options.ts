@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { type Command, InvalidArgumentError } from 'commander'
 import { type Override, parseAssignment } from '../case/overrides'
-import { readBytes, statOf } from '../runner/files'
+import { readBytes, statOf } from '../storage/files'
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (typed: string) => number {
   return (typed) => {

@@ -15,10 +15,10 @@ import {
   type LayerName,
   type ViewSpec,
 } from '../case/view'
+import { type Exhibit, exhibitOf } from '../export/exhibit'
 import { rangeKey } from '../figures/colour-maps'
-import { type Exhibit, exhibitOf } from '../runner/exhibit'
-import { Recording } from '../runner/recording'
-import { readReference } from '../runner/reference-file'
+import { Recording } from '../run/recording'
+import { readReference } from '../storage/reference-file'
 import { numbers, repeated } from './options'
 import { printWarnings } from './output'
 

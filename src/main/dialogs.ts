@@ -1,6 +1,6 @@
 import { dirname, extname, join } from 'node:path'
 import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron'
-import { statOf } from '../runner/files'
+import { statOf } from '../storage/files'
 
 const ANY_FILE: FileFilter = { name: 'All files', extensions: ['*'] }
 

@@ -1,8 +1,8 @@
 import { ipcMain, type WebContents } from 'electron'
 import { z } from 'zod'
 import { viewSchema } from '../case/view'
+import { exportRequestSchema, figureRequestSchema } from '../export/request'
 import { OPEN_DROPPED, type Requests, SESSION_PORT } from '../preload/bridge'
-import { exportRequestSchema, figureRequestSchema } from '../runner/export/request'
 import { FLUXES, SCHEME_NAMES, STABILIZATIONS } from '../solver/scheme'
 
 type AllRequests = Requests & { [OPEN_DROPPED](path: string): ReturnType<Requests['open']>; [SESSION_PORT](): void }

@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { app } from 'electron'
 import { attempt } from '../base/errors'
-import { remove } from '../runner/files'
-import { Lock } from '../runner/lock'
-import { JOURNAL } from '../runner/session/journal'
+import { JOURNAL } from '../session/journal'
+import { remove } from '../storage/files'
+import { Lock } from '../storage/lock'
 
 /**
  * A folder for what the user has not saved. The app removes it as it ends, so one that is found unlocked was left by a

@@ -3,7 +3,7 @@ import { sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { app, session, type WebPreferences } from 'electron'
 import { attempt } from '../base/errors'
-import { packagePath } from '../runner/installation'
+import { packagePath } from '../storage/installation'
 
 export const CLOSED_PAGE: WebPreferences = {
   sandbox: true,

@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { decodeText } from '../base/encoding'
 import { attempt } from '../base/errors'
 import type { Preferences } from '../preload/bridge'
-import { readBytes, writeWhole } from '../runner/files'
+import { readBytes, writeWhole } from '../storage/files'
 
 const MOST_RECENT = 8
 

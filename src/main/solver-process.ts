@@ -5,9 +5,9 @@ import { z } from 'zod'
 import { MOST_CASE_BYTES } from '../base/limits'
 import { pair } from '../case/schema-parts'
 import { viewSchema } from '../case/view'
-import { figureRequestSchema } from '../runner/export/request'
-import { Session } from '../runner/session'
-import type { SessionControls, SessionFiles, SessionView } from '../runner/session/protocol'
+import { figureRequestSchema } from '../export/request'
+import { Session } from '../session'
+import type { SessionControls, SessionFiles, SessionView } from '../session/protocol'
 
 const session = new Session(process.argv[2])
 const none = z.tuple([])

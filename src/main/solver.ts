@@ -1,8 +1,8 @@
 import { type BirpcReturn, createBirpc } from 'birpc'
 import { MessageChannelMain, utilityProcess, type UtilityProcess, type WebContents } from 'electron'
 import { SESSION_PORT } from '../preload/bridge'
-import { packagePath } from '../runner/installation'
-import type { SessionFiles } from '../runner/session/protocol'
+import type { SessionFiles } from '../session/protocol'
+import { packagePath } from '../storage/installation'
 
 /** A process that ends this often in a minute is not started again. */
 const MOST_ENDS = 5

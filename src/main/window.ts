@@ -1,6 +1,6 @@
 import { BrowserWindow, nativeTheme, screen } from 'electron'
 import { DARK, LIGHT } from '../figures/svg'
-import { packagePath } from '../runner/installation'
+import { packagePath } from '../storage/installation'
 import { CLOSED_PAGE } from './security'
 import type { Settings } from './settings'
 

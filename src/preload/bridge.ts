@@ -1,10 +1,10 @@
 // All that the window can ask of the desktop. It never names a file: it asks for a dialog, and the user does.
 import type { Outcome } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
+import type { ExportRequest, FigureRequest, TableName } from '../export/request'
 import type { Point } from '../mesh/mesher/shapes'
 import type { MeshSummary } from '../mesh/summary'
-import type { ExportRequest, FigureRequest, TableName } from '../runner/export/request'
-import type { OpenedCase } from '../runner/session/protocol'
+import type { OpenedCase } from '../session/protocol'
 import type { FluxName, Scheme, SchemeName, StabilizationName } from '../solver/scheme'
 
 export type Theme = 'system' | 'light' | 'dark'

@@ -1,6 +1,6 @@
 import { type BirpcReturn, createBirpc } from 'birpc'
 import { type Desktop, SESSION_PORT } from '../preload/bridge'
-import type { SessionControls, SessionView } from '../runner/session/protocol'
+import type { SessionControls, SessionView } from '../session/protocol'
 
 export const { desktop } = window as unknown as { desktop: Desktop }
 

@@ -1,5 +1,5 @@
 import type { Snapshot, Still } from '../analysis/snapshot'
-import type { Frame, Part } from '../runner/session/protocol'
+import type { Frame, Part } from '../session/protocol'
 
 /** Puts frames together again. It holds the parts of the last one, and no others. */
 export class FrameReader {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { listExamples } from '../../runner/examples'
+import { listExamples } from '../../storage/examples'
 import { printJson, printTable } from '../output'
 
 export function addExamples(program: Command): void {

@@ -2,9 +2,9 @@ import type { Command } from 'commander'
 import { countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
 import type { LoadedMesh } from '../../mesh/assembly'
 import { summarizeMesh } from '../../mesh/summary'
-import { CaseFile, looksLikeCase, readMeshFile, writeMeshFile } from '../../runner/case-file'
-import { EXAMPLE_NAMES } from '../../runner/examples'
-import { readHead, statOf } from '../../runner/files'
+import { CaseFile, looksLikeCase, readMeshFile, writeMeshFile } from '../../storage/case-file'
+import { EXAMPLE_NAMES } from '../../storage/examples'
+import { readHead, statOf } from '../../storage/files'
 import { printJson, printTable, printWarnings } from '../output'
 
 export function addMesh(program: Command): void {

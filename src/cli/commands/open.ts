@@ -4,11 +4,11 @@ import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import { InputError } from '../../base/errors'
 import { nearestName, quote } from '../../base/wording'
-import { unknownReference } from '../../runner/case-file'
-import { EXAMPLE_NAMES } from '../../runner/examples'
-import { statOf } from '../../runner/files'
-import { isRunFolder } from '../../runner/run-folder'
-import { hasDisplay, prepareElectron } from '../electron'
+import { hasDisplay, prepareElectron } from '../../runtime'
+import { unknownReference } from '../../storage/case-file'
+import { EXAMPLE_NAMES } from '../../storage/examples'
+import { statOf } from '../../storage/files'
+import { isRunFolder } from '../../storage/run-folder'
 
 export function addOpen(program: Command): void {
   program

@@ -1,9 +1,9 @@
 import type { Command } from 'commander'
 import { MOST_PROBE_POINTS } from '../../base/limits'
+import { lineTable } from '../../export/tables'
 import { csvLines } from '../../formats/csv'
 import type { Point } from '../../mesh/mesher/shapes'
-import { lineTable } from '../../runner/export/tables'
-import { Recording } from '../../runner/recording'
+import { Recording } from '../../run/recording'
 import { numbers, wholeNumber } from '../options'
 import { addFieldOptions, fieldChoice, type FieldOptions } from '../view-options'
 

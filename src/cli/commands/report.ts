@@ -1,8 +1,8 @@
 import { extname } from 'node:path'
 import type { Command } from 'commander'
 import { InputError } from '../../base/errors'
-import { writeExport } from '../../runner/export'
-import { REPORT_FORMATS } from '../../runner/export/request'
+import { writeExport } from '../../export'
+import { REPORT_FORMATS } from '../../export/request'
 import { addViewOptions, openExhibit, type ViewOptions } from '../view-options'
 
 export function addReport(program: Command): void {

@@ -6,7 +6,7 @@ import { editCase } from '../../case/edit'
 import { checkCase, parseJson, valueAt } from '../../case/parse'
 import type { Case } from '../../case/schema'
 import { backgroundState } from '../../case/starter'
-import type { MeshReport, OpenedCase } from '../../runner/session/protocol'
+import type { MeshReport, OpenedCase } from '../../session/protocol'
 import { resolveScheme } from '../../solver/scheme'
 import { useRun } from './run'
 

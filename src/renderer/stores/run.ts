@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { NO_PROGRESS, type Snapshot } from '../../analysis/snapshot'
-import type { Status, StudyStatus } from '../../runner/session/protocol'
+import type { Status, StudyStatus } from '../../session/protocol'
 import { connectSession } from '../desktop'
 import { FrameReader } from '../frames'
 import { paced } from '../pacing'

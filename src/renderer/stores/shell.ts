@@ -5,7 +5,7 @@ import type { Outcome } from '../../base/errors'
 import type { FigureName } from '../../case/view'
 import { DARK, LIGHT } from '../../figures/svg'
 import type { Preferences } from '../../preload/bridge'
-import type { Activity } from '../../runner/session/protocol'
+import type { Activity } from '../../session/protocol'
 import { desktop } from '../desktop'
 
 const CONFIRMATION_MILLISECONDS = 5000

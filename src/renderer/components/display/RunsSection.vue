@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, Save, X } from '@lucide/vue'
 import type { ComparisonMode } from '../../../case/view'
-import type { KeptRun } from '../../../runner/session/protocol'
+import type { KeptRun } from '../../../session/protocol'
 import { closeRun, guarded, perform, saveRun, showComparison } from '../../commands'
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'

@@ -1,0 +1,216 @@
+// What a report says, whatever it is printed as.
+import { drift } from '../../analysis/conservation'
+import type { Snapshot } from '../../analysis/snapshot'
+import { attempt } from '../../base/errors'
+import { capitalized, countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
+import { conditionOf } from '../../case/conditions'
+import { formatJson } from '../../case/edit'
+import { type FigureName, TOTAL_NAMES, type ViewSpec } from '../../case/view'
+import { drawFigure, figureName, figuresOf } from '../../figures'
+import { joined, timeNote } from '../../figures/captions'
+import { TOTAL_LABELS } from '../../figures/course-charts'
+import type { Sheet } from '../../figures/svg'
+import { summarizeMesh } from '../../mesh/summary'
+import type { Recording } from '../../run/recording'
+import { describeScheme } from '../../solver/scheme'
+import { CITATION, forcesWarning } from '../../solver/scheme-advice'
+import { packageVersion } from '../../storage/installation'
+import type { RunFolder } from '../../storage/run-folder'
+import { type Exhibit, measured, recordingOf, subjectOf } from '../exhibit'
+
+export type Block =
+  | { paragraph: string }
+  /** The first column names the rows. */
+  | { rows: string[][]; header?: string[] }
+  | { sheet: Sheet; caption: string }
+  | { code: string }
+
+export interface Report {
+  title: string
+  subtitle: string
+  sections: { heading: string; blocks: Block[] }[]
+}
+
+export function reportOn(exhibit: Exhibit, view: ViewSpec): Report {
+  const recording = recordingOf(exhibit)
+  const { folder } = recording
+  const last = exhibit.snapshot(folder.lastFrame)
+  const sections = {
+    'Set-up': setUp(folder),
+    Mesh: mesh(folder),
+    Scheme: scheme(folder),
+    Result: result(folder),
+    Figures: figures(exhibit, view, folder.lastFrame),
+    Conservation: conservation(recording),
+    Errors: errors(recording, last),
+    'Case file': caseFile(folder),
+  }
+  return {
+    title: exhibit.title,
+    subtitle: joined('The Euler equations of a perfect gas', `solved with Staggerflow ${packageVersion()}`),
+    sections: Object.entries(sections).flatMap(([heading, blocks]) => (blocks.length > 0 ? { heading, blocks } : [])),
+  }
+}
+
+/** "density 1.4, velocity (2, 0), pressure 1". */
+function listed(values: object): string {
+  const shown = (value: unknown): string =>
+    Array.isArray(value) && value.length > 1 ? `(${value.join(', ')})` : String(value)
+  const words = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+  return Object.entries(values)
+    .map(([key, value]) => `${words(key)} ${shown(value)}`)
+    .join(', ')
+}
+
+function setUp({ spec, manifest: { gas }, space: { mesh } }: RunFolder): Block[] {
+  const conditions = mesh.boundaries.map(({ name, sides }) => {
+    const { type, ...values } = conditionOf(spec.boundaries, mesh, name)?.spec ?? { type: 'wall' }
+    return [name, formatCount(sides.length), joined(type, listed(values))]
+  })
+  return [
+    ...(spec.description ? [{ paragraph: spec.description }] : []),
+    {
+      rows: [
+        ['Gas', `γ = ${gas.gamma}, gas constant ${gas.gasConstant}`],
+        ...Object.entries(spec.definitions ?? {}).map(([name, value]) => ['Definition', `${name} = ${value}`]),
+        ...spec.initial.map(({ where, ...state }) => [
+          'Initial state',
+          `${where === undefined ? 'Everywhere' : `Where ${where}`}: ${listed(state)}`,
+        ]),
+        ['Time', spec.time.steady ? 'Steady, with local time steps' : `From 0 to ${spec.time.end}`],
+      ],
+    },
+    { header: ['Boundary', mesh.dimension === 1 ? 'Ends' : 'Edges', 'Condition'], rows: conditions },
+  ]
+}
+
+function mesh({ space, manifest }: RunFolder): Block[] {
+  const { dimension, cells, vertices, size, box, quality } = summarizeMesh({
+    mesh: space.mesh,
+    format: '',
+    warnings: [],
+  })
+  const rows = [
+    ['Source', manifest.meshSource?.file ?? 'Made by Staggerflow, from the case file'],
+    ['Size', `${countOf(cells, dimension === 1 ? 'cell' : 'triangle')} on ${countOf(vertices, 'vertex', 'vertices')}`],
+    [
+      'Extent',
+      `From ${formatPlace(box.min)} to ${formatPlace(box.max)}, with ${dimension === 1 ? 'length' : 'area'} ${formatNumber(size)}`,
+    ],
+    ...(quality ? [['Least angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
+  ]
+  return [{ rows }]
+}
+
+function scheme({ manifest: { scheme } }: RunFolder): Block[] {
+  const origin =
+    scheme.name === 'FV'
+      ? `FV is the first-order conservative finite volume scheme that serves for comparison in ${CITATION}.`
+      : `${scheme.name} is a staggered scheme, with continuous velocity and discontinuous density and energy, from ${CITATION}.`
+  const credit =
+    scheme.stabilization === 'adaptive' ? ' The adaptive stabilization is Staggerflow’s own, and not the paper’s.' : ''
+  const rows = [
+    ['Scheme', describeScheme(scheme)],
+    [
+      'Options',
+      `${scheme.flux} flux, ${countOf(scheme.stages, 'stage')}, CFL number ${scheme.cfl}, correction ${scheme.correction ? 'on' : 'off'}`,
+    ],
+  ]
+  return [{ rows }, { paragraph: origin + credit }]
+}
+
+function result({ spec, manifest, frames, history }: RunFolder): Block[] {
+  const { time, steps, seconds } = frames[frames.length - 1]
+  const { residual, lift, drag } = history.at(-1) ?? {}
+  const settling = manifest.settled ? `Settled, by its ${manifest.settled}` : 'Not settled by the last step'
+  const state = {
+    finished: spec.time.steady ? settling : 'Finished',
+    unfinished: 'Not finished',
+    failed: `Failed. ${manifest.failure}`,
+  }
+  const figure = (name: string, value?: number): string[][] =>
+    value === undefined ? [] : [[name, formatNumber(value)]]
+  const rows = [
+    ['State', state[manifest.status]],
+    [
+      'Reached',
+      `${spec.time.steady ? '' : `t = ${formatNumber(time)} in `}${countOf(steps, 'step')}, which took ${formatNumber(seconds, 2)} s`,
+    ],
+    ...[figure('Residual', residual), figure('Lift coefficient', lift), figure('Drag coefficient', drag)].flat(),
+  ]
+  const doubt = lift !== undefined && forcesWarning(manifest.scheme)
+  return [{ rows }, ...(doubt ? [{ paragraph: doubt }] : [])]
+}
+
+/** Those that the user has added, or else the field and the charts that the run and its probes call for. */
+function figures(exhibit: Exhibit, view: ViewSpec, lastFrame: number): Block[] {
+  const subject = subjectOf(exhibit, view, lastFrame)
+  const usual: FigureName[] = ['field', 'xt', 'lines', 'points', 'conservation', 'residual', 'lift', 'drag']
+  if (subject.course.history[0]?.lift !== undefined) usual.push('wall')
+  const chosen = view.report?.length
+    ? view.report
+    : figuresOf(subject, view)
+        .filter((name) => usual.includes(name))
+        .map((figure) => ({ ...view, figure, frame: undefined }))
+  return chosen.map(({ figure, frame = lastFrame, ...appearance }, i) => {
+    const look = { reference: view.reference, ...appearance }
+    const { value: sheet, fault } = attempt(() =>
+      drawFigure(figure, subjectOf(exhibit, look, Math.min(frame, lastFrame)), look),
+    )
+    const caption = `Figure ${i + 1}. ${figureName(figure, look, subject.snapshot.solution.space.mesh.dimension === 2)}.`
+    return sheet ? { sheet, caption } : { paragraph: `${caption} It cannot be drawn. ${fault.message}` }
+  })
+}
+
+function conservation({ folder: { frames, space }, isSteady }: Recording): Block[] {
+  const [first, last] = [frames[0], frames[frames.length - 1]]
+  const totals = TOTAL_NAMES.map((name, k) => ({ label: TOTAL_LABELS[name], k })).filter(
+    ({ k }) => k !== 2 || space.mesh.dimension === 2,
+  )
+  if (isSteady) {
+    const rows = space.mesh.boundaries.flatMap(({ name }, i) => {
+      const flux = last.fluxes?.[i]
+      return flux ? [[name, ...totals.map(({ k }) => formatNumber(flux[k]))]] : []
+    })
+    return [
+      { paragraph: 'What leaves through each boundary in unit time, at the last step.' },
+      { header: ['Boundary', ...totals.map(({ label }) => label)], rows },
+    ]
+  }
+  const { mass, momentum, energy } = drift(first.totals, last.totals, last.outflow)
+  const rows = totals.map(({ label, k }) => [
+    label,
+    ...[first.totals[k], last.totals[k], last.outflow[k]].map((value) => formatNumber(value, 7)),
+    [mass, momentum, momentum, energy][k].toExponential(1),
+  ])
+  return [
+    { header: ['', 'At the start', 'At the end', 'Left the domain', 'Drift'], rows },
+    {
+      paragraph:
+        'The drift is net of what crossed the boundaries, and relative to the initial mass M, √(2ME) and energy E.',
+    },
+  ]
+}
+
+function errors({ exact }: Recording, last: Snapshot): Block[] {
+  const norms = Object.entries(measured(last, exact, true).errors ?? {})
+  if (norms.length === 0) return []
+  const rows = norms.map(([name, { l1, l2, max }]) => [
+    capitalized(name),
+    ...[l1, l2, max].map((norm) => norm.toExponential(2)),
+  ])
+  return [
+    { paragraph: `The cells’ means against the exact solution, at ${timeNote(last)}.` },
+    { header: ['', 'L¹', 'L²', 'Largest'], rows },
+  ]
+}
+
+function caseFile({ spec, manifest: { meshSource } }: RunFolder): Block[] {
+  const place = meshSource ? `, beside ${meshSource.file}` : ''
+  return [
+    {
+      paragraph: `To repeat the run, save this as case.json${place}, and give the command "staggerflow run case.json --out run".`,
+    },
+    { code: formatJson({ ...spec, mesh: meshSource ?? spec.mesh }) },
+  ]
+}

@@ -1,0 +1,29 @@
+import { z } from 'zod'
+import { MOST_PIXELS } from '../base/limits'
+import { FIGURE_NAMES } from '../case/view'
+
+export const IMAGE_FORMATS = ['png', 'svg', 'pdf'] as const
+export const TABLE_NAMES = ['cells', 'lines', 'points', 'wall', 'totals', 'history'] as const
+export const REPORT_FORMATS = ['html', 'pdf'] as const
+
+const pixels = z.int().min(1).max(MOST_PIXELS)
+const frame = z.int().min(0).optional()
+
+export const figureRequestSchema = z.strictObject({
+  kind: z.literal('figure'),
+  format: z.enum(IMAGE_FORMATS),
+  figure: z.enum(FIGURE_NAMES),
+  size: z.strictObject({ width: pixels, height: pixels }).optional(),
+  frame,
+})
+
+export const exportRequestSchema = z.discriminatedUnion('kind', [
+  figureRequestSchema,
+  z.strictObject({ kind: z.literal('table'), format: z.literal('csv'), table: z.enum(TABLE_NAMES), frame }),
+  z.strictObject({ kind: z.literal('grid'), format: z.enum(['vtu', 'pvd']), frame }),
+  z.strictObject({ kind: z.literal('report'), format: z.enum(REPORT_FORMATS) }),
+])
+
+export type TableName = (typeof TABLE_NAMES)[number]
+export type FigureRequest = z.infer<typeof figureRequestSchema>
+export type ExportRequest = z.infer<typeof exportRequestSchema>

@@ -1,0 +1,129 @@
+import { type Field, fieldOf, FIELDS } from '../analysis/fields'
+import { type Line, pointsAlong, probe } from '../analysis/probes'
+import { valuesAtNodes } from '../analysis/sampling'
+import type { Still } from '../analysis/snapshot'
+import { cellMeans } from '../analysis/solution'
+import { wallPressure } from '../analysis/wall'
+import { InputError } from '../base/errors'
+import { type FieldName, TOTAL_NAMES, type ViewSpec } from '../case/view'
+import { LINE_POINTS } from '../figures/probe-charts'
+import type { Table } from '../formats/csv'
+import { cellRule } from '../solver/elements/quadrature'
+import { type Exhibit, recordingOf, subjectOf } from './exhibit'
+import type { TableName } from './request'
+
+const PRIMITIVES = ['density', 'velocity_x', 'velocity_y', 'pressure'] as const
+
+/** The view's field, unless it is one of those that are always written. */
+export function extraField(view: ViewSpec): { name: FieldName; field: Field }[] {
+  const { field: name = 'density' } = view
+  return PRIMITIVES.some((each) => each === name) ? [] : [{ name, field: fieldOf(view) }]
+}
+
+function probedFields(view: ViewSpec): { names: string[]; fields: Field[] } {
+  const columns = [...PRIMITIVES.map((name) => ({ name, field: FIELDS[name] })), ...extraField(view)]
+  return { names: columns.map(({ name }) => name), fields: columns.map(({ field }) => field) }
+}
+
+function cellTable({ solution, time }: Still, view: ViewSpec): Table {
+  const { dimension } = solution.space.mesh
+  const rule = cellRule(dimension, 5)
+  const extras = extraField(view)
+  const samples = extras.map(({ field }) =>
+    valuesAtNodes(
+      solution,
+      field,
+      time,
+      rule.map(({ barycentric }) => barycentric),
+    ),
+  )
+  function* rows(): Generator<number[]> {
+    let at = 0
+    for (const { centroid, size, density, velocityX, velocityY, pressure } of cellMeans(solution)) {
+      const means = samples.map((values) => rule.reduce((sum, { weight }, k) => sum + weight * values[at + k], 0))
+      yield [...centroid, size, density, ...[velocityX, velocityY].slice(0, dimension), pressure, ...means]
+      at += rule.length
+    }
+  }
+  const axes = ['x', 'y'].slice(0, dimension)
+  const header = [...axes, 'size', 'density', ...axes.map((axis) => `velocity_${axis}`), 'pressure']
+  return { header: [...header, ...extras.map(({ name }) => name)], rows: rows() }
+}
+
+export function lineTable(still: Still, line: Line, count: number, view: ViewSpec): Table & { rows: number[][] } {
+  const { points, distances } = pointsAlong(line, count)
+  const { names, fields } = probedFields(view)
+  const columns = probe(still, fields, points)
+  return {
+    header: ['distance', 'x', 'y', ...names],
+    rows: points.map((point, i) => [distances[i], ...point, ...columns.map((column) => column[i])]),
+  }
+}
+
+function linesTable(exhibit: Exhibit, view: ViewSpec, frame?: number): Table {
+  if (!view.lines?.length) throw new InputError('There is no line probe; add one first.')
+  const still = exhibit.snapshot(frame)
+  const tables = view.lines.map((line) => lineTable(still, line, LINE_POINTS, view))
+  return {
+    header: [...tables[0].header, 'line'],
+    rows: tables.flatMap(({ rows }, i) => rows.map((row) => [...row, i + 1])),
+  }
+}
+
+function pointsTable(exhibit: Exhibit, view: ViewSpec): Table {
+  const { points } = view
+  if (!points?.length) throw new InputError('There is no point probe; add one first.')
+  const recording = recordingOf(exhibit)
+  const { names, fields } = probedFields(view)
+  const rows = recording.folder.frames.flatMap(({ time, steps }, frame) => {
+    const columns = probe(recording.still(frame), fields, points)
+    return points.map((point, i) => [time, steps, i + 1, ...point, ...columns.map((column) => column[i])])
+  })
+  return { header: ['time', 'steps', 'point', 'x', 'y', ...names], rows }
+}
+
+function wallTable(exhibit: Exhibit, view: ViewSpec, frame?: number): Table {
+  const { snapshot, wall } = subjectOf(exhibit, view, frame)
+  if (!wall) throw new InputError('A 1D run has no walls to follow; export its cells instead.')
+  const header = ['distance', 'x', 'y', 'pressure', 'cp', 'piece'] as const
+  const points = wallPressure(snapshot.solution, wall, snapshot.stream)
+  return { header: [...header], rows: points.map((point) => header.map((key) => point[key])) }
+}
+
+function totalsTable(exhibit: Exhibit): Table {
+  const recording = recordingOf(exhibit)
+  const { space, frames } = recording.folder
+  const { boundaries } = space.mesh
+  return {
+    header: [
+      ...['time', 'steps', ...TOTAL_NAMES, 'mass_drift', 'momentum_drift', 'energy_drift'],
+      ...boundaries.flatMap(({ name }) => TOTAL_NAMES.map((total) => `${total}_out:${name}`)),
+    ],
+    rows: recording
+      .course()
+      .frames.map(({ totals, drift, fluxes }, frame) => [
+        ...[frames[frame].time, frames[frame].steps, ...totals],
+        ...[drift.mass, drift.momentum, drift.energy].map((value) => (recording.isSteady ? undefined : value)),
+        ...boundaries.flatMap((_, i) => TOTAL_NAMES.map((_, k) => fluxes?.[i]?.[k])),
+      ]),
+  }
+}
+
+function historyTable(exhibit: Exhibit): Table {
+  const { history } = recordingOf(exhibit).folder
+  if (history.length === 0)
+    throw new InputError(
+      'This run has no history of residual or forces; that takes a steady case, or a wall in a moving far field.',
+    )
+  const header = ['steps', 'time', 'residual', 'lift', 'drag'] as const
+  return { header: [...header], rows: history.map((sample) => header.map((key) => sample[key])) }
+}
+
+export const TABLES: Record<TableName, (exhibit: Exhibit, view: ViewSpec, frame?: number) => Table> = {
+  cells: (exhibit, view, frame) => cellTable(exhibit.snapshot(frame), view),
+  lines: linesTable,
+  points: pointsTable,
+  wall: wallTable,
+  totals: totalsTable,
+  history: historyTable,
+}

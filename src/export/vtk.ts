@@ -1,0 +1,81 @@
+// VTK's XML files. Every cell has points of its own, which keeps the jumps between cells; with a quadratic velocity
+// the cells are quadratic too.
+import { FIELDS } from '../analysis/fields'
+import { valuesAtNodes } from '../analysis/sampling'
+import type { Still } from '../analysis/snapshot'
+import { escapeMarkup } from '../base/markup'
+import type { ViewSpec } from '../case/view'
+import { cellCount, coordinateAt } from '../mesh/mesh'
+import { BernsteinBasis } from '../solver/elements/bernstein'
+import { extraField } from './tables'
+
+/** By dimension: the linear cell and the quadratic one. Their points come in the order of the Bernstein nodes. */
+const CELL_TYPES = { 1: [3, 21], 2: [5, 22] }
+/** A multiple of three, so that the pieces of base 64 join up. */
+const PIECE_BYTES = 3 << 18
+
+function* dataArray(name: string, values: Float64Array | Int32Array | Uint8Array, components = 1): Generator<string> {
+  const type = values instanceof Float64Array ? 'Float64' : values instanceof Int32Array ? 'Int32' : 'UInt8'
+  const shape = `${components > 1 ? `NumberOfComponents="${components}" ` : ''}NumberOfTuples="${values.length / components}"`
+  yield `<DataArray type="${type}" Name="${escapeMarkup(name)}" ${shape} format="binary">`
+  const bytes = Buffer.concat([
+    new Uint8Array(BigUint64Array.of(BigInt(values.byteLength)).buffer),
+    new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+  ])
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.toString('base64', at, at + PIECE_BYTES)
+  yield '</DataArray>\n'
+}
+
+function opening(type: string, more: string): string {
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian"${more}>\n`
+}
+
+export function* toVtu(title: string, { solution, time, steps }: Still, view: ViewSpec): Generator<string> {
+  const { mesh, degrees } = solution.space
+  const degree = degrees.velocity === 2 ? 2 : 1
+  const nodes = new BernsteinBasis(mesh.dimension, degree).nodes()
+  const [cells, points] = [cellCount(mesh), cellCount(mesh) * nodes.length]
+  const vectors = (component: (point: number, axis: number) => number): Float64Array =>
+    new Float64Array(3 * points).map((_, i) => (i % 3 < mesh.dimension ? component(Math.floor(i / 3), i % 3) : 0))
+
+  yield opening('UnstructuredGrid', ` header_type="UInt64" title="${escapeMarkup(title)}"`)
+  yield '<UnstructuredGrid>\n<FieldData>\n'
+  yield* dataArray('TimeValue', Float64Array.of(steps ?? time))
+  for (const { name, sides } of mesh.boundaries) yield* dataArray(`boundary:${name}`, sides)
+  yield `</FieldData>\n<Piece NumberOfPoints="${points}" NumberOfCells="${cells}">\n<Points>\n`
+  yield* dataArray(
+    'points',
+    vectors((point, axis) => coordinateAt(mesh, Math.floor(point / nodes.length), nodes[point % nodes.length], axis)),
+    3,
+  )
+  yield '</Points>\n<Cells>\n'
+  yield* dataArray(
+    'connectivity',
+    new Int32Array(points).map((_, point) => point),
+  )
+  yield* dataArray(
+    'offsets',
+    new Int32Array(cells).map((_, cell) => (cell + 1) * nodes.length),
+  )
+  yield* dataArray('types', new Uint8Array(cells).fill(CELL_TYPES[mesh.dimension][degree - 1]))
+  yield '</Cells>\n<PointData Scalars="density" Vectors="velocity">\n'
+  const scalars = [
+    ...(['density', 'pressure'] as const).map((name) => ({ name, field: FIELDS[name] })),
+    ...extraField(view),
+  ]
+  for (const { name, field } of scalars) yield* dataArray(name, valuesAtNodes(solution, field, time, nodes))
+  const velocity = [FIELDS.velocity_x, FIELDS.velocity_y].map((field) => valuesAtNodes(solution, field, time, nodes))
+  yield* dataArray(
+    'velocity',
+    vectors((point, axis) => velocity[axis][point]),
+    3,
+  )
+  yield '</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n'
+}
+
+export function toPvd(entries: { clock: number; file: string }[]): string {
+  const lines = entries.map(
+    ({ clock, file }) => `<DataSet timestep="${clock}" part="0" file="${escapeMarkup(file)}"/>\n`,
+  )
+  return `${opening('Collection', '')}<Collection>\n${lines.join('')}</Collection>\n</VTKFile>\n`
+}

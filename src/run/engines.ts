@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
+import { Worker } from 'node:worker_threads'
+import type { Discretization } from '../solver/discretization'
+import type { State } from '../solver/elements/space'
+import type { Engine } from '../solver/engine'
+import { kernelCanRun, KernelEngine } from '../solver/kernel'
+import type { HelperBrief } from '../solver/kernel/instance'
+import { ReferenceEngine } from '../solver/reference'
+import { packagePath } from '../storage/installation'
+
+/** With fewer cells than this, a thread waits about as long as it works. */
+const LEAST_CELLS_PER_THREAD = 2000
+
+const modules = new Map<string, WebAssembly.Module>()
+
+function kernelModule(scheme: string): WebAssembly.Module {
+  const module =
+    modules.get(scheme) ?? new WebAssembly.Module(readFileSync(packagePath('out', 'kernel', `${scheme}.wasm`)))
+  modules.set(scheme, module)
+  return module
+}
+
+function startHelper(brief: HelperBrief): void {
+  const worker = new Worker(packagePath('out', 'main', 'kernel-helper.cjs'), { workerData: brief })
+  // The other threads take the tasks of one that fails to start.
+  worker.on('error', (error) => process.emitWarning(`A solver thread did not start: ${error.message}`))
+  worker.unref()
+}
+
+/** The kernel where it applies, and otherwise the reference. */
+export function createEngine(problem: Discretization, initial: State, threads?: number): Engine {
+  if (!kernelCanRun(problem.dimension, problem.scheme)) return new ReferenceEngine(problem, initial)
+  const useful = Math.max(1, Math.min(availableParallelism(), Math.floor(problem.cellCount / LEAST_CELLS_PER_THREAD)))
+  return new KernelEngine(problem, initial, {
+    module: kernelModule(problem.scheme.name),
+    threads: threads ?? useful,
+    skipQuiet: process.env.STAGGERFLOW_SKIP_QUIET !== '0',
+    startHelper,
+  })
+}

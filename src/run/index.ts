@@ -1,0 +1,243 @@
+import { type Totals, totals } from '../analysis/conservation'
+import { fluxesByBoundary } from '../analysis/forces'
+import type { Solution } from '../analysis/solution'
+import { InputError, messageOf } from '../base/errors'
+import { formatCount, formatNumber } from '../base/wording'
+import { endOf, frameMarks, steadyGoal } from '../case/problem'
+import type { Case } from '../case/schema'
+import type { State } from '../solver/elements/space'
+import { Simulation } from '../solver/simulation'
+import type { Lock } from '../storage/lock'
+import { comparisonPath, type FrameRecord, RunFolder } from '../storage/run-folder'
+import type { Restart } from '../storage/run-folder/frame-file'
+import { publishRun } from '../storage/run-folder/staging'
+import { createEngine } from './engines'
+import { collectGarbage } from './memory'
+import { Monitor, type MonitorMemory, SAMPLE_STEPS } from './monitor'
+import { type Plan, planOf, prepareComparisons, type Setup } from './setup'
+
+/** Between frames, the state is saved this often; or less often, if that would take over a fiftieth of the time. */
+const CHECKPOINT_MILLISECONDS = 10_000
+const CHECKPOINT_PATIENCE = 50
+
+/** A frame time this close to the present is the present, rounded another way. */
+const SAME_TIME = 1e-12
+
+/** A simulation that stops at the case's frame times and keeps each frame in a folder. */
+export class Run {
+  readonly simulation: Simulation
+  /** The runs of the schemes that the case is compared with. They keep pace with this one, or fail on their own. */
+  comparisons: Run[] = []
+  /** Spent on stepping. */
+  seconds = 0
+  /** Frames that were found damaged on resuming. */
+  warnings: string[] = []
+  private readonly monitor: Monitor
+  /** The frames still to come, as readings of `clock`. */
+  private ahead: number[]
+  private savedSteps = 0
+  private checkpointDue = performance.now() + CHECKPOINT_MILLISECONDS
+  private lock?: Lock
+
+  private constructor(
+    readonly plan: Plan,
+    readonly folder: RunFolder,
+    state: State,
+    threads?: number,
+    memory?: MonitorMemory,
+  ) {
+    const { spec, problem } = plan
+    this.ahead = frameMarks(spec)
+    collectGarbage(problem.cellCount)
+    this.simulation = new Simulation(problem, createEngine(problem, state, threads))
+    collectGarbage(problem.cellCount)
+    this.monitor = new Monitor(this.simulation, spec.reference?.length ?? 1, steadyGoal(spec), memory)
+  }
+
+  static start(
+    setup: Setup,
+    path: string,
+    { threads, replace = false }: { threads?: number; replace?: boolean } = {},
+  ): Run {
+    const runs: Run[] = []
+    const placeOf = (root: string, i: number): string => (i === 0 ? root : comparisonPath(root, i - 1))
+    try {
+      const lock = publishRun(path, replace, (draft) => {
+        for (const [i, { spec, problem, exact, initial }] of [setup, ...prepareComparisons(setup)].entries()) {
+          const plan = { spec, problem, exact }
+          runs.push(new Run(plan, RunFolder.create(placeOf(draft, i), plan), initial, threads))
+          runs[i].store()
+        }
+      })
+      runs.forEach(({ folder }, i) => (folder.path = placeOf(path, i)))
+      return Object.assign(runs[0], { lock, comparisons: runs.slice(1) })
+    } catch (error) {
+      for (const run of runs) run.dispose()
+      throw error
+    }
+  }
+
+  /** Goes on from the latest state in a folder: to its case's end, or to the one that `retime` gives it. */
+  static resume(
+    path: string,
+    { threads, retime }: { threads?: number; retime?: (spec: Case) => Case['time'] | undefined } = {},
+  ): Run {
+    const { lock, folder } = RunFolder.claim(path)
+    const runs: Run[] = []
+    try {
+      const { failure } = folder.manifest
+      if (failure) throw new InputError(`${path}: this run failed, and would fail again at the same step. ${failure}`)
+      const time = retime?.(folder.spec)
+      const others = (folder.spec.compare ?? []).map((_, i) => RunFolder.open(comparisonPath(path, i)))
+      for (const each of [folder, ...others]) runs.push(Run.restore(each, time, threads))
+      const [run, ...comparisons] = runs
+      Object.assign(run, { lock, comparisons })
+      if (run.isOver && runs.some(({ isOver }) => !isOver)) folder.reopenAt(run.simulation.steps, folder.spec.time)
+      run.warnings = runs.flatMap(({ warnings }) => warnings)
+      return run
+    } catch (error) {
+      for (const run of runs) run.dispose()
+      lock.release()
+      throw error
+    }
+  }
+
+  private static restore(folder: RunFolder, newTime: Case['time'] | undefined, threads?: number): Run {
+    const { record, restart, damage } = folder.latestRestart()
+    const { scheme, status } = folder.manifest
+    const spec = { ...folder.spec, scheme, time: newTime ?? folder.spec.time }
+    const clock = spec.time.steady ? record.steps : record.time
+    if (endOf(spec) < clock) {
+      const reached = spec.time.steady ? `step ${formatCount(clock)}` : `t = ${formatNumber(clock, 8)}`
+      throw new InputError(`${folder.path}: the run has already reached ${reached}; give a later end.`)
+    }
+    const isExtended = newTime !== undefined && endOf(spec) > clock
+    const memory = isExtended ? { ...restart.monitor, verdict: undefined } : restart.monitor
+    const plan = planOf(spec, folder.space.mesh)
+    if (status === 'unfinished' || (status === 'finished' && (isExtended || damage.length > 0)))
+      folder.reopenAt(record.steps, spec.time)
+
+    const run = new Run(plan, folder, restart.state, threads, memory)
+    const { simulation } = run
+    Object.assign(simulation, { time: record.time, steps: record.steps, longestStep: restart.longestStep })
+    simulation.outflow.set(record.outflow)
+    simulation.engine.boundaryFluxes().set(restart.boundaryFluxes)
+    run.ahead = run.ahead.filter((mark) => mark > clock * (1 + SAME_TIME))
+    return Object.assign(run, { seconds: record.seconds, savedSteps: record.steps, warnings: damage })
+  }
+
+  get isOver(): boolean {
+    return this.folder.manifest.status !== 'unfinished'
+  }
+
+  /** The time or, in a steady run, the number of steps. */
+  get clock(): number {
+    return this.plan.problem.steady ? this.simulation.steps : this.simulation.time
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    return this.monitor.verdict ? 1 : this.clock / endOf(this.plan.spec)
+  }
+
+  private get hasArrived(): boolean {
+    return this.ahead.length === 0 || this.monitor.verdict !== undefined
+  }
+
+  /** Steps for about this long, and at least once. If the run fails, its last good state is kept as a frame. */
+  advance(milliseconds: number): void {
+    const deadline = performance.now() + milliseconds
+    while (!this.isOver) {
+      if (!this.hasArrived) this.step()
+      if (this.clock >= this.ahead[0] || this.hasArrived) {
+        this.store()
+        this.ahead.shift()
+      }
+      for (const other of this.comparisons) other.catchUp(this.hasArrived ? Infinity : this.clock)
+      if (this.hasArrived) this.close()
+      else if (performance.now() > this.checkpointDue) this.checkpoint()
+      if (performance.now() >= deadline) return
+    }
+  }
+
+  /** Stores the current state, and that of each comparison, as an extra frame. */
+  keepFrame(): void {
+    for (const run of [this, ...this.comparisons]) if (!run.isOver) run.store()
+  }
+
+  /** Saves the current state for `resume`, but not as a frame. */
+  checkpoint(): void {
+    const start = performance.now()
+    for (const other of this.comparisons) other.checkpoint()
+    if (!this.isOver && this.simulation.steps > this.savedSteps) this.folder.addCheckpoint(...this.snapshot())
+    this.savedSteps = this.simulation.steps
+    const end = performance.now()
+    this.checkpointDue = end + Math.max(CHECKPOINT_MILLISECONDS, CHECKPOINT_PATIENCE * (end - start))
+  }
+
+  solution(): Solution {
+    const { space, gas } = this.plan.problem
+    return { space, gas, state: this.simulation.engine.state() }
+  }
+
+  /** Ends the helper threads, and lets go of the folder. The state can still be read. */
+  dispose(): void {
+    for (const { simulation } of [this, ...this.comparisons]) simulation.engine.dispose()
+    this.lock?.release()
+    this.lock = undefined
+  }
+
+  private snapshot(): [Omit<FrameRecord, 'sha256'>, Restart] {
+    const { problem, engine, time, steps, outflow, longestStep } = this.simulation
+    const [state, boundaryFluxes] = [engine.peek(), engine.boundaryFluxes()]
+    return [
+      {
+        time,
+        steps,
+        seconds: this.seconds,
+        totals: totals({ space: problem.space, gas: problem.gas, state }),
+        outflow: [...outflow] as Totals,
+        fluxes: boundaryFluxes.some((flux) => flux !== 0) ? fluxesByBoundary(problem, boundaryFluxes) : undefined,
+      },
+      { state, boundaryFluxes, longestStep, monitor: this.monitor.memory() },
+    ]
+  }
+
+  private store(): void {
+    if (this.folder.frames.at(-1)?.steps === this.simulation.steps) return
+    this.folder.addFrame(...this.snapshot())
+    this.savedSteps = this.simulation.steps
+    this.checkpointDue = Math.max(this.checkpointDue, performance.now() + CHECKPOINT_MILLISECONDS)
+  }
+
+  private catchUp(clock: number): void {
+    try {
+      while (!this.isOver && (this.clock < clock || this.hasArrived)) this.advance(0)
+    } catch (error) {
+      // That a scheme fails may be the very point of the comparison, and is in its folder.
+      if (!this.isOver) throw error
+    }
+  }
+
+  private step(): void {
+    const start = performance.now()
+    try {
+      if (this.plan.problem.steady) this.simulation.iterate()
+      else this.simulation.step(this.ahead[0])
+    } catch (error) {
+      // A failed step's fluxes belong to no state, and need not even be numbers.
+      this.simulation.engine.boundaryFluxes().fill(0)
+      this.keepFrame()
+      this.close(messageOf(error))
+      throw error
+    }
+    this.seconds += (performance.now() - start) / 1000
+    const sample = this.simulation.steps % SAMPLE_STEPS === 0 && this.monitor.sample()
+    if (sample) this.folder.history.push(sample)
+  }
+
+  private close(failure?: string): void {
+    this.folder.close({ failure, settled: this.monitor.verdict })
+    this.dispose()
+  }
+}

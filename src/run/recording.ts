@@ -1,0 +1,103 @@
+import { basename, resolve } from 'node:path'
+import { drift } from '../analysis/conservation'
+import { exactSolution, type ExactSolution } from '../analysis/exact'
+import { fieldOf } from '../analysis/fields'
+import { probe } from '../analysis/probes'
+import type { Course, Still, Trace } from '../analysis/snapshot'
+import { attempt } from '../base/errors'
+import { buildProblem, endOf } from '../case/problem'
+import type { ViewSpec } from '../case/view'
+import type { Point } from '../mesh/mesher/shapes'
+import { describeScheme } from '../solver/scheme'
+import { comparisonPath, RunFolder } from '../storage/run-folder'
+
+/** More than a chart can show. */
+const MOST_SAMPLES = 1500
+/** The point probes' and the x–t diagram's. */
+const TRACES_KEPT = 2
+
+/** A run folder, as the analysis sees it. It holds one frame at a time, and reads any other from disk. */
+export class Recording {
+  private held?: { frame: number; still: Still }
+  private known?: { exact?: ExactSolution }
+  private traces: { key: string; rows: Float64Array[] }[] = []
+
+  constructor(
+    readonly folder: RunFolder,
+    /** Tells it from runs that are otherwise alike. */
+    public name: string,
+    /** The runs of the schemes that its case is compared with. */
+    readonly companions: Recording[] = [],
+  ) {}
+
+  static open(path: string, name = basename(resolve(path))): Recording {
+    const folder = RunFolder.open(path)
+    const companions = (folder.spec.compare ?? []).map(
+      (_, i) => new Recording(RunFolder.open(comparisonPath(path, i)), name),
+    )
+    return new Recording(folder, name, companions)
+  }
+
+  get isSteady(): boolean {
+    return this.folder.spec.time.steady === true
+  }
+
+  get exact(): ExactSolution | undefined {
+    const { spec, space } = this.folder
+    return (this.known ??= { exact: attempt(() => exactSolution(spec, buildProblem(spec, space.mesh))).value }).exact
+  }
+
+  still(frame = this.folder.lastFrame): Still {
+    if (this.held?.frame !== frame) this.held = { frame, still: this.read(frame) }
+    return this.held.still
+  }
+
+  forgetFrame(): void {
+    this.held = undefined
+  }
+
+  course(): Course {
+    const { spec, frames, history } = this.folder
+    const stride = Math.ceil(history.length / MOST_SAMPLES)
+    return {
+      steady: this.isSteady,
+      end: endOf(spec),
+      frames: frames.map(({ time, steps, totals, outflow, fluxes }) => ({
+        clock: this.isSteady ? steps : time,
+        totals,
+        drift: drift(frames[0].totals, totals, outflow),
+        fluxes,
+      })),
+      history: history.filter((_, i) => (history.length - 1 - i) % stride === 0),
+    }
+  }
+
+  /** The view's field at these points, through as many frames as can be read in this time. A later call goes on. */
+  trace(view: ViewSpec, points: Point[], milliseconds = Infinity): Trace {
+    const [field, { frames }] = [fieldOf(view), this.folder]
+    const key = JSON.stringify([field.label, points])
+    const entry = this.traces.find((each) => each.key === key) ?? { key, rows: [] }
+    this.traces = [...new Set([entry, ...this.traces])].slice(0, TRACES_KEPT)
+    const { rows } = entry
+    for (
+      const deadline = performance.now() + milliseconds;
+      rows.length < frames.length && performance.now() < deadline;
+    ) {
+      // A damaged frame leaves a gap.
+      const still = attempt(() => this.read(rows.length)).value
+      rows.push(still ? probe(still, [field], points)[0] : new Float64Array(points.length).fill(NaN))
+    }
+    return { clocks: rows.map((_, i) => (this.isSteady ? frames[i].steps : frames[i].time)), rows: [...rows] }
+  }
+
+  private read(frame: number): Still {
+    const solution = this.folder.readFrame(frame)
+    const { time, steps } = this.folder.frames[frame]
+    return {
+      label: describeScheme(this.folder.manifest.scheme),
+      solution,
+      time,
+      steps: this.isSteady ? steps : undefined,
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import { drift, type Drift } from '../analysis/conservation'
+import { errorNorms, type Errors } from '../analysis/errors'
+import { type Force, massFlows, wallForces } from '../analysis/forces'
+import { pressureOf } from '../solver/gas'
+import { describeScheme } from '../solver/scheme'
+import type { Run } from '.'
+import type { Verdict } from './monitor'
+import { exactAt } from './setup'
+
+/** What `run --json` prints. */
+export interface RunSummary {
+  cells: number
+  steps: number
+  time: number
+  seconds: number
+  engine: 'kernel' | 'reference'
+  threads: number
+  minDensity: number
+  minPressure: number
+  /** Absent when steady. */
+  conservation?: Drift
+  steady?: { settled: Verdict | false; residual?: number }
+  massFlow: Record<string, number>
+  forces: Record<string, Force>
+  scheme: string
+  /** Where an exact solution is known. */
+  errors?: Errors
+  failure?: string
+  comparisons?: RunSummary[]
+}
+
+function least(values: Float64Array): number {
+  let result = Infinity
+  for (let i = 0; i < values.length; i++) result = Math.min(result, values[i])
+  return result
+}
+
+/** Of a run that is over. */
+export function summarize({ plan, simulation, folder, seconds, comparisons }: Run): RunSummary {
+  const { problem, engine, steps, time } = simulation
+  const { frames, manifest, history } = folder
+  const state = engine.peek()
+  const exact = exactAt(plan.exact, time)
+  const last = frames[folder.lastFrame]
+  return {
+    cells: problem.cellCount,
+    steps,
+    time,
+    seconds,
+    engine: engine.name,
+    threads: engine.threads,
+    minDensity: least(state.density),
+    minPressure: pressureOf(problem.gas, least(state.energy)),
+    conservation: problem.steady ? undefined : drift(frames[0].totals, last.totals, last.outflow),
+    steady: problem.steady ? { settled: manifest.settled ?? false, residual: history.at(-1)?.residual } : undefined,
+    // A failed step's fluxes belong to no state.
+    forces: manifest.failure ? {} : wallForces(problem, engine.boundaryFluxes(), time, plan.spec.reference?.length),
+    massFlow: manifest.failure ? {} : massFlows(problem, engine.boundaryFluxes()),
+    scheme: describeScheme(problem.scheme),
+    errors: exact && errorNorms({ space: problem.space, gas: problem.gas, state }, exact, time),
+    failure: manifest.failure,
+    comparisons: comparisons.length > 0 ? comparisons.map(summarize) : undefined,
+  }
+}

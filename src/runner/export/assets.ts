@@ -1,7 +1,0 @@
-import { readFileSync } from 'node:fs'
-import { packagePath } from '../installation'
-
-/** The build copies these out of their packages. With its own fonts, a figure is the same on every machine. */
-export function readAsset(name: 'regular.ttf' | 'bold.ttf' | 'resvg.wasm'): Buffer<ArrayBuffer> {
-  return readFileSync(packagePath('out', 'assets', name))
-}

@@ -1,0 +1,157 @@
+// What the app's three processes say to the session. Types only, so that the window may import them.
+import type { Convergence } from '../analysis/convergence'
+import type { Course, Snapshot, Still, Trace } from '../analysis/snapshot'
+import type { Fault, Outcome } from '../base/errors'
+import type { Reference, ViewSpec } from '../case/view'
+import type { ExportRequest, FigureRequest } from '../export/request'
+import type { Mesh } from '../mesh/mesh'
+import type { Point } from '../mesh/mesher/shapes'
+import type { MeshSummary } from '../mesh/summary'
+import type { Estimate } from '../run/estimate'
+import type { Space, State } from '../solver/elements/space'
+import type { Gas } from '../solver/gas'
+import type { Example } from '../storage/examples'
+
+export type { Example }
+
+export type Source = { path: string } | { example: string } | { geometry: true }
+
+export interface MeshReport extends MeshSummary {
+  /** The cell that sets the first time step. */
+  limit?: { centre: number[]; width: number; step: number }
+  estimate?: Estimate
+}
+
+export interface OpenedCase {
+  kind: 'example' | 'case' | 'mesh' | 'run'
+  /** For the window's title and for naming exports. */
+  name: string
+  /** Of a case's own file. */
+  path?: string
+  text: string
+  /** Differs from `text` when edits have been recovered. */
+  savedText: string
+  view: ViewSpec
+  mesh: MeshReport
+}
+
+/** Something large. Its value is left out if this frame or the last has carried it already. */
+export interface Part<Value> {
+  id: number
+  value?: Value
+}
+
+export interface SentStill extends Omit<Still, 'solution'> {
+  gas: Gas
+  mesh: Part<Mesh>
+  space: Part<Omit<Space, 'mesh'>>
+  state: Part<State>
+}
+
+/** A snapshot on its way to the window. The run itself is the first still. */
+export interface Frame extends Pick<Snapshot, 'stream' | 'exact' | 'errors'> {
+  stills: SentStill[]
+}
+
+/** A run that stays open beside the current one. */
+export interface KeptRun {
+  id: number
+  name: string
+  description: string
+  dimension: number
+  compared: boolean
+  worthSaving: boolean
+}
+
+export interface Progress {
+  /** `stopped` is a run that was cut off before its end. */
+  phase: 'ready' | 'running' | 'paused' | 'finished' | 'failed' | 'stopped'
+  /** The result took long, and exists only in a temporary folder. */
+  worthSaving: boolean
+  steps: number
+  progress: number
+  secondsLeft?: number
+  failure?: string
+  /** Of a steady run that is over: whether it settled, or ran out of steps. */
+  settled?: boolean
+  course: Course
+  /** The stored frame on show, unless the view follows the newest state. */
+  shownFrame?: number
+}
+
+export interface Status extends Progress {
+  /** How the result stands to the case as last edited. It is `short` if the case only asks for another end. */
+  standing: 'current' | 'short' | 'outdated'
+  /** Changes when another result takes this one's place. */
+  resultId?: number
+  kept: KeptRun[]
+}
+
+export interface StudyStatus {
+  running: boolean
+  progress: number
+  result: Convergence
+  failure?: string
+}
+
+export interface Activity {
+  words: string
+  canCancel?: boolean
+}
+
+/** For the window. Nothing here names a file. */
+export interface SessionControls {
+  examples(): Example[]
+  /** Takes the case as it now stands. The mesh is described even if the rest is at fault. */
+  edit(text: string): { mesh?: MeshReport; fault?: Fault }
+  start(): Outcome<void>
+  step(): Outcome<void>
+  pause(): void
+  reset(): void
+  /** A frame that is `fleeting` is not measured against the exact solution. */
+  show(frame: number | undefined, fleeting: boolean): Outcome<void>
+  keepView(view: ViewSpec): void
+  compare(id: number, compared: boolean): void
+  closeRun(id: number): void
+  /** As many frames as can be read in a moment. Asked again, it goes on. */
+  trace(view: ViewSpec, points: Point[]): Outcome<Trace>
+  /** What the figure would span at this frame, if no range were locked. */
+  rangesAt(view: ViewSpec, frame: number): Outcome<NonNullable<ViewSpec['ranges']>>
+  picture(request: FigureRequest, view: ViewSpec): Promise<Outcome<Uint8Array>>
+  cancel(): void
+  startStudy(cells: number[]): Outcome<void>
+  stopStudy(): void
+}
+
+/** For the main process, which passes on only paths that the user chose. */
+export interface SessionFiles {
+  open(source: Source): Promise<Outcome<OpenedCase>>
+  /** What was open when the window, the session's process or the whole app came to a sudden end. */
+  recover(): Promise<Outcome<OpenedCase | undefined>>
+  /** Reads a mesh, which the case may from then on name by this path. */
+  addMesh(path: string): Promise<Outcome<MeshSummary>>
+  addRun(path: string): Promise<Outcome<void>>
+  /** Returns the text as saved, with the mesh's path made relative to it. */
+  saveCase(path: string, text: string): Outcome<string>
+  /** The current result, or a kept one. */
+  saveRun(path: string, id?: number): Promise<Outcome<void>>
+  saveMesh(path: string): Promise<Outcome<void>>
+  readAirfoil(path: string): Outcome<Point[]>
+  readReference(path: string): Outcome<Reference>
+  /** False if the user has cancelled it. */
+  export(path: string, request: ExportRequest, view: ViewSpec): Promise<Outcome<boolean>>
+  picture: SessionControls['picture']
+  /** Nothing is drawn, and little reported, while the window is out of sight. */
+  watch(isVisible: boolean): void
+}
+
+/** What the session asks of the window. */
+export interface SessionView {
+  /** Resolves once the frame is drawn. Until then no other is sent. */
+  draw(frame: Frame): Promise<void>
+  report(status: Status): void
+  reportStudy(study: StudyStatus | undefined): void
+  /** Says what is keeping the session from answering, or that nothing is. */
+  busy(activity: Activity | undefined): void
+  complain(message: string): void
+}

@@ -1,0 +1,178 @@
+import { mkdtempSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import type { Snapshot, Still } from '../analysis/snapshot'
+import { attempt } from '../base/errors'
+import { endOf } from '../case/problem'
+import type { Case } from '../case/schema'
+import type { ViewSpec } from '../case/view'
+import { snapshotOf } from '../export/exhibit'
+import { Run } from '../run'
+import { Recording } from '../run/recording'
+import type { Setup } from '../run/setup'
+import { onFile, remove } from '../storage/files'
+import { isRunFolder } from '../storage/run-folder'
+import type { Progress } from './protocol'
+
+/** Losing a result that took less than this is not worth a question. */
+const PRECIOUS_SECONDS = 60
+
+let lastId = 0
+
+/** A run in the app: one that is computed into a temporary folder, or one that was opened from disk. */
+export class Result {
+  readonly id = ++lastId
+  running = false
+  /** The stored frame on show, unless the view follows the newest state. */
+  shownFrame?: number
+  /** Only while it can go on without being read from disk again. */
+  private run?: Run
+  /** What stopped it, such as a full disk, if that was no fault of the flow's. */
+  private interruption?: string
+  private saved?: { path: string; seconds: number }
+
+  constructor(
+    /** As the window has it. The folder's copy names its own mesh file. */
+    public spec: Case,
+    public recording: Recording,
+    readonly isTemporary: boolean,
+  ) {}
+
+  static start(setup: Setup, scratch: string, name: string): Result {
+    const run = Run.start(
+      setup,
+      onFile(scratch, () => mkdtempSync(join(scratch, 'run-'))),
+    )
+    return Object.assign(new Result(setup.spec, recordingOf(run, name), true), { run })
+  }
+
+  get path(): string {
+    return resolve(this.recording.folder.path)
+  }
+
+  get status(): 'unfinished' | 'finished' | 'failed' {
+    return this.recording.folder.manifest.status
+  }
+
+  /** The time that it has reached or, if it is steady, the step. */
+  get clock(): number {
+    const { time, steps } = this.reached
+    return this.spec.time.steady ? steps : time
+  }
+
+  get worthSaving(): boolean {
+    return this.isTemporary && this.seconds - (this.saved?.seconds ?? 0) > PRECIOUS_SECONDS
+  }
+
+  private get reached(): { time: number; steps: number } {
+    const { frames, lastFrame } = this.recording.folder
+    return this.run?.simulation ?? frames[lastFrame]
+  }
+
+  private get seconds(): number {
+    const { frames, lastFrame } = this.recording.folder
+    return (this.run ?? frames[lastFrame]).seconds
+  }
+
+  /** Makes ready to go on to the end of this case. Returns what was found damaged. */
+  carryOn(spec: Case): string[] {
+    const isRetimed = endOf(spec) !== endOf(this.spec)
+    this.shownFrame = this.interruption = undefined
+    if (this.run && !isRetimed) return []
+    this.halt()
+    this.run = Run.resume(this.path, { retime: () => (isRetimed ? spec.time : undefined) })
+    this.recording = recordingOf(this.run, this.recording.name)
+    this.spec = spec
+    return this.run.warnings
+  }
+
+  advance(milliseconds: number): void {
+    const { fault } = attempt(() => this.run?.advance(milliseconds))
+    if (fault && this.status === 'unfinished') this.interruption = fault.message
+    if (fault || this.run?.isOver) this.halt()
+  }
+
+  /** Lets go of the solver and its memory. What it has reached stays on disk, if the disk allows. */
+  halt(): void {
+    attempt(() => this.interruption ?? this.run?.checkpoint())
+    this.run?.dispose()
+    this.run = undefined
+    this.running = false
+  }
+
+  /** Turns to a stored frame, or back to the newest state. A damaged frame is refused. */
+  show(frame: number | undefined): void {
+    if (frame !== undefined || !this.run) this.recording.still(frame)
+    this.shownFrame = frame
+  }
+
+  /** Turns to the latest frame that can be read, and says what is wrong with the last if that is not it. */
+  showLatest(): string | undefined {
+    const { fault } = attempt(() => this.show(undefined))
+    for (let frame = this.recording.folder.lastFrame - 1; fault && this.shownFrame === undefined; frame--) {
+      if (frame > 0) attempt(() => this.show(frame))
+      else this.show(0)
+    }
+    return fault?.message
+  }
+
+  snapshot(others: Recording[], frame = this.shownFrame): Snapshot {
+    const { recording, run } = this
+    const runs = [recording, ...others, ...recording.companions]
+    if (frame !== undefined || !run) return snapshotOf(runs, [recording.still(frame)])
+    const live = (each: Run): Still => {
+      // The others keep within a step of the first. To say so at every frame would only flicker.
+      const { time, steps } = (this.running ? run : each).simulation
+      return { label: '', solution: each.solution(), time, steps: recording.isSteady ? steps : undefined }
+    }
+    return snapshotOf(runs, [
+      live(run),
+      ...others.map(() => undefined),
+      ...run.comparisons.map((each) => (each.isOver ? undefined : live(each))),
+    ])
+  }
+
+  progress(): Progress {
+    const { run, status, recording } = this
+    const { manifest } = recording.folder
+    const progress = status === 'finished' ? 1 : (run?.progress ?? this.clock / endOf(this.spec))
+    return {
+      phase: status !== 'unfinished' ? status : this.running ? 'running' : run ? 'paused' : 'stopped',
+      worthSaving: this.worthSaving,
+      steps: this.reached.steps,
+      progress,
+      settled: recording.isSteady && status === 'finished' ? manifest.settled !== undefined : undefined,
+      secondsLeft: run && progress > 0 && !recording.isSteady ? (run.seconds * (1 - progress)) / progress : undefined,
+      failure: manifest.failure ?? this.interruption,
+      course: recording.course(),
+      shownFrame: this.shownFrame,
+    }
+  }
+
+  /** In its folder, and in the copy that the user has saved. A folder that is read-only just does not remember. */
+  keepView(view: ViewSpec): void {
+    for (const path of [this.path, this.saved?.path])
+      attempt(() => path && isRunFolder(path) && this.recording.folder.writeView(view, path))
+  }
+
+  saveTo(path: string): void {
+    if (resolve(path) === this.path) return
+    this.run?.keepFrame()
+    this.recording.folder.copyTo(path)
+    this.saved = { path, seconds: this.seconds }
+  }
+
+  dispose(): void {
+    if (!this.isTemporary) return this.halt()
+    this.running = false
+    this.run?.dispose()
+    attempt(() => remove(this.path))
+  }
+}
+
+function recordingOf({ folder, comparisons }: Run, name: string): Recording {
+  return new Recording(
+    folder,
+    name,
+    comparisons.map((other) => new Recording(other.folder, name)),
+  )
+}

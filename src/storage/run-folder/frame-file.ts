@@ -1,0 +1,63 @@
+// A frame holds all that it takes to go on from it, to the same bits as if the run had never stopped.
+import { z } from 'zod'
+import { damaged, NpzReader, writeNpz } from '../../formats/npz'
+import { cellCount } from '../../mesh/mesh'
+import type { MonitorMemory } from '../../run/monitor'
+import { BernsteinBasis } from '../../solver/elements/bernstein'
+import type { Space, State } from '../../solver/elements/space'
+
+export interface Restart {
+  state: State
+  boundaryFluxes: Float64Array
+  longestStep: number
+  monitor: MonitorMemory
+}
+
+const notesSchema = z.object({
+  longestStep: z.number(),
+  peak: z.number(),
+  watched: z.array(z.array(z.array(z.number()))),
+  verdict: z.enum(['residual', 'forces']).optional(),
+})
+
+export function writeFrame({ mesh }: Space, { state, boundaryFluxes, longestStep, monitor }: Restart): Uint8Array[] {
+  const { previous, ...notes } = monitor
+  const columns = state.density.length / cellCount(mesh)
+  return writeNpz({
+    density: { values: state.density, columns },
+    internal_energy: { values: state.energy, columns },
+    velocity: { values: state.velocity, columns: mesh.dimension },
+    boundary_fluxes: { values: boundaryFluxes, columns: 4 },
+    'restart.json': JSON.stringify({ longestStep, ...notes }),
+    ...(previous && {
+      sampled_density: { values: previous.density, columns },
+      sampled_internal_energy: { values: previous.energy, columns },
+    }),
+  })
+}
+
+export function readFrame({ mesh, degrees, nodeCount }: Space, bytes: Uint8Array): Restart {
+  const archive = new NpzReader(bytes)
+  const coefficients = cellCount(mesh) * new BernsteinBasis(mesh.dimension, degrees.thermodynamic).size
+  function array(name: string, length = coefficients): Float64Array {
+    const values = archive.doubles(name)
+    if (values.length !== length) throw damaged()
+    return values
+  }
+  const { data } = notesSchema.safeParse(archive.json('restart.json'))
+  if (!data) throw damaged()
+  const { longestStep, ...notes } = data
+  const previous = archive.has('sampled_density')
+    ? { density: array('sampled_density'), energy: array('sampled_internal_energy') }
+    : undefined
+  return {
+    state: {
+      density: array('density'),
+      energy: array('internal_energy'),
+      velocity: array('velocity', nodeCount * mesh.dimension),
+    },
+    boundaryFluxes: archive.doubles('boundary_fluxes'),
+    longestStep,
+    monitor: { ...notes, previous },
+  }
+}
