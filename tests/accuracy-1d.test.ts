@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { densityError, solveExample } from '../verification/measures'
-import { SMOOTH_CELLS, SMOOTH_ROWS, TUBE_ROWS, TUBES } from '../verification/targets'
+import { SMOOTH_CELLS, SMOOTH_ROWS, TUBE_ROWS, TUBES } from '../verification/reference-errors'
 import { isThorough } from './support'
 
 const tubes = TUBE_ROWS.flatMap(({ label, scheme, errors }) =>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { asFlow } from '../src/analysis/errors'
 import { densityError, peakPressure, solveExample, standOff } from '../verification/measures'
-import { SQUARE_ROWS, SQUARES } from '../verification/targets'
+import { SQUARE_ROWS, SQUARES } from '../verification/reference-errors'
 
 const squares = SQUARE_ROWS.flatMap((row) => row.errors.map((target, i) => ({ ...row, target, square: SQUARES[i] })))
 

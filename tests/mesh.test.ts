@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
-import { assembleMesh } from '../src/mesh/assembly'
 import { MeshDraft } from '../src/mesh/draft'
 import { intervalMesh, rectangleMesh } from '../src/mesh/generators'
 import { locatorOf } from '../src/mesh/locate'
 import { cellCount, cellSize, coordinateAt, NO_SIDE, sideVertices, totalSize, vertexPoint } from '../src/mesh/mesh'
 import { closeSeams } from '../src/mesh/periodic'
+import { assembleMesh } from '../src/mesh/repair'
 import { boundarySides } from '../src/mesh/topology'
 
 function assemble(points, cells, groups = {}) {

@@ -4,7 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'no
 import { join } from 'node:path'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { Run } from '../src/run'
-import { Recording } from '../src/run/recording'
+import { Recording } from '../src/run/stored-run'
 import { packagePath } from '../src/storage/installation'
 import { commandLine, example, fixture, gas, random, square, temporaryFolder } from './support'
 

@@ -7,7 +7,7 @@ import { FLUXES } from '../src/solver/scheme'
 import { packagePath } from '../src/storage/installation'
 import { accuracy, runExample } from './figures'
 import { densityError, peakPressure, solveExample, standOff, wedgePressureRatio } from './measures'
-import { SMOOTH_CELLS, SMOOTH_ROWS, SQUARE_ROWS, SQUARES, TUBE_ROWS, TUBES } from './targets'
+import { SMOOTH_CELLS, SMOOTH_ROWS, SQUARE_ROWS, SQUARES, TUBE_ROWS, TUBES } from './reference-errors'
 
 const pagePath = packagePath('docs', 'verification.md')
 let page = readFileSync(pagePath, 'utf8')

@@ -2,7 +2,7 @@ import { locatorOf } from '../mesh/locate'
 import type { Point } from '../mesh/mesher/shapes'
 import { CellSampler } from '../solver/elements/sampler'
 import { type Field, readerOf } from './fields'
-import type { Still } from './snapshot'
+import type { Still } from './frame'
 
 export interface Line {
   from: Point

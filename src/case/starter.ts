@@ -1,8 +1,8 @@
 // What a case starts with before the user has said anything.
-import type { LoadedMesh } from '../mesh/assembly'
 import { type Boundary, boundingBox, type Mesh, sideVertices, vertexPoint } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 import { closeSeams } from '../mesh/periodic'
+import type { LoadedMesh } from '../mesh/repair'
 import { findBoundary, THE_REST } from './boundaries'
 import { proposeCondition } from './conditions'
 import { type BoundarySpec, type Case, CASE_VERSION, DEFAULT_FRAMES, DEFAULT_GAS, type StateSpec } from './schema'

@@ -15,9 +15,9 @@ import {
   type LayerName,
   type ViewSpec,
 } from '../case/view'
-import { type Exhibit, exhibitOf } from '../export/exhibit'
+import { type Exhibit, exhibitOf } from '../export/source'
 import { rangeKey } from '../figures/colour-maps'
-import { Recording } from '../run/recording'
+import { Recording } from '../run/stored-run'
 import { readReference } from '../storage/reference-file'
 import { numbers, repeated } from './options'
 import { printWarnings } from './output'

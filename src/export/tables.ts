@@ -1,7 +1,7 @@
 import { type Field, fieldOf, FIELDS } from '../analysis/fields'
+import type { Still } from '../analysis/frame'
 import { type Line, pointsAlong, probe } from '../analysis/probes'
 import { valuesAtNodes } from '../analysis/sampling'
-import type { Still } from '../analysis/snapshot'
 import { cellMeans } from '../analysis/solution'
 import { wallPressure } from '../analysis/wall'
 import { InputError } from '../base/errors'
@@ -9,8 +9,8 @@ import { type FieldName, TOTAL_NAMES, type ViewSpec } from '../case/view'
 import { LINE_POINTS } from '../figures/probe-charts'
 import type { Table } from '../formats/csv'
 import { cellRule } from '../solver/elements/quadrature'
-import { type Exhibit, recordingOf, subjectOf } from './exhibit'
 import type { TableName } from './request'
+import { type Exhibit, recordingOf, subjectOf } from './source'
 
 const PRIMITIVES = ['density', 'velocity_x', 'velocity_y', 'pressure'] as const
 

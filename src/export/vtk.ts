@@ -1,8 +1,8 @@
 // VTK's XML files. Every cell has points of its own, which keeps the jumps between cells; with a quadratic velocity
 // the cells are quadratic too.
 import { FIELDS } from '../analysis/fields'
+import type { Still } from '../analysis/frame'
 import { valuesAtNodes } from '../analysis/sampling'
-import type { Still } from '../analysis/snapshot'
 import { escapeMarkup } from '../base/markup'
 import type { ViewSpec } from '../case/view'
 import { cellCount, coordinateAt } from '../mesh/mesh'

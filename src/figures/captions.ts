@@ -1,4 +1,4 @@
-import type { Course, Still } from '../analysis/snapshot'
+import type { Course, Still } from '../analysis/frame'
 import { formatCount, formatNumber } from '../base/wording'
 
 export function timeNote({ time, steps }: Pick<Still, 'time' | 'steps'>): string {

@@ -1,8 +1,8 @@
 // What a 2D figure shows, whatever its size and wherever its camera is.
 import { contourLevels, contourSegments } from '../analysis/contours'
 import { fieldOf } from '../analysis/fields'
+import type { Snapshot, Still } from '../analysis/frame'
 import { difference, type SampledField, sampleField } from '../analysis/sampling'
-import type { Snapshot, Still } from '../analysis/snapshot'
 import { Memo } from '../base/memo'
 import { showsLayer, type ViewSpec } from '../case/view'
 import { boundingBox, type Box, type Mesh } from '../mesh/mesh'

@@ -1,9 +1,9 @@
 // Charts of the field in space: along lines, at points, against distance, and along a wall.
 import { fieldOf } from '../analysis/fields'
+import type { Still } from '../analysis/frame'
 import { lineName, pointsAlong, probe } from '../analysis/probes'
 import { type ReferenceData, referenceFor } from '../analysis/reference'
 import { extentOf, sampledMeans } from '../analysis/sampling'
-import type { Still } from '../analysis/snapshot'
 import { wallPressure } from '../analysis/wall'
 import { InputError } from '../base/errors'
 import { formatPlace } from '../base/wording'
@@ -14,9 +14,9 @@ import type { Axis } from './axes'
 import { clockLabel, joined, timeNote } from './captions'
 import type { Curve } from './chart'
 import { rangeKey } from './colour-maps'
+import type { Subject } from './data'
 import { boxOf, sampledOf } from './field-scene'
 import { linearAxis, type LineFigure, logAxis } from './line-figure'
-import type { Subject } from './subject'
 import type { Palette } from './svg'
 
 export const LINE_POINTS = 801

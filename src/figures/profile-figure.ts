@@ -1,7 +1,7 @@
 import type { Range } from '../analysis/fields'
+import type { Snapshot } from '../analysis/frame'
 import { PROFILE_FIELDS, type ProfileField, solutionProfile } from '../analysis/profiles'
 import { extentOf } from '../analysis/sampling'
-import type { Snapshot } from '../analysis/snapshot'
 import type { ViewSpec } from '../case/view'
 import { BOTTOM_MARGIN, LEFT_MARGIN } from './axes'
 import { joined, timeNote } from './captions'

@@ -8,9 +8,9 @@ import { plotFrame } from './axes'
 import { clockLabel } from './captions'
 import { colourBar } from './colour-bar'
 import { colouring, type Colours, painterOf } from './colour-maps'
+import type { Subject } from './data'
 import { fillingPlots } from './field-layout'
 import { spanOf } from './profile-figure'
-import type { Subject } from './subject'
 import { canvas, heading, type Palette, type Sheet, type Size } from './svg'
 
 const COLUMNS = 1200

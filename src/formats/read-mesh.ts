@@ -1,7 +1,7 @@
 import { toNarrowText } from '../base/encoding'
 import { InputError } from '../base/errors'
-import { assembleMesh, type LoadedMesh } from '../mesh/assembly'
 import type { MeshDraft } from '../mesh/draft'
+import { assembleMesh, type LoadedMesh } from '../mesh/repair'
 import { looksLikeAbaqus, readAbaqus } from './abaqus'
 import { looksLikeAirfoil } from './airfoil'
 import { looksLikeFluent, readFluent } from './fluent'

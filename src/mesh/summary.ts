@@ -1,6 +1,6 @@
-import type { LoadedMesh } from './assembly'
 import { boundingBox, type Box, cellCount, totalSize, vertexCount } from './mesh'
 import { measureQuality, type Quality } from './quality'
+import type { LoadedMesh } from './repair'
 import { boundarySides } from './topology'
 
 export interface MeshSummary {

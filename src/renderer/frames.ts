@@ -1,4 +1,4 @@
-import type { Snapshot, Still } from '../analysis/snapshot'
+import type { Snapshot, Still } from '../analysis/frame'
 import type { Frame, Part } from '../session/protocol'
 
 /** Puts frames together again. It holds the parts of the last one, and no others. */

@@ -1,6 +1,6 @@
 import { computed, type ComputedRef, shallowRef, watch } from 'vue'
-import type { Trace } from '../analysis/snapshot'
-import type { Subject } from '../figures/subject'
+import type { Trace } from '../analysis/frame'
+import type { Subject } from '../figures/data'
 import type { Point } from '../mesh/mesher/shapes'
 import { useDisplay } from './stores/display'
 import { useRun } from './stores/run'

@@ -11,7 +11,7 @@ import { describeScheme, resolveScheme } from '../solver/scheme'
 import { Simulation } from '../solver/simulation'
 import { meshOf, readMeshFile } from '../storage/case-file'
 import { createEngine } from './engines'
-import { exactAt, prepare } from './setup'
+import { exactAt, prepare } from './prepare'
 
 /** One case on ever finer meshes. No frames are kept, so each run takes its own steps all the way to the end. */
 export class ConvergenceStudy {

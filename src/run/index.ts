@@ -14,7 +14,7 @@ import { publishRun } from '../storage/run-folder/staging'
 import { createEngine } from './engines'
 import { collectGarbage } from './memory'
 import { Monitor, type MonitorMemory, SAMPLE_STEPS } from './monitor'
-import { type Plan, planOf, prepareComparisons, type Setup } from './setup'
+import { type Plan, planOf, prepareComparisons, type Setup } from './prepare'
 
 /** Between frames, the state is saved this often; or less often, if that would take over a fiftieth of the time. */
 const CHECKPOINT_MILLISECONDS = 10_000

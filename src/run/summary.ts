@@ -5,7 +5,7 @@ import { pressureOf } from '../solver/gas'
 import { describeScheme } from '../solver/scheme'
 import type { Run } from '.'
 import type { Verdict } from './monitor'
-import { exactAt } from './setup'
+import { exactAt } from './prepare'
 
 /** What `run --json` prints. */
 export interface RunSummary {

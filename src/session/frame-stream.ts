@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout } from 'node:timers/promises'
-import type { Snapshot } from '../analysis/snapshot'
+import type { Snapshot } from '../analysis/frame'
 import { attempt } from '../base/errors'
 import type { Frame, Part, SessionView } from './protocol'
 

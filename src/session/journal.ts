@@ -5,7 +5,7 @@ import { decodeText } from '../base/encoding'
 import { attempt } from '../base/errors'
 import type { Case } from '../case/schema'
 import { readBytes, writeWhole } from '../storage/files'
-import type { ProjectFiles } from './project'
+import type { ProjectFiles } from './linked-files'
 import type { OpenedCase } from './protocol'
 
 export const JOURNAL = 'session.json'

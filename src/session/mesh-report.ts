@@ -1,9 +1,9 @@
 import { extentOf } from '../analysis/sampling'
-import type { LoadedMesh } from '../mesh/assembly'
 import { cellCentroid } from '../mesh/mesh'
+import type { LoadedMesh } from '../mesh/repair'
 import { type MeshSummary, summarizeMesh } from '../mesh/summary'
 import { estimateRun } from '../run/estimate'
-import type { Setup } from '../run/setup'
+import type { Setup } from '../run/prepare'
 import { Cell, limitingCell } from '../solver/reference/cell'
 import type { MeshReport } from './protocol'
 

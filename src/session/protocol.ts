@@ -1,6 +1,6 @@
 // What the app's three processes say to the session. Types only, so that the window may import them.
 import type { Convergence } from '../analysis/convergence'
-import type { Course, Snapshot, Still, Trace } from '../analysis/snapshot'
+import type { Course, Snapshot, Still, Trace } from '../analysis/frame'
 import type { Fault, Outcome } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'

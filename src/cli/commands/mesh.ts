@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
-import type { LoadedMesh } from '../../mesh/assembly'
+import type { LoadedMesh } from '../../mesh/repair'
 import { summarizeMesh } from '../../mesh/summary'
 import { CaseFile, looksLikeCase, readMeshFile, writeMeshFile } from '../../storage/case-file'
 import { EXAMPLE_NAMES } from '../../storage/examples'

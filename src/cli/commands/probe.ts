@@ -3,7 +3,7 @@ import { MOST_PROBE_POINTS } from '../../base/limits'
 import { lineTable } from '../../export/tables'
 import { csvLines } from '../../formats/csv'
 import type { Point } from '../../mesh/mesher/shapes'
-import { Recording } from '../../run/recording'
+import { Recording } from '../../run/stored-run'
 import { numbers, wholeNumber } from '../options'
 import { addFieldOptions, fieldChoice, type FieldOptions } from '../view-options'
 

@@ -1,6 +1,6 @@
 // What a report says, whatever it is printed as.
 import { drift } from '../../analysis/conservation'
-import type { Snapshot } from '../../analysis/snapshot'
+import type { Snapshot } from '../../analysis/frame'
 import { attempt } from '../../base/errors'
 import { capitalized, countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
 import { conditionOf } from '../../case/conditions'
@@ -8,15 +8,15 @@ import { formatJson } from '../../case/edit'
 import { type FigureName, TOTAL_NAMES, type ViewSpec } from '../../case/view'
 import { drawFigure, figureName, figuresOf } from '../../figures'
 import { joined, timeNote } from '../../figures/captions'
-import { TOTAL_LABELS } from '../../figures/course-charts'
 import type { Sheet } from '../../figures/svg'
+import { TOTAL_LABELS } from '../../figures/timeline-charts'
 import { summarizeMesh } from '../../mesh/summary'
-import type { Recording } from '../../run/recording'
+import type { Recording } from '../../run/stored-run'
 import { describeScheme } from '../../solver/scheme'
 import { CITATION, forcesWarning } from '../../solver/scheme-advice'
 import { packageVersion } from '../../storage/installation'
 import type { RunFolder } from '../../storage/run-folder'
-import { type Exhibit, measured, recordingOf, subjectOf } from '../exhibit'
+import { type Exhibit, measured, recordingOf, subjectOf } from '../source'
 
 export type Block =
   | { paragraph: string }

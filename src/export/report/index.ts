@@ -1,5 +1,5 @@
 import type { ViewSpec } from '../../case/view'
-import type { Exhibit } from '../exhibit'
+import type { Exhibit } from '../source'
 import { reportOn } from './contents'
 import { reportAsHtml } from './html'
 import { reportAsPdf } from './pdf'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import { NO_PROGRESS, type Snapshot } from '../../analysis/snapshot'
+import { NO_PROGRESS, type Snapshot } from '../../analysis/frame'
 import type { Status, StudyStatus } from '../../session/protocol'
 import { connectSession } from '../desktop'
 import { FrameReader } from '../frames'

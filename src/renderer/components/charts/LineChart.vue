@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import { type LineFigure, lineFigure } from '../../../figures/line-figure'
 import { useShell } from '../../stores/shell'
-import { useFrameSize } from '../view/frame-size'
+import { useFrameSize } from '../view/box-size'
 import { SvgFigure } from '../view/SvgFigure'
 
 const props = defineProps<{ lines: LineFigure }>()

@@ -2,8 +2,8 @@
 // What the pointer does on a 2D plot: it moves the camera, reads values, picks boundaries, and draws regions and probes.
 import { computed, shallowRef, watch } from 'vue'
 import { fieldOf } from '../../../analysis/fields'
+import type { Still } from '../../../analysis/frame'
 import { probe } from '../../../analysis/probes'
-import type { Still } from '../../../analysis/snapshot'
 import { regionFormula } from '../../../case/regions'
 import { showsLayer } from '../../../case/view'
 import type { FieldScene } from '../../../figures/field-scene'

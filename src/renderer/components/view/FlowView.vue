@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
+import { useFrameSize } from './box-size'
 import FieldView from './FieldView.vue'
-import { useFrameSize } from './frame-size'
 import ProfileView from './ProfileView.vue'
 import XtView from './XtView.vue'
 

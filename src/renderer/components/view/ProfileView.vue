@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Snapshot } from '../../../analysis/snapshot'
+import type { Snapshot } from '../../../analysis/frame'
 import { profileArea, profileFigure } from '../../../figures/profile-figure'
 import type { Size } from '../../../figures/svg'
 import { useCase } from '../../stores/case'

@@ -2,9 +2,9 @@
 // What the pointer does on a 1D plot: it zooms and pans along x, reads values, and places point probes.
 import { computed, ref, watch } from 'vue'
 import { FIELDS } from '../../../analysis/fields'
+import type { Snapshot } from '../../../analysis/frame'
 import { probe } from '../../../analysis/probes'
 import { PROFILE_FIELDS } from '../../../analysis/profiles'
-import type { Snapshot } from '../../../analysis/snapshot'
 import { spanOf } from '../../../figures/profile-figure'
 import type { Rect } from '../../../figures/svg'
 import { guarded } from '../../commands'

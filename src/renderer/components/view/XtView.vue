@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watchEffect, watchPostEffect } from 'vue'
-import type { Snapshot } from '../../../analysis/snapshot'
+import type { Snapshot } from '../../../analysis/frame'
 import { spanOf } from '../../../figures/profile-figure'
 import type { Size } from '../../../figures/svg'
 import { xtFigure, xtPoints } from '../../../figures/xt-figure'

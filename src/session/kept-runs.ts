@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from 'node:util'
 import { countOf } from '../base/wording'
 import { joined } from '../figures/captions'
 import { cellCount } from '../mesh/mesh'
-import type { Recording } from '../run/recording'
+import type { Recording } from '../run/stored-run'
 import { describeScheme } from '../solver/scheme'
+import type { Result } from './open-run'
 import type { KeptRun } from './protocol'
-import type { Result } from './result'
 
 const MOST_KEPT = 8
 

@@ -1,4 +1,4 @@
-import type { Course, Snapshot, Trace } from '../analysis/snapshot'
+import type { Course, Snapshot, Trace } from '../analysis/frame'
 import type { Boundary } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 

@@ -1,18 +1,18 @@
 // Puts runs side by side, as the subject of figures and exports.
 import { errorNorms } from '../analysis/errors'
 import type { ExactSolution } from '../analysis/exact'
+import { NO_COURSE, type Snapshot, type Still } from '../analysis/frame'
 import { flowProfile } from '../analysis/profiles'
-import { NO_COURSE, type Snapshot, type Still } from '../analysis/snapshot'
 import { chartedWall } from '../analysis/wall'
 import { attempt, InputError } from '../base/errors'
 import { countOf, formatNumber } from '../base/wording'
 import type { Case } from '../case/schema'
 import type { ViewSpec } from '../case/view'
 import { joined, timeNote } from '../figures/captions'
-import type { Subject } from '../figures/subject'
+import type { Subject } from '../figures/data'
 import { boundingBox, cellCount } from '../mesh/mesh'
-import type { Recording } from '../run/recording'
-import { exactAt } from '../run/setup'
+import { exactAt } from '../run/prepare'
+import type { Recording } from '../run/stored-run'
 import { describeScheme } from '../solver/scheme'
 
 export interface Exhibit {

@@ -1,15 +1,15 @@
 // Charts of a run as a whole, against its clock.
+import type { Course } from '../analysis/frame'
 import type { Sample } from '../analysis/history'
 import { extentOf } from '../analysis/sampling'
-import type { Course } from '../analysis/snapshot'
 import { InputError } from '../base/errors'
 import { capitalized } from '../base/wording'
 import { TOTAL_NAMES, type TotalName, type ViewSpec } from '../case/view'
 import type { Axis } from './axes'
 import { clockLabel } from './captions'
 import type { Curve } from './chart'
+import type { Subject } from './data'
 import { linearAxis, type LineFigure, logAxis } from './line-figure'
-import type { Subject } from './subject'
 import type { Palette } from './svg'
 
 export const TOTAL_LABELS: Record<TotalName, string> = {
