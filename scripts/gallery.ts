@@ -95,7 +95,9 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : EXAMPLE_NAM
   run.advance(Infinity)
   const solutions = [run, ...run.comparisons].map((each) => each.solution())
   const picture = new PNG(SIZE)
-  picture.data.set(await (run.plan.problem.dimension === 1 ? profilePicture(solutions) : fieldPicture(name, solutions)))
+  picture.data.set(
+    await (run.meshed.problem.dimension === 1 ? profilePicture(solutions) : fieldPicture(name, solutions)),
+  )
   writeFileSync(packagePath('resources', 'gallery', `${name}.png`), PNG.sync.write(picture))
   rmSync(folder, { recursive: true })
   console.log(`${name}: ${((performance.now() - start) / 1000).toFixed(1)} s`)

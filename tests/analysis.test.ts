@@ -7,17 +7,17 @@ import { referenceFor } from '../src/analysis/reference'
 import { difference, sampleField } from '../src/analysis/sampling'
 import { arrows, streamlines } from '../src/analysis/streamlines'
 import { readTable } from '../src/formats/table'
-import { gas, largestGap, random, square, stillOf } from './support'
+import { gas, largestGap, random, square, initialFrame } from './support'
 
 /** The initial velocity is sampled this part of a cell away from its nodes, so it is no truer than that. */
 const INSET = 1e-7
 const BOX = { min: [0, 0], max: [1, 1] }
-const along = (still, field, from, to, count = 101) => probe(still, [field], pointsAlong({ from, to }, count).points)[0]
+const along = (frame, field, from, to, count = 101) => probe(frame, [field], pointsAlong({ from, to }, count).points)[0]
 const segmentsOf = (list) => Array.from({ length: list.length / 4 }, (_, i) => [...list.subarray(4 * i, 4 * i + 4)])
 
 describe('derived fields', () => {
   // K2T1 holds this flow exactly: linear density and pressure, and quadratic velocity.
-  const still = stillOf({
+  const frame = initialFrame({
     mesh: square(200),
     gas: { gasConstant: 2 },
     initial: [gas('1 + x', 'y^2 - x', '3*x*y', '2 + y')],
@@ -39,7 +39,7 @@ describe('derived fields', () => {
     ['vorticity', (_, y) => y],
     ['formula', (x, y) => (2 + y) * (1 + x) - x * speed(x, y)],
   ])('%s', (field, truth) => {
-    const [values] = probe(still, [fieldOf({ field, formula: 'p*rho - x*speed' })], points)
+    const [values] = probe(frame, [fieldOf({ field, formula: 'p*rho - x*speed' })], points)
     expect(
       largestGap(
         values,
@@ -49,7 +49,7 @@ describe('derived fields', () => {
   })
 
   test('schlieren follows the density’s gradient', () => {
-    const wave = stillOf({ mesh: square(8000), initial: [gas('2 + tanh(8*(x - 0.5))', 0, 0, 1)] })
+    const wave = initialFrame({ mesh: square(8000), initial: [gas('2 + tanh(8*(x - 0.5))', 0, 0, 1)] })
     const steepness = along(wave, FIELDS.schlieren, [0.1, 0.5], [0.9, 0.5]).map((shade) => -Math.log(shade) / 8)
     expect(
       largestGap(
@@ -62,7 +62,12 @@ describe('derived fields', () => {
   test('the shock sensor marks a compression, and not an expansion or a shear', () => {
     const peak = (u, v) =>
       Math.max(
-        ...along(stillOf({ mesh: square(2000), initial: [gas(1, u, v, 1)] }), FIELDS.shock_sensor, [0, 0.5], [1, 0.5]),
+        ...along(
+          initialFrame({ mesh: square(2000), initial: [gas(1, u, v, 1)] }),
+          FIELDS.shock_sensor,
+          [0, 0.5],
+          [1, 0.5],
+        ),
       )
     expect(peak('-tanh(60*(x - 0.5))', 0)).toBeGreaterThan(0.3)
     expect(peak('x^2', 0)).toBeLessThan(INSET)
@@ -72,11 +77,11 @@ describe('derived fields', () => {
 
 describe('a probe', () => {
   const scaled = (scale) =>
-    stillOf({ mesh: { ...square(300), scale }, initial: [gas(`1 + (x + 2*y)/${scale}`, 0, 0, 1)] })
+    initialFrame({ mesh: { ...square(300), scale }, initial: [gas(`1 + (x + 2*y)/${scale}`, 0, 0, 1)] })
 
   test.each([1, 1e-6, 1e6])('has a value all along every edge and boundary of a mesh scaled by %d', (scale) => {
-    const still = scaled(scale)
-    const { points, cells } = still.solution.space.mesh
+    const frame = scaled(scale)
+    const { points, cells } = frame.solution.space.mesh
     const corner = (i) => [points[2 * cells[i]], points[2 * cells[i] + 1]]
     const lines = [...cells].map((_, i) => [corner(i), corner(i % 3 === 2 ? i - 2 : i + 1)])
     const box = [
@@ -87,7 +92,7 @@ describe('a probe', () => {
     ]
     for (const [from, to] of [...lines, ...box.map((each, i) => [each, box[(i + 1) % 4]])]) {
       const truth = pointsAlong({ from, to }, 23).points.map(([x, y]) => 1 + (x + 2 * y) / scale)
-      expect(largestGap(along(still, FIELDS.density, from, to, 23), truth)).toBeLessThan(1e-10)
+      expect(largestGap(along(frame, FIELDS.density, from, to, 23), truth)).toBeLessThan(1e-10)
     }
   })
 
@@ -100,7 +105,7 @@ describe('a probe', () => {
         ],
       },
     ]
-    const still = stillOf({
+    const frame = initialFrame({
       mesh: {
         geometry: {
           domain: {
@@ -115,21 +120,21 @@ describe('a probe', () => {
       },
       initial: [gas(1, 0, 0, 1)],
     })
-    along(still, FIELDS.velocity_x, [-0.5, 0.5], [1.5, 0.5], 201).forEach((value, i) =>
+    along(frame, FIELDS.velocity_x, [-0.5, 0.5], [1.5, 0.5], 201).forEach((value, i) =>
       expect(value, `point ${i}`).toBe(i < 50 || i > 150 || Math.abs(i - 100) < 10 ? NaN : 0),
     )
   })
 
   test('reads a 1D run to both ends, and no further', () => {
-    const still = stillOf({ mesh: { interval: [0, 1], cells: 7 }, initial: [gas(1, 'x^2', 1)] })
-    const values = along(still, FIELDS.velocity_x, [-0.25, 0], [1.25, 0], 7)
+    const frame = initialFrame({ mesh: { interval: [0, 1], cells: 7 }, initial: [gas(1, 'x^2', 1)] })
+    const values = along(frame, FIELDS.velocity_x, [-0.25, 0], [1.25, 0], 7)
     expect([values[0], values[6]]).toEqual([NaN, NaN])
     expect(largestGap(values.slice(1, 6), [0, 1 / 16, 1 / 4, 9 / 16, 1])).toBeLessThan(INSET)
   })
 })
 
 test('contours of r² are circles, of the right length', () => {
-  const { solution } = stillOf({ mesh: square(2000), initial: [gas(1, '(x - 0.5)^2 + (y - 0.5)^2', 0, 1)] })
+  const { solution } = initialFrame({ mesh: square(2000), initial: [gas(1, '(x - 0.5)^2 + (y - 0.5)^2', 0, 1)] })
   const { values } = sampleField(solution, FIELDS.velocity_x)
   for (const radius of [0.2, 0.4]) {
     const segments = segmentsOf(contourSegments(solution.space.mesh, values, [radius ** 2]))
@@ -145,20 +150,20 @@ test.each([
   ['a rotation', '0.5 - y', 'x - 0.5', (x, y) => Math.hypot(x - 0.5, y - 0.5)],
   ['a stagnation point', 'x', '-y', (x, y) => x * y],
 ])('streamlines of %s keep its stream function, and go with the flow', (_, u, v, stream) => {
-  const still = stillOf({ mesh: square(500), initial: [gas(1, u, v, 1)] })
-  const lines = streamlines(still.solution, BOX, 0.05)
+  const frame = initialFrame({ mesh: square(500), initial: [gas(1, u, v, 1)] })
+  const lines = streamlines(frame.solution, BOX, 0.05)
   expect(lines.length).toBeGreaterThan(8)
   for (const line of lines) {
     const levels = line.map((point) => stream(...point))
     expect(Math.max(...levels) - Math.min(...levels)).toBeLessThan(1e-3)
-    const [[du], [dv]] = probe(still, [FIELDS.velocity_x, FIELDS.velocity_y], [line[1]])
+    const [[du], [dv]] = probe(frame, [FIELDS.velocity_x, FIELDS.velocity_y], [line[1]])
     expect((line[2][0] - line[1][0]) * du + (line[2][1] - line[1][1]) * dv).toBeGreaterThan(0)
   }
 })
 
 test('arrows point along a stream, and gas at rest has none', () => {
   const arrowsOf = (u, v) =>
-    segmentsOf(arrows(stillOf({ mesh: square(100), initial: [gas(1, u, v, 1)] }).solution, BOX, 0.2))
+    segmentsOf(arrows(initialFrame({ mesh: square(100), initial: [gas(1, u, v, 1)] }).solution, BOX, 0.2))
   const [[x, y, tipX, tipY]] = arrowsOf(-3, 4)
   expect(Math.atan2(tipY - y, tipX - x)).toBeCloseTo(Math.atan2(4, -3), 10)
   expect(arrowsOf(0, 0)).toEqual([])
@@ -166,7 +171,7 @@ test('arrows point along a stream, and gas at rest has none', () => {
 
 test('a difference across two meshes is exact, with a gap where only one has cells', () => {
   const sampled = (mesh, u) => {
-    const { solution } = stillOf({ mesh, initial: [gas(1, u, 0, 1)] })
+    const { solution } = initialFrame({ mesh, initial: [gas(1, u, 0, 1)] })
     return [solution.space.mesh, sampleField(solution, FIELDS.velocity_x)]
   }
   const own = sampled(square(200), 'x*y + x')
@@ -221,7 +226,7 @@ describe('reference data', () => {
 
 test.each(['K1T0', 'K2T1'])('%s’s density and pressure are the same from coefficients as from the basis', (name) => {
   const initial = [gas('1 + x^2 + 2*y', 0, 0, '3 - x*y'), { where: 'x + y < 0.7', ...gas(5, 0, 0, 0.5) }]
-  const { solution } = stillOf({ mesh: square(60), gas: { gamma: 5 / 3 }, initial, scheme: { name } })
+  const { solution } = initialFrame({ mesh: square(60), gas: { gamma: 5 / 3 }, initial, scheme: { name } })
   for (const field of [FIELDS.density, FIELDS.pressure]) {
     const quick = sampleField(solution, field).values
     const general = sampleField(solution, { ...field, coefficients: undefined }).values

@@ -4,10 +4,10 @@ import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { RunError } from '../src/base/errors'
 import { writeExport } from '../src/export'
-import { exhibitOf } from '../src/export/source'
+import { exportSourceOf } from '../src/export/source'
 import { Run } from '../src/run'
-import { Recording } from '../src/run/stored-run'
-import { Project } from '../src/session/linked-files'
+import { StoredRun } from '../src/run/stored-run'
+import { LinkedFiles } from '../src/session/linked-files'
 import { writeMeshFile } from '../src/storage/case-file'
 import { RunFolder } from '../src/storage/run-folder'
 import { example, setUp, square, temporaryFolder } from './support'
@@ -45,7 +45,7 @@ async function atEachWrite(work, check) {
   }
 }
 
-const setup = setUp({ ...example('radial-sod'), mesh: square(40), time: { end: 0.1, frames: 2 } })
+const prepared = setUp({ ...example('radial-sod'), mesh: square(40), time: { end: 0.1, frames: 2 } })
 
 function finish(run) {
   try {
@@ -66,11 +66,11 @@ const everythingIn = (path) => readdirSync(path, { recursive: true }).sort()
 
 test('a run is either not there, or opens and resumes to the same bits', async () => {
   const folder = temporaryFolder()
-  finish(Run.start(setup, join(folder, 'whole')))
+  finish(Run.start(prepared, join(folder, 'whole')))
   const whole = checksumsOf(join(folder, 'whole'))
   const path = (room) => join(folder, String(room))
   await atEachWrite(
-    (room) => finish(Run.start(setup, path(room))),
+    (room) => finish(Run.start(prepared, path(room))),
     (room) => {
       if (!existsSync(path(room))) return
       expect(whole).toEqual(expect.arrayContaining(checksumsOf(path(room))))
@@ -83,7 +83,7 @@ test('a run is either not there, or opens and resumes to the same bits', async (
 
 test('a run that is being extended or replaced keeps what it had', async () => {
   const [source, folder] = [temporaryFolder(), temporaryFolder()]
-  finish(Run.start(setup, source))
+  finish(Run.start(prepared, source))
   const before = checksumsOf(source)
   const copy = (name) => {
     const { room } = disk
@@ -97,20 +97,20 @@ test('a run that is being extended or replaced keeps what it had', async () => {
     (room) => finish(Run.resume(copy(String(room)), { retime: () => ({ end: 0.15, frames: 3 }) })),
     check,
   )
-  await atEachWrite((room) => Run.start(setup, copy(String(room)), { replace: true }).dispose(), check)
+  await atEachWrite((room) => Run.start(prepared, copy(String(room)), { replace: true }).dispose(), check)
   await atEachWrite((room) => RunFolder.open(source).copyTo(copy(String(room))), check)
 })
 
 test('every other file is written whole, or left as it was', async () => {
   const [source, folder] = [temporaryFolder(), temporaryFolder()]
-  finish(Run.start(setup, source))
-  const recording = Recording.open(source)
-  const exporting = (request) => (path) => writeExport(path, request, exhibitOf(recording), {})
-  const { project, text } = Project.open({ example: 'sod' })
+  finish(Run.start(prepared, source))
+  const stored = StoredRun.open(source)
+  const exporting = (request) => (path) => writeExport(path, request, exportSourceOf(stored), {})
+  const { project, text } = LinkedFiles.open({ example: 'sod' })
   const WRITERS = {
     'case.json': (path) => project.save(path, text),
-    'mesh.su2': (path) => writeMeshFile(path, setup.problem.mesh),
-    'view.json': () => recording.folder.writeView({}, folder),
+    'mesh.su2': (path) => writeMeshFile(path, prepared.problem.mesh),
+    'view.json': () => stored.folder.writeView({}, folder),
     'cells.csv': exporting({ kind: 'table', format: 'csv', table: 'cells' }),
     'frame.vtu': exporting({ kind: 'grid', format: 'vtu' }),
     'all.pvd': exporting({ kind: 'grid', format: 'pvd' }),

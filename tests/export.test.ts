@@ -10,10 +10,10 @@ import { cellMeans } from '../src/analysis/solution'
 import { FIGURE_NAMES } from '../src/case/view'
 import { toSvg } from '../src/export/images'
 import { toPdf } from '../src/export/pdf'
-import { exhibitOf, subjectOf } from '../src/export/source'
+import { exportSourceOf, figureDataOf } from '../src/export/source'
 import { drawFigure, figuresOf } from '../src/figures'
 import { colourTable } from '../src/figures/colour-maps'
-import { Recording } from '../src/run/stored-run'
+import { StoredRun } from '../src/run/stored-run'
 import { commandLine, gas, isInstalled, square } from './support'
 
 const [TITLE, NAME] = ['<b>&"', '=1+1']
@@ -131,16 +131,16 @@ describe('a figure', () => {
   test('of every kind is drawn as sound SVG and as PDF, with the title as text', async () => {
     const drawn = new Set()
     for (const name of ['body', 'steady', 'tube']) {
-      const exhibit = exhibitOf(Recording.open(at(name)))
+      const source = exportSourceOf(StoredRun.open(at(name)))
       const view = { ...PROBES, contours: true, arrows: true, streamlines: true, mesh: true }
-      const subject = subjectOf(exhibit, view)
-      for (const figure of figuresOf(subject, view)) {
-        const sheet = drawFigure(figure, subject, view)
+      const data = figureDataOf(source, view)
+      for (const figure of figuresOf(data, view)) {
+        const sheet = drawFigure(figure, data, view)
         const svg = toSvg(sheet)
         expect(XMLValidator.validate(svg), figure).toBe(true)
         expect(svg.replace(/base64,[^"]*/g, ''), figure).not.toMatch(/NaN|Infinity|undefined|<b>/)
-        expect(wordsOf(svg)[0]).toBe(exhibit.title)
-        expect(Buffer.from(await toPdf(sheet, exhibit.title)).toString('latin1')).toMatch(
+        expect(wordsOf(svg)[0]).toBe(source.title)
+        expect(Buffer.from(await toPdf(sheet, source.title)).toString('latin1')).toMatch(
           /^%PDF[^]*FontFile2[^]*%%EOF\n$/,
         )
         drawn.add(figure)
@@ -163,7 +163,7 @@ describe('a table', () => {
   test('of cells reads back to the bit', () => {
     const [header, ...rows] = rowsOf(read(exported('body', 'cells.csv', '--frame', '2')))
     expect(header.join()).toBe('x,y,size,density,velocity_x,velocity_y,pressure')
-    const means = [...cellMeans(Recording.open(at('body')).still(2).solution)]
+    const means = [...cellMeans(StoredRun.open(at('body')).frame(2).solution)]
     expect(rows.map((row) => row.map(Number))).toEqual(
       means.map((m) => [...m.centroid, m.size, m.density, m.velocityX, m.velocityY, m.pressure]),
     )

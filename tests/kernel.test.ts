@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises'
 import binaryen from 'assemblyscript/binaryen'
 import { describe, expect, test, vi } from 'vitest'
 import { readGmsh } from '../src/formats/gmsh'
-import { assembleMesh } from '../src/mesh/repair'
+import { repairedMesh } from '../src/mesh/repair'
 import { createEngine } from '../src/run/engines'
 import { Positivity } from '../src/solver/positivity'
 import { ReferenceEngine } from '../src/solver/reference'
@@ -82,7 +82,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
     const draft = readGmsh(readFileSync(squareMesh('0.04')))
     draft.cellLabels.length--
     draft.corners.length -= 4
-    const { mesh } = assembleMesh(draft)
+    const { mesh } = repairedMesh(draft)
     expect((mesh.cells.length / 3) % 2).toBe(1)
     expectAgreement({ initial, scheme }, { mesh })
   })

@@ -50,12 +50,12 @@ test.each([
 ])('past the limit on %s, the refusal names it', (_, work, message) => expect(work).toThrow(message))
 
 test.each(['K1T0', 'K2T1'])('the disk that a %s run takes is estimated within a fifth', (name) => {
-  const [setup, folder] = [
+  const [prepared, folder] = [
     setUp({ ...REST, mesh: square(5000), scheme: { name }, time: { end: 1e-3, frames: 10 } }),
     temporaryFolder(),
   ]
-  const { disk, shortage } = estimateRun(setup.spec, setup.problem.mesh, folder)
-  Run.start(setup, folder).advance(Infinity)
+  const { disk, shortage } = estimateRun(prepared.spec, prepared.problem.mesh, folder)
+  Run.start(prepared, folder).advance(Infinity)
   const files = readdirSync(folder, { recursive: true }).map((file) => statSync(join(folder, file)))
   expect(Math.abs(disk / files.reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0) - 1)).toBeLessThan(0.2)
   expect(shortage).toBeUndefined()

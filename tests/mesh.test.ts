@@ -4,15 +4,15 @@ import { intervalMesh, rectangleMesh } from '../src/mesh/generators'
 import { locatorOf } from '../src/mesh/locate'
 import { cellCount, cellSize, coordinateAt, NO_SIDE, sideVertices, totalSize, vertexPoint } from '../src/mesh/mesh'
 import { closeSeams } from '../src/mesh/periodic'
-import { assembleMesh } from '../src/mesh/repair'
+import { repairedMesh } from '../src/mesh/repair'
 import { boundarySides } from '../src/mesh/topology'
 
-function assemble(points, cells, groups = {}) {
+function repair(points, cells, groups = {}) {
   const draft = new MeshDraft('test')
   points.forEach(([x, y, z = 0], i) => draft.addNode(i, x, y, z))
   cells.forEach((corners, i) => draft.addCell(i, ...corners))
   for (const [name, ends] of Object.entries(groups)) draft.group(name).ends.push(...ends)
-  return assembleMesh(draft)
+  return repairedMesh(draft)
 }
 
 test.each([
@@ -61,7 +61,7 @@ test('a rectangle that is periodic both ways is a torus', () => {
 })
 
 test('boundaries that are no copies of one another cannot be periodic', () => {
-  const { mesh } = assemble(
+  const { mesh } = repair(
     [
       [0, 0],
       [1, 0],
@@ -75,7 +75,7 @@ test('boundaries that are no copies of one another cannot be periodic', () => {
 })
 
 test('a quadrangle with a dent is cut through the dent, though that diagonal is longer', () => {
-  const { mesh } = assemble(
+  const { mesh } = repair(
     [
       [0, 0],
       [10, -1],
@@ -96,7 +96,7 @@ test('a tagged seam stays as a thin wall', () => {
     [0, 0],
     [1, 1],
   ]
-  const { mesh } = assemble(
+  const { mesh } = repair(
     points,
     [
       [0, 1, 2],
@@ -111,7 +111,7 @@ test('a tagged seam stays as a thin wall', () => {
 })
 
 test('tagged edges inside the mesh are reported', () => {
-  const { warnings } = assemble(
+  const { warnings } = repair(
     [
       [0, 0],
       [1, 0],
@@ -173,7 +173,7 @@ test.each([
     /surface in 3D/,
   ],
 ])('%s are refused', (_, points, cells, cause) => {
-  expect(() => assemble(points, cells)).toThrow(cause)
+  expect(() => repair(points, cells)).toThrow(cause)
 })
 
 test('points are located inside, on the outline, and not outside', () => {

@@ -4,7 +4,7 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'no
 import { join } from 'node:path'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { Run } from '../src/run'
-import { Recording } from '../src/run/stored-run'
+import { StoredRun } from '../src/run/stored-run'
 import { packagePath } from '../src/storage/installation'
 import { commandLine, example, fixture, gas, random, square, temporaryFolder } from './support'
 
@@ -46,8 +46,8 @@ function json(...args) {
 
 /** All that a run holds but its timings. Each frame is read, which checks it against its checksum. */
 function contentsOf(name) {
-  const recording = Recording.open(at(name))
-  return [recording, ...recording.companions].map(({ folder }) => ({
+  const stored = StoredRun.open(at(name))
+  return [stored, ...stored.companions].map(({ folder }) => ({
     status: folder.manifest.status,
     history: folder.history,
     frames: folder.frames.map((record, i) => ({
@@ -107,9 +107,9 @@ test('a frame with one wrong bit is named, the rest open, and resuming makes it 
   const bytes = readFileSync(at('run', 'frames', '00003.npz'))
   bytes[5000] ^= 1
   writeFileSync(at('run', 'frames', '00003.npz'), bytes)
-  const recording = Recording.open(at('run'))
-  expect(() => recording.still(3)).toThrow(/00003\.npz: frame 3 is damaged/)
-  expect(recording.still(2).time).toBe(whole[0].frames[2].time)
+  const stored = StoredRun.open(at('run'))
+  expect(() => stored.frame(3)).toThrow(/00003\.npz: frame 3 is damaged/)
+  expect(stored.frame(2).time).toBe(whole[0].frames[2].time)
   expect(json('resume', 'run').warnings).toEqual([expect.stringContaining('00003.npz')])
   expect(contentsOf('run')).toEqual(whole)
 })
@@ -150,7 +150,7 @@ test('a case and a run of format version 1 open whole', () => {
   const expected = numbersOf(readFileSync(at('cells.csv'), 'utf8')).map((value) => expect.closeTo(value, 9))
   expect(numbersOf(csv('run'))).toEqual(expected)
   expect(contentsOf('run').map(({ frames }) => frames.length)).toEqual([3, 3])
-  expect(Recording.open(at('run')).folder.readView()).toEqual({
+  expect(StoredRun.open(at('run')).folder.readView()).toEqual({
     view: JSON.parse(readFileSync(at('run', 'view.json'), 'utf8')),
   })
   expect(json('resume', 'run', '--end', '0.2').time).toBe(0.2)

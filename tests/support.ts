@@ -53,8 +53,8 @@ export function setUp(document, mesh = undefined) {
 
 /** Runs a case to its end, or for a number of steps, with no frames on the way. */
 export function solve(document, { steps = Infinity, reference = false, threads = 1, mesh = undefined } = {}) {
-  const setup = setUp(document, mesh)
-  const { problem, initial, spec } = setup
+  const prepared = setUp(document, mesh)
+  const { problem, initial, spec } = prepared
   const engine = reference ? new ReferenceEngine(problem, initial) : createEngine(problem, initial, threads)
   const simulation = new Simulation(problem, engine)
   const end = steps === Infinity ? endOf(spec) : Infinity
@@ -68,7 +68,7 @@ export function solve(document, { steps = Infinity, reference = false, threads =
   }
   const solution = { space: problem.space, gas: problem.gas, state: engine.state() }
   return {
-    ...setup,
+    ...prepared,
     simulation,
     solution,
     state: solution.state,
@@ -90,7 +90,7 @@ export function random(seed) {
 }
 
 /** The initial state of a case, as figures and probes take it. */
-export function stillOf(document, mesh = undefined) {
+export function initialFrame(document, mesh = undefined) {
   const { problem, initial } = setUp(document, mesh)
   return {
     label: 'Test',

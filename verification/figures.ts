@@ -4,14 +4,14 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { errorNorms } from '../src/analysis/errors'
 import type { FigureName, ViewSpec } from '../src/case/view'
-import { exhibitOf, subjectOf } from '../src/export/source'
+import { exportSourceOf, figureDataOf } from '../src/export/source'
 import { drawFigure } from '../src/figures'
 import type { Curve } from '../src/figures/chart'
 import { orderGuides } from '../src/figures/convergence-chart'
 import { lineFigure, logAxis } from '../src/figures/line-figure'
 import { LIGHT, type Sheet } from '../src/figures/svg'
 import { Run } from '../src/run'
-import { Recording } from '../src/run/stored-run'
+import { StoredRun } from '../src/run/stored-run'
 import { setUpExample, type Solved, truthOf } from './measures'
 
 const CHART = { width: 640, height: 440 }
@@ -21,12 +21,12 @@ export function runExample(name: string): (figure: FigureName, view?: ViewSpec) 
   const folder = mkdtempSync(join(tmpdir(), 'reproduce-'))
   process.once('exit', () => rmSync(folder, { recursive: true }))
   Run.start(setUpExample(name), folder).advance(Infinity)
-  const exhibit = exhibitOf(Recording.open(folder))
-  return (figure, view = {}) => drawFigure(figure, subjectOf(exhibit, view), view)
+  const source = exportSourceOf(StoredRun.open(folder))
+  return (figure, view = {}) => drawFigure(figure, figureDataOf(source, view), view)
 }
 
 export function accuracy(field: 'density' | 'velocity', rows: { label: string; runs: Solved[] }[]): Sheet {
-  const sizes = rows[0].runs.map(({ setup }) => setup.problem.geometry.size[0])
+  const sizes = rows[0].runs.map(({ prepared }) => prepared.problem.geometry.size[0])
   const curves: Curve[] = rows.map(({ label, runs }, i) => ({
     label,
     colour: LIGHT.series[i],

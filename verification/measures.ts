@@ -6,7 +6,7 @@ import { cellMeans, type Solution } from '../src/analysis/solution'
 import { RunError } from '../src/base/errors'
 import { endOf } from '../src/case/problem'
 import { createEngine } from '../src/run/engines'
-import { exactAt, prepare, type Setup } from '../src/run/prepare'
+import { exactAt, prepare, type PreparedCase } from '../src/run/prepare'
 import { primitive } from '../src/solver/gas'
 import type { Flow } from '../src/solver/problem'
 import type { SchemeChoice } from '../src/solver/scheme'
@@ -17,7 +17,7 @@ const pathOf = (name: string): string => fileURLToPath(new URL(name, import.meta
 
 export interface Solved {
   name: string
-  setup: Setup
+  prepared: PreparedCase
   solution: Solution
   simulation: Simulation
   failure?: string
@@ -32,7 +32,7 @@ export interface Changes {
   maxSteps?: number
 }
 
-export function setUpExample(name: string, { scheme, cells, square, end, maxSteps }: Changes = {}): Setup {
+export function setUpExample(name: string, { scheme, cells, square, end, maxSteps }: Changes = {}): PreparedCase {
   const overrides = [
     { path: ['scheme'], value: scheme },
     { path: ['mesh', 'cells'], value: cells },
@@ -50,8 +50,8 @@ export function setUpExample(name: string, { scheme, cells, square, end, maxStep
 
 /** Runs an example to its end, or as far as it gets, with no frames to shorten its steps. */
 export function solveExample(name: string, changes: Changes = {}): Solved {
-  const setup = setUpExample(name, changes)
-  const { problem, initial, spec } = setup
+  const prepared = setUpExample(name, changes)
+  const { problem, initial, spec } = prepared
   const simulation = new Simulation(problem, createEngine(problem, initial, 1))
   let failure: string | undefined
   try {
@@ -62,7 +62,7 @@ export function solveExample(name: string, changes: Changes = {}): Solved {
   }
   return {
     name,
-    setup,
+    prepared,
     simulation,
     failure,
     solution: { space: problem.space, gas: problem.gas, state: simulation.engine.state() },
@@ -85,8 +85,8 @@ function tabulated(name: string): Flow {
   }
 }
 
-export function truthOf({ name, setup }: Solved): Flow {
-  return exactAt(setup.exact, endOf(setup.spec)) ?? tabulated(name)
+export function truthOf({ name, prepared }: Solved): Flow {
+  return exactAt(prepared.exact, endOf(prepared.spec)) ?? tabulated(name)
 }
 
 /** The L¹ error of the cells' mean densities, over the domain's size. Infinite for a run that failed. */

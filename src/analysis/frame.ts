@@ -5,27 +5,24 @@ import type { Sample } from './history'
 import type { Profile } from './profiles'
 import type { Solution } from './solution'
 
-/** One run at one moment. */
-export interface Still {
+/** One run at one moment. Its solution carries its own mesh, which need not be that of the run's other frames. */
+export interface Frame {
   label: string
   solution: Solution
   time: number
   /** Given in a steady case, which has no time. */
   steps?: number
-}
-
-/** A still, with what it is measured against. */
-export interface Snapshot extends Still {
+  /** The frames of other runs that are shown with it. */
+  comparisons: Frame[]
   /** What pressure coefficients refer to. */
   stream?: Primitive
   /** Of a 1D case, while one is known. */
   exact?: Profile
   errors?: Errors
-  comparisons: Still[]
 }
 
 /** A run through time. Its clock reads the time or, if it is steady, the number of steps. */
-export interface Course {
+export interface Timeline {
   steady: boolean
   end: number
   /** `fluxes` are in the order of the mesh's boundaries. */
@@ -33,10 +30,10 @@ export interface Course {
   history: Sample[]
 }
 
-export const NO_COURSE: Course = { steady: false, end: 1, frames: [], history: [] }
+export const NO_TIMELINE: Timeline = { steady: false, end: 1, frames: [], history: [] }
 
 /** How a case stands before it has run. */
-export const NO_PROGRESS = { phase: 'ready', worthSaving: false, steps: 0, progress: 0, course: NO_COURSE } as const
+export const NO_PROGRESS = { phase: 'ready', worthSaving: false, steps: 0, progress: 0, timeline: NO_TIMELINE } as const
 
 /** A field at some points, with a row for each frame. */
 export interface Trace {

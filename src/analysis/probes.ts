@@ -2,7 +2,7 @@ import { locatorOf } from '../mesh/locate'
 import type { Point } from '../mesh/mesher/shapes'
 import { CellSampler } from '../solver/elements/sampler'
 import { type Field, readerOf } from './fields'
-import type { Still } from './frame'
+import type { Frame } from './frame'
 
 export interface Line {
   from: Point
@@ -23,7 +23,7 @@ export function pointsAlong({ from, to }: Line, count: number): { points: Point[
 
 /** Each field at each point, from the scheme's own polynomials. A point outside the mesh has NaN. */
 export function probe(
-  { solution, time }: Pick<Still, 'solution' | 'time'>,
+  { solution, time }: Pick<Frame, 'solution' | 'time'>,
   fields: Field[],
   points: Point[],
 ): Float64Array[] {

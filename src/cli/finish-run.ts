@@ -9,14 +9,14 @@ import { workWithProgress } from './progress'
 
 /** Carries a run to its end, and prints its summary. `warnings` have been printed already. */
 export async function finishRun(run: Run, warnings: string[], json?: boolean): Promise<void> {
-  const { simulation, folder, plan } = run
+  const { simulation, folder, meshed } = run
   const position = (): string => {
     const residual = folder.history.at(-1)?.residual?.toExponential(1) ?? '–'
-    const reached = plan.problem.steady ? `residual ${residual}` : `t = ${formatNumber(simulation.time)}`
+    const reached = meshed.problem.steady ? `residual ${residual}` : `t = ${formatNumber(simulation.time)}`
     return `${reached}  step ${formatCount(simulation.steps)}  `
   }
   const resume = `carry it on with "staggerflow resume ${folder.path}"`
-  collectGarbage(plan.problem.cellCount)
+  collectGarbage(meshed.problem.cellCount)
   const finished = await workWithProgress(run, position, () => run.checkpoint()).catch((error: unknown) => {
     if (error instanceof RunError && !run.isOver) error.message += ` The frames so far are kept; ${resume}.`
     throw error
@@ -27,7 +27,7 @@ export async function finishRun(run: Run, warnings: string[], json?: boolean): P
   const hasLift = Object.values(summary.forces).some(({ lift }) => lift !== undefined)
   const doubts = [
     summary.steady?.settled === false ? 'The flow had not settled by the last step; raise time.maxSteps.' : undefined,
-    hasLift ? forcesWarning(plan.problem.scheme) : undefined,
+    hasLift ? forcesWarning(meshed.problem.scheme) : undefined,
   ].filter((doubt) => doubt !== undefined)
   printWarnings(doubts)
   if (json) printJson({ ...summary, warnings: [...warnings, ...doubts] })

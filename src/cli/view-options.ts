@@ -15,9 +15,9 @@ import {
   type LayerName,
   type ViewSpec,
 } from '../case/view'
-import { type Exhibit, exhibitOf } from '../export/source'
+import { type ExportSource, exportSourceOf } from '../export/source'
 import { rangeKey } from '../figures/colour-maps'
-import { Recording } from '../run/stored-run'
+import { StoredRun } from '../run/stored-run'
 import { readReference } from '../storage/reference-file'
 import { numbers, repeated } from './options'
 import { printWarnings } from './output'
@@ -80,18 +80,18 @@ export function fieldChoice({ field, formula }: FieldOptions): ViewSpec {
   return formula === undefined ? (field ? { field } : {}) : { field: 'formula', formula }
 }
 
-export function openExhibit(path: string, options: ViewOptions): { exhibit: Exhibit; view: ViewSpec } {
+export function openForExport(path: string, options: ViewOptions): { source: ExportSource; view: ViewSpec } {
   const { range, log, layers, wall, compare = [], comparison, reference, set = [] } = options
-  const recording = Recording.open(path)
-  const exhibit = exhibitOf(
-    recording,
-    compare.map((other) => Recording.open(other)),
+  const stored = StoredRun.open(path)
+  const source = exportSourceOf(
+    stored,
+    compare.map((other) => StoredRun.open(other)),
   )
-  const isCompared = compare.length + recording.companions.length > 0
+  const isCompared = compare.length + stored.companions.length > 0
   if (comparison && !isCompared) throw new InputError('--comparison needs a second run; name one with --compare.')
   if (range && range[0] >= range[1]) throw new InputError('--range must run from the lower end to the higher.')
 
-  const { view: remembered, warning } = recording.folder.readView()
+  const { view: remembered, warning } = stored.folder.readView()
   printWarnings([warning])
   const view: ViewSpec = { ...remembered, ...fieldChoice(options) }
   view.comparison = comparison ?? view.comparison
@@ -104,10 +104,10 @@ export function openExhibit(path: string, options: ViewOptions): { exhibit: Exhi
       ...view.ranges,
       [rangeKey(view, isCompared && view.comparison === 'difference')]: [range[0], range[1]],
     }
-  if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(recording.folder.space.mesh, wall)).name
+  if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(stored.folder.space.mesh, wall)).name
   if (reference !== undefined) view.reference = readReference(reference)
   const edited = set
     .map(parseAssignment)
     .reduce((inner: unknown, { path, value }) => withValue(inner, path, value), view)
-  return { exhibit, view: blaming('--set', () => validateView(edited)) }
+  return { source, view: blaming('--set', () => validateView(edited)) }
 }

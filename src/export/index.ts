@@ -5,7 +5,7 @@ import type { Sheet } from '../figures/svg'
 import { csvLines } from '../formats/csv'
 import { type Content, writeWhole } from '../storage/files'
 import type { ExportRequest, FigureRequest } from './request'
-import { type Exhibit, recordingOf, subjectOf } from './source'
+import { type ExportSource, storedRunOf, figureDataOf } from './source'
 import { TABLES } from './tables'
 import { toPvd, toVtu } from './vtk'
 
@@ -15,30 +15,30 @@ export type Progress = (done: number) => Promise<void>
 export async function writeExport(
   path: string,
   request: ExportRequest,
-  exhibit: Exhibit,
+  source: ExportSource,
   view: ViewSpec,
   progress?: Progress,
 ): Promise<void> {
-  if (request.format === 'pvd') return writeSeries(path, exhibit, view, progress)
-  writeWhole(path, await contentOf(request, exhibit, view))
+  if (request.format === 'pvd') return writeSeries(path, source, view, progress)
+  writeWhole(path, await contentOf(request, source, view))
 }
 
-export function sheetOf({ figure, size, frame }: FigureRequest, exhibit: Exhibit, view: ViewSpec): Sheet {
-  return drawFigure(figure, subjectOf(exhibit, view, frame), view, size && pageFor(size))
+export function sheetOf({ figure, size, frame }: FigureRequest, source: ExportSource, view: ViewSpec): Sheet {
+  return drawFigure(figure, figureDataOf(source, view, frame), view, size && pageFor(size))
 }
 
 /** The libraries for images and PDF are slow to load, so each comes only when it is needed. */
-async function contentOf(request: ExportRequest, exhibit: Exhibit, view: ViewSpec): Promise<Content> {
+async function contentOf(request: ExportRequest, source: ExportSource, view: ViewSpec): Promise<Content> {
   switch (request.kind) {
     case 'table':
-      return csvLines(TABLES[request.table](exhibit, view, request.frame))
+      return csvLines(TABLES[request.table](source, view, request.frame))
     case 'grid':
-      return toVtu(exhibit.title, exhibit.snapshot(request.frame), view)
+      return toVtu(source.title, source.frame(request.frame), view)
     case 'report':
-      return (await import('./report')).toReport(request.format, exhibit, view)
+      return (await import('./report')).toReport(request.format, source, view)
     case 'figure': {
-      const sheet = sheetOf(request, exhibit, view)
-      if (request.format === 'pdf') return (await import('./pdf')).toPdf(sheet, exhibit.title, request.size)
+      const sheet = sheetOf(request, source, view)
+      if (request.format === 'pdf') return (await import('./pdf')).toPdf(sheet, source.title, request.size)
       const { toPng, toSvg } = await import('./images')
       return request.format === 'png' ? toPng(sheet, request.size) : toSvg(sheet, request.size)
     }
@@ -46,15 +46,15 @@ async function contentOf(request: ExportRequest, exhibit: Exhibit, view: ViewSpe
 }
 
 /** The frames go into a folder beside the index, which is written last. */
-async function writeSeries(path: string, exhibit: Exhibit, view: ViewSpec, progress?: Progress): Promise<void> {
-  const recording = recordingOf(exhibit)
+async function writeSeries(path: string, source: ExportSource, view: ViewSpec, progress?: Progress): Promise<void> {
+  const stored = storedRunOf(source)
   const { dir, name } = parse(path)
-  const entries = recording
-    .course()
-    .frames.map(({ clock }, frame) => ({ clock, file: `${name}-frames/${String(frame).padStart(5, '0')}.vtu` }))
-  for (const [frame, { file }] of entries.entries()) {
-    await progress?.(frame / entries.length)
-    writeWhole(join(dir, file), toVtu(exhibit.title, recording.still(frame), view))
+  const entries = stored
+    .timeline()
+    .frames.map(({ clock }, index) => ({ clock, file: `${name}-frames/${String(index).padStart(5, '0')}.vtu` }))
+  for (const [index, { file }] of entries.entries()) {
+    await progress?.(index / entries.length)
+    writeWhole(join(dir, file), toVtu(source.title, stored.frame(index), view))
   }
   writeWhole(path, toPvd(entries))
 }

@@ -1,5 +1,5 @@
 import { type Field, fieldOf, FIELDS } from '../analysis/fields'
-import type { Still } from '../analysis/frame'
+import type { Frame } from '../analysis/frame'
 import { type Line, pointsAlong, probe } from '../analysis/probes'
 import { valuesAtNodes } from '../analysis/sampling'
 import { cellMeans } from '../analysis/solution'
@@ -10,7 +10,7 @@ import { LINE_POINTS } from '../figures/probe-charts'
 import type { Table } from '../formats/csv'
 import { cellRule } from '../solver/elements/quadrature'
 import type { TableName } from './request'
-import { type Exhibit, recordingOf, subjectOf } from './source'
+import { type ExportSource, storedRunOf, figureDataOf } from './source'
 
 const PRIMITIVES = ['density', 'velocity_x', 'velocity_y', 'pressure'] as const
 
@@ -25,7 +25,7 @@ function probedFields(view: ViewSpec): { names: string[]; fields: Field[] } {
   return { names: columns.map(({ name }) => name), fields: columns.map(({ field }) => field) }
 }
 
-function cellTable({ solution, time }: Still, view: ViewSpec): Table {
+function cellTable({ solution, time }: Frame, view: ViewSpec): Table {
   const { dimension } = solution.space.mesh
   const rule = cellRule(dimension, 5)
   const extras = extraField(view)
@@ -50,67 +50,67 @@ function cellTable({ solution, time }: Still, view: ViewSpec): Table {
   return { header: [...header, ...extras.map(({ name }) => name)], rows: rows() }
 }
 
-export function lineTable(still: Still, line: Line, count: number, view: ViewSpec): Table & { rows: number[][] } {
+export function lineTable(frame: Frame, line: Line, count: number, view: ViewSpec): Table & { rows: number[][] } {
   const { points, distances } = pointsAlong(line, count)
   const { names, fields } = probedFields(view)
-  const columns = probe(still, fields, points)
+  const columns = probe(frame, fields, points)
   return {
     header: ['distance', 'x', 'y', ...names],
     rows: points.map((point, i) => [distances[i], ...point, ...columns.map((column) => column[i])]),
   }
 }
 
-function linesTable(exhibit: Exhibit, view: ViewSpec, frame?: number): Table {
+function linesTable(source: ExportSource, view: ViewSpec, index?: number): Table {
   if (!view.lines?.length) throw new InputError('There is no line probe; add one first.')
-  const still = exhibit.snapshot(frame)
-  const tables = view.lines.map((line) => lineTable(still, line, LINE_POINTS, view))
+  const frame = source.frame(index)
+  const tables = view.lines.map((line) => lineTable(frame, line, LINE_POINTS, view))
   return {
     header: [...tables[0].header, 'line'],
     rows: tables.flatMap(({ rows }, i) => rows.map((row) => [...row, i + 1])),
   }
 }
 
-function pointsTable(exhibit: Exhibit, view: ViewSpec): Table {
+function pointsTable(source: ExportSource, view: ViewSpec): Table {
   const { points } = view
   if (!points?.length) throw new InputError('There is no point probe; add one first.')
-  const recording = recordingOf(exhibit)
+  const stored = storedRunOf(source)
   const { names, fields } = probedFields(view)
-  const rows = recording.folder.frames.flatMap(({ time, steps }, frame) => {
-    const columns = probe(recording.still(frame), fields, points)
+  const rows = stored.folder.frames.flatMap(({ time, steps }, index) => {
+    const columns = probe(stored.frame(index), fields, points)
     return points.map((point, i) => [time, steps, i + 1, ...point, ...columns.map((column) => column[i])])
   })
   return { header: ['time', 'steps', 'point', 'x', 'y', ...names], rows }
 }
 
-function wallTable(exhibit: Exhibit, view: ViewSpec, frame?: number): Table {
-  const { snapshot, wall } = subjectOf(exhibit, view, frame)
+function wallTable(source: ExportSource, view: ViewSpec, index?: number): Table {
+  const { frame, wall } = figureDataOf(source, view, index)
   if (!wall) throw new InputError('A 1D run has no walls to follow; export its cells instead.')
   const header = ['distance', 'x', 'y', 'pressure', 'cp', 'piece'] as const
-  const points = wallPressure(snapshot.solution, wall, snapshot.stream)
+  const points = wallPressure(frame.solution, wall, frame.stream)
   return { header: [...header], rows: points.map((point) => header.map((key) => point[key])) }
 }
 
-function totalsTable(exhibit: Exhibit): Table {
-  const recording = recordingOf(exhibit)
-  const { space, frames } = recording.folder
+function totalsTable(source: ExportSource): Table {
+  const stored = storedRunOf(source)
+  const { space, frames } = stored.folder
   const { boundaries } = space.mesh
   return {
     header: [
       ...['time', 'steps', ...TOTAL_NAMES, 'mass_drift', 'momentum_drift', 'energy_drift'],
       ...boundaries.flatMap(({ name }) => TOTAL_NAMES.map((total) => `${total}_out:${name}`)),
     ],
-    rows: recording
-      .course()
-      .frames.map(({ totals, drift, fluxes }, frame) => [
-        ...[frames[frame].time, frames[frame].steps, ...totals],
-        ...[drift.mass, drift.momentum, drift.energy].map((value) => (recording.isSteady ? undefined : value)),
+    rows: stored
+      .timeline()
+      .frames.map(({ totals, drift, fluxes }, index) => [
+        ...[frames[index].time, frames[index].steps, ...totals],
+        ...[drift.mass, drift.momentum, drift.energy].map((value) => (stored.isSteady ? undefined : value)),
         ...boundaries.flatMap((_, i) => TOTAL_NAMES.map((_, k) => fluxes?.[i]?.[k])),
       ]),
   }
 }
 
-function historyTable(exhibit: Exhibit): Table {
-  const { history } = recordingOf(exhibit).folder
+function historyTable(source: ExportSource): Table {
+  const { history } = storedRunOf(source).folder
   if (history.length === 0)
     throw new InputError(
       'This run has no history of residual or forces; that takes a steady case, or a wall in a moving far field.',
@@ -119,8 +119,8 @@ function historyTable(exhibit: Exhibit): Table {
   return { header: [...header], rows: history.map((sample) => header.map((key) => sample[key])) }
 }
 
-export const TABLES: Record<TableName, (exhibit: Exhibit, view: ViewSpec, frame?: number) => Table> = {
-  cells: (exhibit, view, frame) => cellTable(exhibit.snapshot(frame), view),
+export const TABLES: Record<TableName, (source: ExportSource, view: ViewSpec, index?: number) => Table> = {
+  cells: (source, view, index) => cellTable(source.frame(index), view),
   lines: linesTable,
   points: pointsTable,
   wall: wallTable,

@@ -1,7 +1,7 @@
 // VTK's XML files. Every cell has points of its own, which keeps the jumps between cells; with a quadratic velocity
 // the cells are quadratic too.
 import { FIELDS } from '../analysis/fields'
-import type { Still } from '../analysis/frame'
+import type { Frame } from '../analysis/frame'
 import { valuesAtNodes } from '../analysis/sampling'
 import { escapeMarkup } from '../base/markup'
 import type { ViewSpec } from '../case/view'
@@ -30,7 +30,7 @@ function opening(type: string, more: string): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian"${more}>\n`
 }
 
-export function* toVtu(title: string, { solution, time, steps }: Still, view: ViewSpec): Generator<string> {
+export function* toVtu(title: string, { solution, time, steps }: Frame, view: ViewSpec): Generator<string> {
   const { mesh, degrees } = solution.space
   const degree = degrees.velocity === 2 ? 2 : 1
   const nodes = new BernsteinBasis(mesh.dimension, degree).nodes()

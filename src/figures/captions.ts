@@ -1,11 +1,11 @@
-import type { Course, Still } from '../analysis/frame'
+import type { Timeline, Frame } from '../analysis/frame'
 import { formatCount, formatNumber } from '../base/wording'
 
-export function timeNote({ time, steps }: Pick<Still, 'time' | 'steps'>): string {
+export function timeNote({ time, steps }: Pick<Frame, 'time' | 'steps'>): string {
   return steps === undefined ? `t = ${formatNumber(time)}` : `step ${formatCount(steps)}`
 }
 
-export function clockLabel({ steady }: Course): string {
+export function clockLabel({ steady }: Timeline): string {
   return steady ? 'Step' : 't'
 }
 

@@ -1,12 +1,12 @@
-import type { Course, Snapshot, Trace } from '../analysis/frame'
+import type { Timeline, Frame, Trace } from '../analysis/frame'
 import type { Boundary } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 
 /** All that figures are drawn from. */
-export interface Subject {
+export interface FigureData {
   title: string
-  snapshot: Snapshot
-  course: Course
+  frame: Frame
+  timeline: Timeline
   /** The view's field at these points, through all the frames. */
   trace(points: Point[]): Trace
   /** The boundary whose pressure is charted. */

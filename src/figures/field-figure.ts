@@ -55,11 +55,11 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
   const { panels, colours, subtracted } = scene
   const whole = around(plots)
   const hasColours = showsLayer(view, 'colours')
-  const { still } = panels[0]
+  const { frame } = panels[0]
   const run = subtracted
-    ? `(${still.label}) − (${subtracted.label})`
-    : panels.length === 1 && panels[0].contours.length < 2 && still.label
-  const note = joined(!hasColours && colours.label, run, timeNote(still))
+    ? `(${frame.label}) − (${subtracted.label})`
+    : panels.length === 1 && panels[0].contours.length < 2 && frame.label
+  const note = joined(!hasColours && colours.label, run, timeNote(frame))
   const isCramped = textWidth(note) > whole.width || textWidth(title, 14) > whole.width
   return canvas(size, palette, [
     heading(
@@ -75,7 +75,7 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
       const bare = { bareX: plot.y + plot.height < whole.y + whole.height, bareY: plot.x > whole.x }
       return [
         clipped(plot, layers(figure, panels[i], plot, i === 0)),
-        panels.length > 1 && tag(panels[i].still.label, plot, palette),
+        panels.length > 1 && tag(panels[i].frame.label, plot, palette),
         plotFrame(plot, x, y, palette, bare),
         ...(showsLayer(view, 'probes') ? probeMarks(view, camera, plot) : []),
       ]
@@ -90,7 +90,7 @@ function layers(
   plot: Rect,
   isFirst: boolean,
 ): SvgNode[] {
-  const { solution } = panel.still
+  const { solution } = panel.frame
   const { mesh } = solution.space
   const hasColours = showsLayer(view, 'colours')
   const isDarkMap = hasColours && !['grey', 'blue-red'].includes(scene.colours.map)

@@ -1,7 +1,7 @@
 // What a 2D figure shows, whatever its size and wherever its camera is.
 import { contourLevels, contourSegments } from '../analysis/contours'
 import { fieldOf } from '../analysis/fields'
-import type { Snapshot, Still } from '../analysis/frame'
+import type { Frame } from '../analysis/frame'
 import { difference, type SampledField, sampleField } from '../analysis/sampling'
 import { Memo } from '../base/memo'
 import { showsLayer, type ViewSpec } from '../case/view'
@@ -10,7 +10,7 @@ import type { State } from '../solver/elements/space'
 import { colouring, type Colours } from './colour-maps'
 
 export interface Panel {
-  still: Still
+  frame: Frame
   sampled: SampledField
   /** The panel's own contours, and then those of the runs that are laid over it. */
   contours: { label: string; segments: Float64Array }[]
@@ -20,7 +20,7 @@ export interface FieldScene {
   panels: Panel[]
   colours: Colours
   /** The run that has been taken from this one, if one has. */
-  subtracted?: Still
+  subtracted?: Frame
   /** Holds all the panels' meshes. */
   box: Box
 }
@@ -32,7 +32,7 @@ const differences = new Memo<SampledField, SampledField>()
 const contourLines = new Memo<SampledField, Float64Array>()
 const boxes = new Memo<Mesh, Box>()
 
-export function sampledOf({ solution, time }: Still, view: ViewSpec): SampledField {
+export function sampledOf({ solution, time }: Frame, view: ViewSpec): SampledField {
   const field = fieldOf(view)
   return samples.get(solution.state, [field], () => sampleField(solution, field, time))
 }
@@ -41,37 +41,37 @@ export function boxOf(mesh: Mesh): Box {
   return boxes.get(mesh, [], () => boundingBox(mesh))
 }
 
-const meshOf = ({ solution }: Still): Mesh => solution.space.mesh
+const meshOf = ({ solution }: Frame): Mesh => solution.space.mesh
 
-export function fieldScene(snapshot: Snapshot, view: ViewSpec): FieldScene {
-  const [other] = snapshot.comparisons
+export function fieldScene(frame: Frame, view: ViewSpec): FieldScene {
+  const [other] = frame.comparisons
   const mode = other ? (view.comparison ?? 'overlay') : 'overlay'
-  const stills = mode === 'side-by-side' ? [snapshot, other] : [snapshot]
-  const fields = stills.map((still) => sampledOf(still, view))
+  const frames = mode === 'side-by-side' ? [frame, other] : [frame]
+  const fields = frames.map((each) => sampledOf(each, view))
   if (mode === 'difference') {
     const [own, subtracted] = [fields[0], sampledOf(other, view)]
-    fields[0] = differences.get(own, [subtracted], () => difference(meshOf(snapshot), own, meshOf(other), subtracted))
+    fields[0] = differences.get(own, [subtracted], () => difference(meshOf(frame), own, meshOf(other), subtracted))
   }
   const ends = fields.flatMap(({ range }) => range)
   const colours = colouring(fieldOf(view), [Math.min(...ends), Math.max(...ends)], view, mode === 'difference')
 
   const levels = contourLevels(colours.range, view.levels ?? DEFAULT_LEVELS, colours.log)
-  const trace = (still: Still, sampled: SampledField): Panel['contours'][number] => ({
-    label: still.label,
+  const trace = (traced: Frame, sampled: SampledField): Panel['contours'][number] => ({
+    label: traced.label,
     segments: contourLines.get(sampled, levels, () =>
-      contourSegments(meshOf(still), sampled.values, sampled.isConstant ? [] : levels),
+      contourSegments(meshOf(traced), sampled.values, sampled.isConstant ? [] : levels),
     ),
   })
-  const overlaid = mode === 'overlay' ? snapshot.comparisons : []
-  const panels = stills.map((still, i) => ({
-    still,
+  const overlaid = mode === 'overlay' ? frame.comparisons : []
+  const panels = frames.map((shown, i) => ({
+    frame: shown,
     sampled: fields[i],
     contours: showsLayer(view, 'contours')
-      ? [trace(still, fields[i]), ...overlaid.map((each) => trace(each, sampledOf(each, view)))]
+      ? [trace(shown, fields[i]), ...overlaid.map((each) => trace(each, sampledOf(each, view)))]
       : [],
   }))
 
-  const extents = stills.map((still) => boxOf(meshOf(still)))
+  const extents = frames.map((each) => boxOf(meshOf(each)))
   const box = {
     min: [0, 1].map((axis) => Math.min(...extents.map(({ min }) => min[axis]))),
     max: [0, 1].map((axis) => Math.max(...extents.map(({ max }) => max[axis]))),

@@ -2,7 +2,7 @@
 import { fieldOf } from '../analysis/fields'
 import { FIGURE_NAMES, type FigureName, showsLayer, type ViewSpec } from '../case/view'
 import type { Box } from '../mesh/mesh'
-import type { Subject } from './data'
+import type { FigureData } from './data'
 import { fieldFigure } from './field-figure'
 import { shapedPlots } from './field-layout'
 import { fieldScene } from './field-scene'
@@ -37,24 +37,24 @@ export function figureName(name: FigureName, view: ViewSpec, is2D: boolean): str
 }
 
 /** Each throws an `InputError` that says why, if the subject has no such chart. */
-export const CHARTS: Record<ChartFigure, (subject: Subject, view: ViewSpec, palette: Palette) => LineFigure> = {
+export const CHARTS: Record<ChartFigure, (data: FigureData, view: ViewSpec, palette: Palette) => LineFigure> = {
   lines: linesChart,
   points: pointsChart,
   scatter: scatterChart,
   integrals: integralsChart,
   fluxes: fluxesChart,
   conservation: conservationChart,
-  residual: (subject, _view, palette) => historyChart('residual', subject, palette),
-  lift: (subject, _view, palette) => historyChart('lift', subject, palette),
-  drag: (subject, _view, palette) => historyChart('drag', subject, palette),
+  residual: (data, _view, palette) => historyChart('residual', data, palette),
+  lift: (data, _view, palette) => historyChart('lift', data, palette),
+  drag: (data, _view, palette) => historyChart('drag', data, palette),
   wall: wallChart,
 }
 
-export function figuresOf({ snapshot, course }: Pick<Subject, 'snapshot' | 'course'>, view: ViewSpec): FigureName[] {
+export function figuresOf({ frame, timeline }: Pick<FigureData, 'frame' | 'timeline'>, view: ViewSpec): FigureName[] {
   const [is2D, hasRun, [sample]] = [
-    snapshot.solution.space.mesh.dimension === 2,
-    course.frames.length > 0,
-    course.history,
+    frame.solution.space.mesh.dimension === 2,
+    timeline.frames.length > 0,
+    timeline.history,
   ]
   const applies: Record<FigureName, boolean> = {
     field: true,
@@ -64,7 +64,7 @@ export function figuresOf({ snapshot, course }: Pick<Subject, 'snapshot' | 'cour
     scatter: is2D,
     integrals: hasRun,
     fluxes: hasRun,
-    conservation: hasRun && !course.steady,
+    conservation: hasRun && !timeline.steady,
     residual: sample?.residual !== undefined,
     lift: sample?.lift !== undefined,
     drag: sample?.drag !== undefined,
@@ -90,28 +90,28 @@ export function windowOf({ window }: ViewSpec): Box | undefined {
 }
 
 /** A figure for paper. With no page given, it takes one that suits it. */
-export function drawFigure(name: FigureName, subject: Subject, view: ViewSpec, page?: Size): Sheet {
-  const { title, snapshot } = subject
-  if (name === 'xt') return xtFigure(subject, view, page ?? { width: 800, height: 600 }, LIGHT)
-  if (name === 'field' && snapshot.solution.space.mesh.dimension === 2) return fieldSheet(subject, view, page)
+export function drawFigure(name: FigureName, data: FigureData, view: ViewSpec, page?: Size): Sheet {
+  const { title, frame } = data
+  if (name === 'xt') return xtFigure(data, view, page ?? { width: 800, height: 600 }, LIGHT)
+  if (name === 'field' && frame.solution.space.mesh.dimension === 2) return fieldSheet(data, view, page)
   const size = page ?? (name === 'field' ? PROFILE_PAGE : CHART_PAGE)
   const svg =
     name === 'field'
-      ? profileFigure(title, snapshot, view, size, LIGHT)
-      : lineFigure({ ...CHARTS[name](subject, view, LIGHT), title }, size, LIGHT)
+      ? profileFigure(title, frame, view, size, LIGHT)
+      : lineFigure({ ...CHARTS[name](data, view, LIGHT), title }, size, LIGHT)
   return { size, svg, pictures: [] }
 }
 
-function fieldSheet({ title, snapshot }: Subject, view: ViewSpec, page?: Size): Sheet {
-  const scene = fieldScene(snapshot, view)
+function fieldSheet({ title, frame }: FigureData, view: ViewSpec, page?: Size): Sheet {
+  const scene = fieldScene(frame, view)
   const box = visiblePart(scene.box, windowOf(view) ?? scene.box)
   const { size, plots } = shapedPlots(page, scene.panels.length, box)
   const camera = fitView(box, plots[0])
-  const pictures = scene.panels.map(({ still, sampled }, i) => ({
+  const pictures = scene.panels.map(({ frame, sampled }, i) => ({
     rect: plots[i],
     paint: (pixels: Size) => {
       const finer = { ...camera, pixel: (camera.pixel * plots[i].width) / pixels.width }
-      return rasterize(still.solution.space.mesh, sampled.values, scene.colours, finer, pixels)
+      return rasterize(frame.solution.space.mesh, sampled.values, scene.colours, finer, pixels)
     },
   }))
   const svg = fieldFigure({ title, scene, view, camera, size, plots, palette: LIGHT })

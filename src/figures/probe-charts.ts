@@ -1,6 +1,6 @@
 // Charts of the field in space: along lines, at points, against distance, and along a wall.
 import { fieldOf } from '../analysis/fields'
-import type { Still } from '../analysis/frame'
+import type { Frame } from '../analysis/frame'
 import { lineName, pointsAlong, probe } from '../analysis/probes'
 import { type ReferenceData, referenceFor } from '../analysis/reference'
 import { extentOf, sampledMeans } from '../analysis/sampling'
@@ -14,7 +14,7 @@ import type { Axis } from './axes'
 import { clockLabel, joined, timeNote } from './captions'
 import type { Curve } from './chart'
 import { rangeKey } from './colour-maps'
-import type { Subject } from './data'
+import type { FigureData } from './data'
 import { boxOf, sampledOf } from './field-scene'
 import { linearAxis, type LineFigure, logAxis } from './line-figure'
 import type { Palette } from './svg'
@@ -61,20 +61,20 @@ function fieldAxis(view: ViewSpec, curves: Curve[]): Axis {
       : linearAxis(label, [extent])
 }
 
-function noteOf({ snapshot }: Subject, ...more: string[]): string {
-  return joined(...more, snapshot.comparisons.length === 0 && snapshot.label, timeNote(snapshot))
+function noteOf({ frame }: FigureData, ...more: string[]): string {
+  return joined(...more, frame.comparisons.length === 0 && frame.label, timeNote(frame))
 }
 
-function refuseIn1D({ snapshot }: Subject, what: string): void {
-  if (snapshot.solution.space.mesh.dimension === 1) throw new InputError(`${what} needs a 2D run.`)
+function refuseIn1D({ frame }: FigureData, what: string): void {
+  if (frame.solution.space.mesh.dimension === 1) throw new InputError(`${what} needs a 2D run.`)
 }
 
-export function linesChart(subject: Subject, view: ViewSpec, palette: Palette): LineFigure {
-  const { snapshot } = subject
+export function linesChart(data: FigureData, view: ViewSpec, palette: Palette): LineFigure {
+  const { frame } = data
   const { lines = [] } = view
-  refuseIn1D(subject, 'A line probe')
+  refuseIn1D(data, 'A line probe')
   if (lines.length === 0) throw new InputError('There is no line probe; add one to see the profile along it.')
-  const runs = [snapshot, ...snapshot.comparisons]
+  const runs = [frame, ...frame.comparisons]
   const curves: Curve[] = lines.flatMap((line, i) => {
     const { points, distances } = pointsAlong(line, LINE_POINTS)
     return runs.map((run, k) => ({
@@ -95,15 +95,15 @@ export function linesChart(subject: Subject, view: ViewSpec, palette: Palette): 
   curves.push(...referenceCurves(view, view.field ?? 'density', palette, (along) => placings[along]))
   const label =
     lines.length > 1 ? 'Distance along the line' : `Distance from ${formatPlace(from)} towards ${formatPlace(to)}`
-  return { note: noteOf(subject), x: { label, range: [0, longest] }, y: fieldAxis(view, curves), curves }
+  return { note: noteOf(data), x: { label, range: [0, longest] }, y: fieldAxis(view, curves), curves }
 }
 
-export function pointsChart({ snapshot, course, trace }: Subject, view: ViewSpec, palette: Palette): LineFigure {
+export function pointsChart({ frame, timeline, trace }: FigureData, view: ViewSpec, palette: Palette): LineFigure {
   const { points = [] } = view
   if (points.length === 0) throw new InputError('There is no point probe; add one to see its history.')
   const { clocks, rows } = trace(points)
   const curves: Curve[] = points.map((point, i) => ({
-    label: `${i + 1}: ${formatPlace(point.slice(0, snapshot.solution.space.mesh.dimension))}`,
+    label: `${i + 1}: ${formatPlace(point.slice(0, frame.solution.space.mesh.dimension))}`,
     colour: colourAt(palette, i),
     markers: clocks.length === 1,
     x: clocks,
@@ -112,21 +112,21 @@ export function pointsChart({ snapshot, course, trace }: Subject, view: ViewSpec
   curves.push(
     ...referenceCurves(view, view.field ?? 'density', palette, (along) => (along === 'time' ? asItIs : undefined)),
   )
-  const end = (course.steady && clocks.at(-1)) || course.end
-  return { note: snapshot.label, x: { label: clockLabel(course), range: [0, end] }, y: fieldAxis(view, curves), curves }
+  const end = (timeline.steady && clocks.at(-1)) || timeline.end
+  return { note: frame.label, x: { label: clockLabel(timeline), range: [0, end] }, y: fieldAxis(view, curves), curves }
 }
 
-export function scatterCentre({ solution }: Still, view: ViewSpec): Point {
+export function scatterCentre({ solution }: Frame, view: ViewSpec): Point {
   const { min, max } = boxOf(solution.space.mesh)
   return view.centre ?? [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2]
 }
 
 /** Every cell's mean against its distance from a point. A flow that is radially symmetric falls on one curve. */
-export function scatterChart(subject: Subject, view: ViewSpec, palette: Palette): LineFigure {
-  const { snapshot } = subject
-  refuseIn1D(subject, 'A scatter of cells')
-  const centre = scatterCentre(snapshot, view)
-  const runs = [snapshot, ...snapshot.comparisons]
+export function scatterChart(data: FigureData, view: ViewSpec, palette: Palette): LineFigure {
+  const { frame } = data
+  refuseIn1D(data, 'A scatter of cells')
+  const centre = scatterCentre(frame, view)
+  const runs = [frame, ...frame.comparisons]
   const curves: Curve[] = runs.map((run, i) => {
     const y = sampledMeans(sampledOf(run, view))
     const x = y.map((_, cell) => {
@@ -140,16 +140,16 @@ export function scatterChart(subject: Subject, view: ViewSpec, palette: Palette)
     ...referenceCurves(view, view.field ?? 'density', palette, (along) => (along === 'time' ? undefined : asItIs)),
   )
   const x: Axis = { label: `Distance from ${formatPlace(centre)}`, range: [0, furthest] }
-  return { note: noteOf(subject), x, y: fieldAxis(view, curves), curves }
+  return { note: noteOf(data), x, y: fieldAxis(view, curves), curves }
 }
 
 /** Against x where the wall runs mostly along it, as an airfoil does. Suction points up, as is the custom. */
-export function wallChart(subject: Subject, view: ViewSpec, palette: Palette): LineFigure {
-  const { snapshot, wall } = subject
+export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): LineFigure {
+  const { frame, wall } = data
   if (!wall) throw new InputError('The pressure along a wall needs a 2D run.')
-  const runs = [snapshot, ...snapshot.comparisons].flatMap(({ label, solution }) => {
+  const runs = [frame, ...frame.comparisons].flatMap(({ label, solution }) => {
     const boundary = solution.space.mesh.boundaries.find(({ name }) => name === wall.name)
-    return boundary ? { label, points: wallPressure(solution, boundary, snapshot.stream) } : []
+    return boundary ? { label, points: wallPressure(solution, boundary, frame.stream) } : []
   })
   const axes = (['x', 'y'] as const).map((axis) => ({
     axis,
@@ -167,7 +167,7 @@ export function wallChart(subject: Subject, view: ViewSpec, palette: Palette): L
       }
     }),
   )
-  const { stream } = snapshot
+  const { stream } = frame
   curves.push(
     ...referenceCurves(
       view,
@@ -182,7 +182,7 @@ export function wallChart(subject: Subject, view: ViewSpec, palette: Palette): L
     curves.map(({ y }) => y),
   )
   return {
-    note: noteOf(subject, wall.name),
+    note: noteOf(data, wall.name),
     x: linearAxis(axis, [extent]),
     y: { label, range: stream ? [range[1], range[0]] : range },
     curves,

@@ -1,5 +1,5 @@
 import type { Range } from '../analysis/fields'
-import type { Snapshot } from '../analysis/frame'
+import type { Frame } from '../analysis/frame'
 import { PROFILE_FIELDS, type ProfileField, solutionProfile } from '../analysis/profiles'
 import { extentOf } from '../analysis/sampling'
 import type { ViewSpec } from '../case/view'
@@ -24,21 +24,15 @@ export function profileArea({ width, height }: Size): Rect {
   }
 }
 
-export function spanOf({ solution }: Snapshot, view: ViewSpec): Range {
+export function spanOf({ solution }: Frame, view: ViewSpec): Range {
   const { min, max } = boxOf(solution.space.mesh)
   return view.span ?? [min[0], max[0]]
 }
 
 /** Density, velocity and pressure along a 1D domain, one above the other. */
-export function profileFigure(
-  title: string,
-  snapshot: Snapshot,
-  view: ViewSpec,
-  size: Size,
-  palette: Palette,
-): SvgNode {
-  const { exact, errors, comparisons } = snapshot
-  const runs = [snapshot, ...comparisons].map(({ label, solution }, i) => ({
+export function profileFigure(title: string, frame: Frame, view: ViewSpec, size: Size, palette: Palette): SvgNode {
+  const { exact, errors, comparisons } = frame
+  const runs = [frame, ...comparisons].map(({ label, solution }, i) => ({
     stroke: { label, colour: palette.series[i % palette.series.length], width: i === 0 ? 1.75 : 1.25 },
     ...solutionProfile(solution),
   }))
@@ -64,10 +58,10 @@ export function profileFigure(
   const charts = PROFILE_FIELDS.map((field, row) => {
     const range = view.ranges?.[field] ?? padded(widened(runs[0].ranges[field], rows[row]))
     const plot = { ...area, y: area.y + key.height + row * (height + GAP), height }
-    const x = { label: 'x', range: spanOf(snapshot, view) }
+    const x = { label: 'x', range: spanOf(frame, view) }
     return chart(plot, x, { label: LABELS[field], range }, rows[row], palette, { bareX: row < 2 })
   })
-  const note = joined(errors && `L¹ error of density ${errors.density.l1.toExponential(2)}`, timeNote(snapshot))
+  const note = joined(errors && `L¹ error of density ${errors.density.l1.toExponential(2)}`, timeNote(frame))
   return canvas(size, palette, [heading(title, note, area.x, area.x + area.width, palette), key.node, ...charts])
 }
 

@@ -8,7 +8,7 @@ import { plotFrame } from './axes'
 import { clockLabel } from './captions'
 import { colourBar } from './colour-bar'
 import { colouring, type Colours, painterOf } from './colour-maps'
-import type { Subject } from './data'
+import type { FigureData } from './data'
 import { fillingPlots } from './field-layout'
 import { spanOf } from './profile-figure'
 import { canvas, heading, type Palette, type Sheet, type Size } from './svg'
@@ -20,13 +20,13 @@ export function xtPoints([from, to]: Range): Point[] {
 }
 
 export function xtFigure(
-  { title, snapshot, course, trace }: Subject,
+  { title, frame, timeline, trace }: FigureData,
   view: ViewSpec,
   size: Size,
   palette: Palette,
 ): Sheet & { colours: Colours } {
-  if (snapshot.solution.space.mesh.dimension !== 1) throw new InputError('An x–t diagram needs a 1D run.')
-  const span = spanOf(snapshot, view)
+  if (frame.solution.space.mesh.dimension !== 1) throw new InputError('An x–t diagram needs a 1D run.')
+  const span = spanOf(frame, view)
   const { clocks, rows } = trace(xtPoints(span))
   const all = new Float64Array(COLUMNS * rows.length)
   rows.forEach((row, frame) => all.set(row, COLUMNS * frame))
@@ -34,7 +34,7 @@ export function xtFigure(
   const colours = colouring(fieldOf(view), range, view)
   const [plot] = fillingPlots(size, 1, { min: [0, 0], max: [1, 1] })
   const latest = clocks.at(-1) ?? -1
-  const end = course.steady && latest > 0 ? latest : course.end
+  const end = timeline.steady && latest > 0 ? latest : timeline.end
 
   function paint({ width, height }: Size): Uint8Array {
     const [pixels, colourOf] = [new Uint32Array(width * height), painterOf(colours)]
@@ -48,8 +48,8 @@ export function xtFigure(
     return new Uint8Array(pixels.buffer)
   }
   const svg = canvas(size, palette, [
-    heading(title, snapshot.label, plot.x, plot.x + plot.width, palette),
-    plotFrame(plot, { label: 'x', range: span }, { label: clockLabel(course), range: [0, end] }, palette),
+    heading(title, frame.label, plot.x, plot.x + plot.width, palette),
+    plotFrame(plot, { label: 'x', range: span }, { label: clockLabel(timeline), range: [0, end] }, palette),
     colourBar(colours, plot, palette),
   ])
   return { size, svg, pictures: [{ rect: plot, paint }], colours }

@@ -1,7 +1,7 @@
 import { toNarrowText } from '../base/encoding'
 import { InputError } from '../base/errors'
 import type { MeshDraft } from '../mesh/draft'
-import { assembleMesh, type LoadedMesh } from '../mesh/repair'
+import { repairedMesh, type LoadedMesh } from '../mesh/repair'
 import { looksLikeAbaqus, readAbaqus } from './abaqus'
 import { looksLikeAirfoil } from './airfoil'
 import { looksLikeFluent, readFluent } from './fluent'
@@ -67,7 +67,7 @@ export function readMesh(file: Uint8Array, siblings?: Siblings): LoadedMesh {
   const head = headOf(bytes)
   if (looksLikeStoredMesh(head)) return { mesh: readStoredMesh(bytes), format: 'staggerflow', warnings: [] }
   const reader = READERS.find(([recognises]) => recognises(head))
-  if (reader) return assembleMesh(reader[1](bytes))
+  if (reader) return repairedMesh(reader[1](bytes))
 
   // These two are bare numbers. Triangle's files find one another by name, so their extensions do count.
   if (siblings && TRIANGLE_EXTENSIONS.includes(siblings.extension)) {
@@ -75,9 +75,9 @@ export function readMesh(file: Uint8Array, siblings?: Siblings): LoadedMesh {
       const sibling = extension === siblings.extension ? file : siblings.read(extension)
       return sibling && toNarrowText(sibling)
     }
-    return assembleMesh(readTriangle(open))
+    return repairedMesh(readTriangle(open))
   }
-  if (looksLikeFreeFem(head)) return assembleMesh(readFreeFem(bytes))
+  if (looksLikeFreeFem(head)) return repairedMesh(readFreeFem(bytes))
   throw new InputError(
     NOT_MESHES.find(([recognises]) => recognises(head))?.[1] ??
       'this is not a mesh format that Staggerflow reads; save it as Gmsh, SU2, Fluent, Triangle, Medit, FreeFem, VTK or Abaqus.',

@@ -122,9 +122,9 @@ export class Documents {
 
   export(request: ExportRequest, view: ViewSpec): Promise<Outcome<string | undefined>> {
     const figure = request.kind === 'figure' && (request.figure === 'field' ? view.field : request.figure)
-    const subject = figure || (request.kind === 'table' ? request.table : request.kind === 'report' && 'report')
+    const content = figure || (request.kind === 'table' ? request.table : request.kind === 'report' && 'report')
     return withPath(
-      this.dialogs.chooseNew('Export', subject ? `${this.name}-${subject}` : this.name, request.format),
+      this.dialogs.chooseNew('Export', content ? `${this.name}-${content}` : this.name, request.format),
       async (path) =>
         succeeding(await this.solver.files.export(path, request, view), (isDone) =>
           isDone ? basename(path) : undefined,

@@ -24,7 +24,7 @@ const NOTHING_OPEN: WindowState = {
   inWorkspace: false,
   is2D: false,
   running: false,
-  hasResult: false,
+  hasRun: false,
   scheme: resolveScheme(),
   showMesh: false,
 }

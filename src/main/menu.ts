@@ -20,7 +20,7 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
   const hasCase = { enabled: state.name !== undefined }
   const inCase = { enabled: state.inWorkspace }
   const in2D = { enabled: state.inWorkspace && state.is2D }
-  const withResult = { enabled: state.inWorkspace && state.hasResult }
+  const withResult = { enabled: state.inWorkspace && state.hasRun }
   const page = (name: string, label: string, accelerator?: string): Item => ({
     id: `help:${name}`,
     label,
@@ -48,7 +48,7 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
         SEPARATOR,
         item('save-case', 'Save Case', 'CmdOrCtrl+S', hasCase),
         item('save-case-as', 'Save Case As…', 'CmdOrCtrl+Shift+S', hasCase),
-        item('save-run', 'Save Run As…', undefined, { enabled: state.hasResult }),
+        item('save-run', 'Save Run As…', undefined, { enabled: state.hasRun }),
         SEPARATOR,
         { role: isMac ? 'close' : 'quit' },
       ],

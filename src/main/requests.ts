@@ -47,7 +47,7 @@ const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests
       inWorkspace: z.boolean(),
       is2D: z.boolean(),
       running: z.boolean(),
-      hasResult: z.boolean(),
+      hasRun: z.boolean(),
       scheme: z.object({
         name: z.enum(SCHEME_NAMES),
         stabilization: z.enum(STABILIZATIONS),

@@ -37,7 +37,7 @@ export interface WindowState {
   inWorkspace: boolean
   is2D: boolean
   running: boolean
-  hasResult: boolean
+  hasRun: boolean
   scheme: Pick<Scheme, 'name' | 'stabilization' | 'flux' | 'correction'>
   showMesh: boolean
 }

@@ -4,10 +4,10 @@ import { computed, watch } from 'vue'
 import { showsLayer } from '../case/view'
 import type { WindowState } from '../preload/bridge'
 import { openDropped, perform } from './commands'
+import CaseWorkspace from './components/shell/CaseWorkspace.vue'
 import ExampleGallery from './components/shell/ExampleGallery.vue'
 import ExportDialog from './components/shell/ExportDialog.vue'
 import NoticeToast from './components/shell/NoticeToast.vue'
-import CaseWorkspace from './components/shell/CaseWorkspace.vue'
 import { desktop } from './desktop'
 import { begin, replaceSolver } from './recovery'
 import { useCase } from './stores/case'
@@ -24,7 +24,7 @@ const windowState = computed<WindowState>(() => ({
   inWorkspace: shell.screen === 'workspace',
   is2D: openCase.mesh?.dimension === 2,
   running: run.running,
-  hasResult: run.hasResult,
+  hasRun: run.exists,
   scheme: openCase.scheme,
   showMesh: showsLayer(display.view, 'mesh'),
 }))

@@ -1,14 +1,14 @@
 import { computed, type ComputedRef, shallowRef, watch } from 'vue'
 import type { Trace } from '../analysis/frame'
-import type { Subject } from '../figures/data'
+import type { FigureData } from '../figures/data'
 import type { Point } from '../mesh/mesher/shapes'
 import { useDisplay } from './stores/display'
 import { useRun } from './stores/run'
 
 const NO_TRACE: Trace = { clocks: [], rows: [] }
 
-/** The subject on show, with the field's history at these points. That fills in as the session reads the frames. */
-export function useTracedSubject(points: () => Point[]): ComputedRef<Subject | undefined> {
+/** The figure's data, with the field's history at these points. That fills in as the session reads the frames. */
+export function useTracedData(points: () => Point[]): ComputedRef<FigureData | undefined> {
   const [run, display] = [useRun(), useDisplay()]
   const trace = shallowRef(NO_TRACE)
   let [isStale, isAsking] = [false, false]
@@ -21,14 +21,14 @@ export function useTracedSubject(points: () => Point[]): ComputedRef<Subject | u
       isStale = false
       const { field, formula } = display.view
       const answer =
-        run.hasResult && points().length > 0 ? await run.session().trace({ field, formula }, points()) : undefined
+        run.exists && points().length > 0 ? await run.session().trace({ field, formula }, points()) : undefined
       trace.value = answer?.value ?? NO_TRACE
       isStale ||= answer?.value !== undefined && answer.value.rows.length <= run.lastFrame
     }
     isAsking = false
   }
   watch(
-    () => JSON.stringify([run.status.resultId, run.lastFrame, display.view.field, display.view.formula, points()]),
+    () => JSON.stringify([run.status.runId, run.lastFrame, display.view.field, display.view.formula, points()]),
     ask,
     { immediate: true },
   )
@@ -36,5 +36,5 @@ export function useTracedSubject(points: () => Point[]): ComputedRef<Subject | u
     isAsking = false
     void ask()
   })
-  return computed(() => display.subject && { ...display.subject, trace: () => trace.value })
+  return computed(() => display.figureData && { ...display.figureData, trace: () => trace.value })
 }

@@ -65,9 +65,9 @@ export class ConvergenceStudy {
     let coarser: Solution | undefined
 
     for (const [i, spec] of cases.entries()) {
-      const setup = prepare(spec, meshOf(spec, readMeshFile))
-      const { problem } = setup
-      const exact = exactAt(setup.exact, end)
+      const prepared = prepare(spec, meshOf(spec, readMeshFile))
+      const { problem } = prepared
+      const exact = exactAt(prepared.exact, end)
       if (!exact && cases.length < 3) {
         throw new InputError(
           'No exact solution is known at this case’s end, so orders take at least three numbers of cells.',
@@ -75,7 +75,7 @@ export class ConvergenceStudy {
       }
       if (!exact) this.result.reference = 'finer mesh'
 
-      const simulation = new Simulation(problem, createEngine(problem, setup.initial, this.threads))
+      const simulation = new Simulation(problem, createEngine(problem, prepared.initial, this.threads))
       try {
         while (simulation.time < end) {
           simulation.step(end)

@@ -14,7 +14,7 @@ import { publishRun } from '../storage/run-folder/staging'
 import { createEngine } from './engines'
 import { collectGarbage } from './memory'
 import { Monitor, type MonitorMemory, SAMPLE_STEPS } from './monitor'
-import { type Plan, planOf, prepareComparisons, type Setup } from './prepare'
+import { type MeshedCase, meshedCase, prepareComparisons, type PreparedCase } from './prepare'
 
 /** Between frames, the state is saved this often; or less often, if that would take over a fiftieth of the time. */
 const CHECKPOINT_MILLISECONDS = 10_000
@@ -40,13 +40,13 @@ export class Run {
   private lock?: Lock
 
   private constructor(
-    readonly plan: Plan,
+    readonly meshed: MeshedCase,
     readonly folder: RunFolder,
     state: State,
     threads?: number,
     memory?: MonitorMemory,
   ) {
-    const { spec, problem } = plan
+    const { spec, problem } = meshed
     this.ahead = frameMarks(spec)
     collectGarbage(problem.cellCount)
     this.simulation = new Simulation(problem, createEngine(problem, state, threads))
@@ -55,7 +55,7 @@ export class Run {
   }
 
   static start(
-    setup: Setup,
+    prepared: PreparedCase,
     path: string,
     { threads, replace = false }: { threads?: number; replace?: boolean } = {},
   ): Run {
@@ -63,9 +63,9 @@ export class Run {
     const placeOf = (root: string, i: number): string => (i === 0 ? root : comparisonPath(root, i - 1))
     try {
       const lock = publishRun(path, replace, (draft) => {
-        for (const [i, { spec, problem, exact, initial }] of [setup, ...prepareComparisons(setup)].entries()) {
-          const plan = { spec, problem, exact }
-          runs.push(new Run(plan, RunFolder.create(placeOf(draft, i), plan), initial, threads))
+        for (const [i, { spec, problem, exact, initial }] of [prepared, ...prepareComparisons(prepared)].entries()) {
+          const meshed = { spec, problem, exact }
+          runs.push(new Run(meshed, RunFolder.create(placeOf(draft, i), meshed), initial, threads))
           runs[i].store()
         }
       })
@@ -113,11 +113,11 @@ export class Run {
     }
     const isExtended = newTime !== undefined && endOf(spec) > clock
     const memory = isExtended ? { ...restart.monitor, verdict: undefined } : restart.monitor
-    const plan = planOf(spec, folder.space.mesh)
+    const meshed = meshedCase(spec, folder.space.mesh)
     if (status === 'unfinished' || (status === 'finished' && (isExtended || damage.length > 0)))
       folder.reopenAt(record.steps, spec.time)
 
-    const run = new Run(plan, folder, restart.state, threads, memory)
+    const run = new Run(meshed, folder, restart.state, threads, memory)
     const { simulation } = run
     Object.assign(simulation, { time: record.time, steps: record.steps, longestStep: restart.longestStep })
     simulation.outflow.set(record.outflow)
@@ -132,12 +132,12 @@ export class Run {
 
   /** The time or, in a steady run, the number of steps. */
   get clock(): number {
-    return this.plan.problem.steady ? this.simulation.steps : this.simulation.time
+    return this.meshed.problem.steady ? this.simulation.steps : this.simulation.time
   }
 
   /** From 0 to 1. */
   get progress(): number {
-    return this.monitor.verdict ? 1 : this.clock / endOf(this.plan.spec)
+    return this.monitor.verdict ? 1 : this.clock / endOf(this.meshed.spec)
   }
 
   private get hasArrived(): boolean {
@@ -169,14 +169,14 @@ export class Run {
   checkpoint(): void {
     const start = performance.now()
     for (const other of this.comparisons) other.checkpoint()
-    if (!this.isOver && this.simulation.steps > this.savedSteps) this.folder.addCheckpoint(...this.snapshot())
+    if (!this.isOver && this.simulation.steps > this.savedSteps) this.folder.addCheckpoint(...this.restartPoint())
     this.savedSteps = this.simulation.steps
     const end = performance.now()
     this.checkpointDue = end + Math.max(CHECKPOINT_MILLISECONDS, CHECKPOINT_PATIENCE * (end - start))
   }
 
   solution(): Solution {
-    const { space, gas } = this.plan.problem
+    const { space, gas } = this.meshed.problem
     return { space, gas, state: this.simulation.engine.state() }
   }
 
@@ -187,7 +187,7 @@ export class Run {
     this.lock = undefined
   }
 
-  private snapshot(): [Omit<FrameRecord, 'sha256'>, Restart] {
+  private restartPoint(): [Omit<FrameRecord, 'sha256'>, Restart] {
     const { problem, engine, time, steps, outflow, longestStep } = this.simulation
     const [state, boundaryFluxes] = [engine.peek(), engine.boundaryFluxes()]
     return [
@@ -205,7 +205,7 @@ export class Run {
 
   private store(): void {
     if (this.folder.frames.at(-1)?.steps === this.simulation.steps) return
-    this.folder.addFrame(...this.snapshot())
+    this.folder.addFrame(...this.restartPoint())
     this.savedSteps = this.simulation.steps
     this.checkpointDue = Math.max(this.checkpointDue, performance.now() + CHECKPOINT_MILLISECONDS)
   }
@@ -222,7 +222,7 @@ export class Run {
   private step(): void {
     const start = performance.now()
     try {
-      if (this.plan.problem.steady) this.simulation.iterate()
+      if (this.meshed.problem.steady) this.simulation.iterate()
       else this.simulation.step(this.ahead[0])
     } catch (error) {
       // A failed step's fluxes belong to no state, and need not even be numbers.

@@ -10,28 +10,28 @@ import { initialState } from '../solver/initial'
 import type { Flow } from '../solver/problem'
 
 /** A case on its mesh. */
-export interface Plan {
+export interface MeshedCase {
   spec: Case
   problem: Discretization
   exact?: ExactSolution
 }
 
 /** A case that is ready to run from its start. */
-export interface Setup extends Plan {
+export interface PreparedCase extends MeshedCase {
   source: LoadedMesh
   initial: State
 }
 
-export function planOf(spec: Case, mesh: Mesh): Plan {
+export function meshedCase(spec: Case, mesh: Mesh): MeshedCase {
   const problem = discretize(buildProblem(spec, mesh))
   boundaryValuesOf(problem)
   return { spec, problem, exact: exactSolution(spec, problem) }
 }
 
 /** Evaluates all of a case's formulas at t = 0, so that its faults come out before anything is replaced or written. */
-export function prepare(spec: Case, source: LoadedMesh): Setup {
-  const plan = planOf(spec, source.mesh)
-  return { ...plan, source, initial: initialState(plan.problem) }
+export function prepare(spec: Case, source: LoadedMesh): PreparedCase {
+  const meshed = meshedCase(spec, source.mesh)
+  return { ...meshed, source, initial: initialState(meshed.problem) }
 }
 
 export function exactAt(exact: ExactSolution | undefined, time: number): Flow | undefined {
@@ -39,6 +39,6 @@ export function exactAt(exact: ExactSolution | undefined, time: number): Flow | 
 }
 
 /** The same case with each of the schemes that it is to be compared with. */
-export function prepareComparisons({ spec: { compare = [], ...spec }, source }: Setup): Setup[] {
+export function prepareComparisons({ spec: { compare = [], ...spec }, source }: PreparedCase): PreparedCase[] {
   return compare.map((scheme) => prepare({ ...spec, scheme }, source))
 }

@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path'
 import { drift } from '../analysis/conservation'
 import { exactSolution, type ExactSolution } from '../analysis/exact'
 import { fieldOf } from '../analysis/fields'
-import type { Course, Still, Trace } from '../analysis/frame'
+import type { Timeline, Frame, Trace } from '../analysis/frame'
 import { probe } from '../analysis/probes'
 import { attempt } from '../base/errors'
 import { buildProblem, endOf } from '../case/problem'
@@ -17,8 +17,8 @@ const MOST_SAMPLES = 1500
 const TRACES_KEPT = 2
 
 /** A run folder, as the analysis sees it. It holds one frame at a time, and reads any other from disk. */
-export class Recording {
-  private held?: { frame: number; still: Still }
+export class StoredRun {
+  private held?: { index: number; frame: Frame }
   private known?: { exact?: ExactSolution }
   private traces: { key: string; rows: Float64Array[] }[] = []
 
@@ -27,15 +27,15 @@ export class Recording {
     /** Tells it from runs that are otherwise alike. */
     public name: string,
     /** The runs of the schemes that its case is compared with. */
-    readonly companions: Recording[] = [],
+    readonly companions: StoredRun[] = [],
   ) {}
 
-  static open(path: string, name = basename(resolve(path))): Recording {
+  static open(path: string, name = basename(resolve(path))): StoredRun {
     const folder = RunFolder.open(path)
     const companions = (folder.spec.compare ?? []).map(
-      (_, i) => new Recording(RunFolder.open(comparisonPath(path, i)), name),
+      (_, i) => new StoredRun(RunFolder.open(comparisonPath(path, i)), name),
     )
-    return new Recording(folder, name, companions)
+    return new StoredRun(folder, name, companions)
   }
 
   get isSteady(): boolean {
@@ -47,16 +47,16 @@ export class Recording {
     return (this.known ??= { exact: attempt(() => exactSolution(spec, buildProblem(spec, space.mesh))).value }).exact
   }
 
-  still(frame = this.folder.lastFrame): Still {
-    if (this.held?.frame !== frame) this.held = { frame, still: this.read(frame) }
-    return this.held.still
+  frame(index = this.folder.lastFrame): Frame {
+    if (this.held?.index !== index) this.held = { index, frame: this.read(index) }
+    return this.held.frame
   }
 
   forgetFrame(): void {
     this.held = undefined
   }
 
-  course(): Course {
+  timeline(): Timeline {
     const { spec, frames, history } = this.folder
     const stride = Math.ceil(history.length / MOST_SAMPLES)
     return {
@@ -84,18 +84,19 @@ export class Recording {
       rows.length < frames.length && performance.now() < deadline;
     ) {
       // A damaged frame leaves a gap.
-      const still = attempt(() => this.read(rows.length)).value
-      rows.push(still ? probe(still, [field], points)[0] : new Float64Array(points.length).fill(NaN))
+      const frame = attempt(() => this.read(rows.length)).value
+      rows.push(frame ? probe(frame, [field], points)[0] : new Float64Array(points.length).fill(NaN))
     }
     return { clocks: rows.map((_, i) => (this.isSteady ? frames[i].steps : frames[i].time)), rows: [...rows] }
   }
 
-  private read(frame: number): Still {
-    const solution = this.folder.readFrame(frame)
-    const { time, steps } = this.folder.frames[frame]
+  private read(index: number): Frame {
+    const solution = this.folder.readFrame(index)
+    const { time, steps } = this.folder.frames[index]
     return {
       label: describeScheme(this.folder.manifest.scheme),
       solution,
+      comparisons: [],
       time,
       steps: this.isSteady ? steps : undefined,
     }

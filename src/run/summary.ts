@@ -36,11 +36,11 @@ function least(values: Float64Array): number {
 }
 
 /** Of a run that is over. */
-export function summarize({ plan, simulation, folder, seconds, comparisons }: Run): RunSummary {
+export function summarize({ meshed, simulation, folder, seconds, comparisons }: Run): RunSummary {
   const { problem, engine, steps, time } = simulation
   const { frames, manifest, history } = folder
   const state = engine.peek()
-  const exact = exactAt(plan.exact, time)
+  const exact = exactAt(meshed.exact, time)
   const last = frames[folder.lastFrame]
   return {
     cells: problem.cellCount,
@@ -54,7 +54,7 @@ export function summarize({ plan, simulation, folder, seconds, comparisons }: Ru
     conservation: problem.steady ? undefined : drift(frames[0].totals, last.totals, last.outflow),
     steady: problem.steady ? { settled: manifest.settled ?? false, residual: history.at(-1)?.residual } : undefined,
     // A failed step's fluxes belong to no state.
-    forces: manifest.failure ? {} : wallForces(problem, engine.boundaryFluxes(), time, plan.spec.reference?.length),
+    forces: manifest.failure ? {} : wallForces(problem, engine.boundaryFluxes(), time, meshed.spec.reference?.length),
     massFlow: manifest.failure ? {} : massFlows(problem, engine.boundaryFluxes()),
     scheme: describeScheme(problem.scheme),
     errors: exact && errorNorms({ space: problem.space, gas: problem.gas, state }, exact, time),

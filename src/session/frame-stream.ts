@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises'
-import type { Snapshot } from '../analysis/frame'
+import type { Frame } from '../analysis/frame'
 import { attempt } from '../base/errors'
-import type { Frame, Part, SessionView } from './protocol'
+import type { FrameMessage, Part, SessionView } from './protocol'
 
 /** While a run goes on, preparing frames may take this part of its time. */
 const TIME_SHARE = 0.08
@@ -17,7 +17,7 @@ export class FrameStream {
   constructor(
     private readonly view: SessionView,
     /** Gives nothing while there is nothing to show, or nobody to see it. */
-    private readonly newest: () => Snapshot | undefined,
+    private readonly newest: () => Frame | undefined,
     private readonly isSolving: () => boolean,
   ) {}
 
@@ -35,10 +35,10 @@ export class FrameStream {
       while (this.stale) {
         this.stale = false
         const start = performance.now()
-        const { value: snapshot, fault } = attempt(this.newest)
+        const { value: frame, fault } = attempt(this.newest)
         if (fault) this.view.complain(fault.message)
-        if (!snapshot) return
-        const drawn = this.view.draw(this.frameOf(snapshot))
+        if (!frame) return
+        const drawn = this.view.draw(this.messageOf(frame))
         const rest = Math.min(1000, Math.max(LEAST_INTERVAL, (performance.now() - start) / TIME_SHARE))
         await Promise.all([drawn, this.isSolving() && setTimeout(rest)])
       }
@@ -47,7 +47,7 @@ export class FrameStream {
     }
   }
 
-  private frameOf(snapshot: Snapshot): Frame {
+  private messageOf(frame: Frame): FrameMessage {
     const [before, now] = [this.sent, (this.sent = new WeakMap<object, number>())]
     const part = <Value>(key: object, value: Value): Part<Value> => {
       const known = now.get(key) ?? before.get(key)
@@ -55,8 +55,8 @@ export class FrameStream {
       now.set(key, id)
       return known === undefined ? { id, value } : { id }
     }
-    const { stream, exact, errors, comparisons } = snapshot
-    const stills = [snapshot, ...comparisons].map(({ label, time, steps, solution: { space, gas, state } }) => {
+    const { stream, exact, errors, comparisons } = frame
+    const frames = [frame, ...comparisons].map(({ label, time, steps, solution: { space, gas, state } }) => {
       const { mesh, degrees, cellNodes, nodeCount } = space
       return {
         label,
@@ -68,6 +68,6 @@ export class FrameStream {
         state: part(state, state),
       }
     })
-    return { stills, stream, exact, errors }
+    return { frames, stream, exact, errors }
   }
 }

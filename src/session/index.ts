@@ -1,11 +1,11 @@
 import { basename, parse, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import { NO_PROGRESS, type Snapshot, type Trace } from '../analysis/frame'
+import { NO_PROGRESS, type Frame, type Trace } from '../analysis/frame'
 import { attempt, type Fault, faultOf, InputError, type Outcome } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
 import { writeExport } from '../export'
 import type { ExportRequest, FigureRequest } from '../export/request'
-import { recordingOf } from '../export/source'
+import { storedRunOf } from '../export/source'
 import type { Point } from '../mesh/mesher/shapes'
 import type { MeshSummary } from '../mesh/summary'
 import { prepare } from '../run/prepare'
@@ -15,7 +15,7 @@ import { readReference } from '../storage/reference-file'
 import { FrameStream } from './frame-stream'
 import { takeJournal, writeJournal } from './journal'
 import { reportOnMesh } from './mesh-report'
-import type { Result } from './open-run'
+import type { OpenRun } from './open-run'
 import { pictureOf, rangesAt } from './outputs'
 import type { MeshReport, OpenedCase, SessionControls, SessionFiles, SessionView, Source } from './protocol'
 import { inSlices } from './slices'
@@ -96,8 +96,8 @@ export class Session implements SessionControls, SessionFiles {
       const spec = workspace.project.parse(text)
       const source = workspace.project.meshOf(spec)
       mesh = reportOnMesh(source)
-      workspace.valid = { text, setup: prepare(spec, source) }
-      mesh = reportOnMesh(source, workspace.valid.setup, this.scratch)
+      workspace.valid = { text, prepared: prepare(spec, source) }
+      mesh = reportOnMesh(source, workspace.valid.prepared, this.scratch)
       this.note()
       this.publish(workspace.result === undefined)
     })
@@ -151,22 +151,22 @@ export class Session implements SessionControls, SessionFiles {
   }
 
   trace(view: ViewSpec, points: Point[]): Outcome<Trace> {
-    return attempt(() => recordingOf(this.workspace.exhibit()).trace(view, points, TRACE_MILLISECONDS))
+    return attempt(() => storedRunOf(this.workspace.source()).trace(view, points, TRACE_MILLISECONDS))
   }
 
   rangesAt(view: ViewSpec, frame: number): ReturnType<SessionControls['rangesAt']> {
-    return attempt(() => rangesAt(this.workspace.exhibit(), view, frame))
+    return attempt(() => rangesAt(this.workspace.source(), view, frame))
   }
 
   picture(request: FigureRequest, view: ViewSpec): Promise<Outcome<Uint8Array>> {
-    return outcomeOf(() => pictureOf(request, this.workspace.exhibit(), view))
+    return outcomeOf(() => pictureOf(request, this.workspace.source(), view))
   }
 
   async export(path: string, request: ExportRequest, view: ViewSpec): Promise<Outcome<boolean>> {
     const words = `Writing ${basename(path)}…`
     this.isCancelled = false
     const outcome = await this.whileBusy(words, async () => {
-      await writeExport(path, request, this.workspace.exhibit(), view, async (done) => {
+      await writeExport(path, request, this.workspace.source(), view, async (done) => {
         this.view?.busy({ words: `${words} ${Math.floor(100 * done)} %`, canCancel: true })
         await setImmediate()
         if (this.isCancelled) throw new InputError('The export was cancelled.')
@@ -181,7 +181,7 @@ export class Session implements SessionControls, SessionFiles {
   }
 
   startStudy(cells: number[]): Outcome<void> {
-    return attempt(() => this.study.start(this.workspace.valid.setup.spec, cells))
+    return attempt(() => this.study.start(this.workspace.valid.prepared.spec, cells))
   }
 
   stopStudy(): void {
@@ -212,7 +212,7 @@ export class Session implements SessionControls, SessionFiles {
 
   saveMesh(path: string): Promise<Outcome<void>> {
     return this.whileBusy(`Writing ${basename(path)}…`, () =>
-      writeMeshFile(path, this.workspace.valid.setup.problem.mesh),
+      writeMeshFile(path, this.workspace.valid.prepared.problem.mesh),
     )
   }
 
@@ -223,8 +223,8 @@ export class Session implements SessionControls, SessionFiles {
   private turnTo(workspace: Workspace): OpenedCase {
     this.current = workspace
     this.change(() => {})
-    const { setup } = workspace.valid
-    return { ...workspace.document, mesh: reportOnMesh(setup.source, setup, this.scratch) }
+    const { prepared } = workspace.valid
+    return { ...workspace.document, mesh: reportOnMesh(prepared.source, prepared, this.scratch) }
   }
 
   /** Whatever comes of it is noted and shown. */
@@ -237,7 +237,7 @@ export class Session implements SessionControls, SessionFiles {
     }
   }
 
-  private drive(work: (result: Result) => void): Outcome<void> {
+  private drive(work: (result: OpenRun) => void): Outcome<void> {
     return attempt(() =>
       this.change((workspace) => {
         const { result, warnings } = workspace.prepareResult(this.scratch)
@@ -266,10 +266,10 @@ export class Session implements SessionControls, SessionFiles {
     this.solving = false
   }
 
-  private newest(): Snapshot | undefined {
+  private newest(): Frame | undefined {
     const result = this.current?.result
     const isFleeting = this.isPlaying || (result?.running && result.shownFrame === undefined)
-    return this.isVisible ? this.current?.snapshot(undefined, !isFleeting) : undefined
+    return this.isVisible ? this.current?.frame(undefined, !isFleeting) : undefined
   }
 
   private note(): void {
@@ -282,7 +282,7 @@ export class Session implements SessionControls, SessionFiles {
     this.view?.report({
       ...(result?.progress() ?? NO_PROGRESS),
       standing,
-      resultId: result?.id,
+      runId: result?.id,
       kept: shelf?.list() ?? [],
     })
     if (withFrame) this.stream?.invalidate()

@@ -2,29 +2,29 @@ import { isDeepStrictEqual } from 'node:util'
 import { countOf } from '../base/wording'
 import { joined } from '../figures/captions'
 import { cellCount } from '../mesh/mesh'
-import type { Recording } from '../run/stored-run'
+import type { StoredRun } from '../run/stored-run'
 import { describeScheme } from '../solver/scheme'
-import type { Result } from './open-run'
+import type { OpenRun } from './open-run'
 import type { KeptRun } from './protocol'
 
 const MOST_KEPT = 8
 
 /** The runs that stay open beside the current one, newest first. */
-export class Shelf {
-  entries: { result: Result; compared: boolean }[] = []
+export class KeptRuns {
+  entries: { result: OpenRun; compared: boolean }[] = []
   /** The run that is ticked last comes first, and so is the one shown beside or subtracted. */
   private order: number[] = []
 
   /** Takes a result that is no longer the current one. One that was given up early is let go. */
-  retire(result: Result): void {
+  retire(result: OpenRun): void {
     if (result.isTemporary && result.status === 'unfinished' && !result.worthSaving) return result.dispose()
     result.halt()
-    result.recording.forgetFrame()
+    result.stored.forgetFrame()
     this.add(result, false)
   }
 
-  add(result: Result, compared: boolean): void {
-    const isRepeat = ({ isTemporary, spec }: Result): boolean =>
+  add(result: OpenRun, compared: boolean): void {
+    const isRepeat = ({ isTemporary, spec }: OpenRun): boolean =>
       isTemporary && result.isTemporary && result.status === 'finished' && isDeepStrictEqual(spec, result.spec)
     this.close((other, isCompared) => other.path === result.path || (isRepeat(other) && !isCompared))
     this.entries.unshift({ result, compared })
@@ -32,13 +32,13 @@ export class Shelf {
     this.close((other) => spare.some((entry) => entry.result === other))
   }
 
-  close(test: (result: Result, compared: boolean) => boolean): void {
+  close(test: (result: OpenRun, compared: boolean) => boolean): void {
     const leaving = this.entries.filter(({ result, compared }) => test(result, compared))
     this.entries = this.entries.filter((entry) => !leaving.includes(entry))
     for (const { result } of leaving) result.dispose()
   }
 
-  find(id: number): Result | undefined {
+  find(id: number): OpenRun | undefined {
     return this.entries.find(({ result }) => result.id === id)?.result
   }
 
@@ -46,23 +46,23 @@ export class Shelf {
     const entry = this.entries.find(({ result }) => result.id === id)
     if (!entry) return
     entry.compared = compared
-    entry.result.recording.forgetFrame()
+    entry.result.stored.forgetFrame()
     this.order = [...new Set([id, ...this.order])]
   }
 
-  compared(dimension: number): Recording[] {
+  compared(dimension: number): StoredRun[] {
     return this.entries
-      .filter(({ result, compared }) => compared && result.recording.folder.space.mesh.dimension === dimension)
+      .filter(({ result, compared }) => compared && result.stored.folder.space.mesh.dimension === dimension)
       .sort((a, b) => this.order.indexOf(a.result.id) - this.order.indexOf(b.result.id))
-      .map(({ result }) => result.recording)
+      .map(({ result }) => result.stored)
   }
 
   list(): KeptRun[] {
-    return this.entries.map(({ result: { id, recording, spec, status, worthSaving }, compared }) => {
-      const { manifest, space } = recording.folder
+    return this.entries.map(({ result: { id, stored, spec, status, worthSaving }, compared }) => {
+      const { manifest, space } = stored.folder
       const size = countOf(cellCount(space.mesh), 'cell')
       const description = joined(describeScheme(manifest.scheme), size, status !== 'finished' && status, spec.title)
-      return { id, name: recording.name, description, dimension: space.mesh.dimension, compared, worthSaving }
+      return { id, name: stored.name, description, dimension: space.mesh.dimension, compared, worthSaving }
     })
   }
 }

@@ -14,8 +14,8 @@ import { headOf } from '../formats/read-mesh'
 import type { Mesh } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 import type { LoadedMesh } from '../mesh/repair'
-import { prepare, type Setup } from '../run/prepare'
-import { Recording } from '../run/stored-run'
+import { prepare, type PreparedCase } from '../run/prepare'
+import { StoredRun } from '../run/stored-run'
 import { resolveScheme } from '../solver/scheme'
 import { CaseFile, looksLikeCase, readAirfoilFile, readMeshFile, withAirfoils } from '../storage/case-file'
 import { EXAMPLE_NAMES } from '../storage/examples'
@@ -31,9 +31,9 @@ interface MeshFile {
 }
 
 export interface Opening extends Pick<OpenedCase, 'kind' | 'name' | 'path' | 'text'> {
-  project: Project
-  setup: Setup
-  stored?: Recording
+  project: LinkedFiles
+  prepared: PreparedCase
+  stored?: StoredRun
 }
 
 /** By the names that the case calls them. */
@@ -54,7 +54,7 @@ class Latest<T> {
 }
 
 /** The files behind the open case. Its text is edited in the window, and can name only files that are known here. */
-export class Project {
+export class LinkedFiles {
   private readonly meshFiles = new Map<string, MeshFile>()
   private readonly airfoilFiles = new Map<string, { path: string; points: Point[] }>()
   private readonly base = new Latest<LoadedMesh>()
@@ -62,7 +62,7 @@ export class Project {
 
   /** Reads and checks everything. Whatever was open is not touched. */
   static open(source: Source): Opening {
-    const project = new Project()
+    const project = new LinkedFiles()
     if ('geometry' in source) return project.start('geometry', geometryCase())
     if ('example' in source) {
       if (!EXAMPLE_NAMES.includes(source.example)) throw new InputError(`There is no example ${quote(source.example)}.`)
@@ -71,7 +71,7 @@ export class Project {
     const path = resolve(source.path)
     const folder = basename(path) === RUN_FILES.manifest && isRunFolder(dirname(path)) ? dirname(path) : path
     if (statOf(folder)?.isDirectory()) {
-      const stored = Recording.open(folder)
+      const stored = StoredRun.open(folder)
       return project.openCase('run', basename(folder), CaseFile.read(join(folder, RUN_FILES.case)), stored)
     }
     const [{ name }, head] = [parse(path), readHead(path)]
@@ -83,8 +83,8 @@ export class Project {
   }
 
   /** With as many of its meshes as can still be read. */
-  static restore({ meshes, airfoils }: ProjectFiles): Project {
-    const project = new Project()
+  static restore({ meshes, airfoils }: ProjectFiles): LinkedFiles {
+    const project = new LinkedFiles()
     for (const [name, { path, borrowed }] of meshes) attempt(() => project.addMesh(path, name, borrowed))
     for (const [name, file] of airfoils) project.airfoilFiles.set(name, file)
     return project
@@ -158,20 +158,26 @@ export class Project {
   }
 
   private start(name: string, spec: Case): Opening {
-    return { project: this, kind: 'mesh', name, text: `${formatJson(spec)}\n`, setup: prepare(spec, this.meshOf(spec)) }
+    return {
+      project: this,
+      kind: 'mesh',
+      name,
+      text: `${formatJson(spec)}\n`,
+      prepared: prepare(spec, this.meshOf(spec)),
+    }
   }
 
-  private openCase(kind: OpenedCase['kind'], name: string, file: CaseFile, stored?: Recording): Opening {
+  private openCase(kind: OpenedCase['kind'], name: string, file: CaseFile, stored?: StoredRun): Opening {
     const spec = file.parse((outline, path) => {
       const points = readAirfoilFile(path)
       this.airfoilFiles.set(outline, { path, points })
       return points
     })
-    const setup = file.tracing(() => {
+    const prepared = file.tracing(() => {
       if (spec.mesh.file !== undefined) this.addMesh(file.locate(spec.mesh.file), spec.mesh.file, kind !== 'case')
       return prepare(spec, this.meshOf(spec, stored?.folder.space.mesh))
     })
-    return { project: this, kind, name, text: file.text, setup, stored }
+    return { project: this, kind, name, text: file.text, prepared, stored }
   }
 }
 

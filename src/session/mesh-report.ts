@@ -3,28 +3,28 @@ import { cellCentroid } from '../mesh/mesh'
 import type { LoadedMesh } from '../mesh/repair'
 import { type MeshSummary, summarizeMesh } from '../mesh/summary'
 import { estimateRun } from '../run/estimate'
-import type { Setup } from '../run/prepare'
+import type { PreparedCase } from '../run/prepare'
 import { Cell, limitingCell } from '../solver/reference/cell'
 import type { MeshReport } from './protocol'
 
 const summaries = new WeakMap<LoadedMesh, MeshSummary>()
 
-export function reportOnMesh(source: LoadedMesh, setup?: Setup, folder = '.'): MeshReport {
+export function reportOnMesh(source: LoadedMesh, prepared?: PreparedCase, folder = '.'): MeshReport {
   const summary = summaries.get(source) ?? summarizeMesh(source)
   summaries.set(source, summary)
-  if (!setup) return summary
-  const { problem, initial } = setup
-  const { cell, crossingTime } = problem.startsUniform ? narrowestCell(setup) : limitingCell(problem, initial)
+  if (!prepared) return summary
+  const { problem, initial } = prepared
+  const { cell, crossingTime } = problem.startsUniform ? narrowestCell(prepared) : limitingCell(problem, initial)
   const limit = {
     centre: cellCentroid(source.mesh, cell),
     width: problem.geometry.longestEdge[cell],
     step: problem.scheme.cfl * crossingTime,
   }
-  return { ...summary, limit, estimate: estimateRun(setup.spec, source.mesh, folder) }
+  return { ...summary, limit, estimate: estimateRun(prepared.spec, source.mesh, folder) }
 }
 
 /** In a uniform gas all waves are equally fast. */
-function narrowestCell({ problem, initial }: Setup): ReturnType<typeof limitingCell> {
+function narrowestCell({ problem, initial }: PreparedCase): ReturnType<typeof limitingCell> {
   const { inradius } = problem.geometry
   const cell = inradius.indexOf(extentOf(inradius)[0])
   return { cell, crossingTime: new Cell(problem).crossingTime(initial, cell) }

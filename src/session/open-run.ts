@@ -1,14 +1,14 @@
 import { mkdtempSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import type { Snapshot, Still } from '../analysis/frame'
+import type { Frame } from '../analysis/frame'
 import { attempt } from '../base/errors'
 import { endOf } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { ViewSpec } from '../case/view'
-import { snapshotOf } from '../export/source'
+import { comparedFrame } from '../export/source'
 import { Run } from '../run'
-import type { Setup } from '../run/prepare'
-import { Recording } from '../run/stored-run'
+import type { PreparedCase } from '../run/prepare'
+import { StoredRun } from '../run/stored-run'
 import { onFile, remove } from '../storage/files'
 import { isRunFolder } from '../storage/run-folder'
 import type { Progress } from './protocol'
@@ -19,7 +19,7 @@ const PRECIOUS_SECONDS = 60
 let lastId = 0
 
 /** A run in the app: one that is computed into a temporary folder, or one that was opened from disk. */
-export class Result {
+export class OpenRun {
   readonly id = ++lastId
   running = false
   /** The stored frame on show, unless the view follows the newest state. */
@@ -33,24 +33,24 @@ export class Result {
   constructor(
     /** As the window has it. The folder's copy names its own mesh file. */
     public spec: Case,
-    public recording: Recording,
+    public stored: StoredRun,
     readonly isTemporary: boolean,
   ) {}
 
-  static start(setup: Setup, scratch: string, name: string): Result {
+  static start(prepared: PreparedCase, scratch: string, name: string): OpenRun {
     const run = Run.start(
-      setup,
+      prepared,
       onFile(scratch, () => mkdtempSync(join(scratch, 'run-'))),
     )
-    return Object.assign(new Result(setup.spec, recordingOf(run, name), true), { run })
+    return Object.assign(new OpenRun(prepared.spec, storedRunOf(run, name), true), { run })
   }
 
   get path(): string {
-    return resolve(this.recording.folder.path)
+    return resolve(this.stored.folder.path)
   }
 
   get status(): 'unfinished' | 'finished' | 'failed' {
-    return this.recording.folder.manifest.status
+    return this.stored.folder.manifest.status
   }
 
   /** The time that it has reached or, if it is steady, the step. */
@@ -64,12 +64,12 @@ export class Result {
   }
 
   private get reached(): { time: number; steps: number } {
-    const { frames, lastFrame } = this.recording.folder
+    const { frames, lastFrame } = this.stored.folder
     return this.run?.simulation ?? frames[lastFrame]
   }
 
   private get seconds(): number {
-    const { frames, lastFrame } = this.recording.folder
+    const { frames, lastFrame } = this.stored.folder
     return (this.run ?? frames[lastFrame]).seconds
   }
 
@@ -80,7 +80,7 @@ export class Result {
     if (this.run && !isRetimed) return []
     this.halt()
     this.run = Run.resume(this.path, { retime: () => (isRetimed ? spec.time : undefined) })
-    this.recording = recordingOf(this.run, this.recording.name)
+    this.stored = storedRunOf(this.run, this.stored.name)
     this.spec = spec
     return this.run.warnings
   }
@@ -100,31 +100,31 @@ export class Result {
   }
 
   /** Turns to a stored frame, or back to the newest state. A damaged frame is refused. */
-  show(frame: number | undefined): void {
-    if (frame !== undefined || !this.run) this.recording.still(frame)
-    this.shownFrame = frame
+  show(index: number | undefined): void {
+    if (index !== undefined || !this.run) this.stored.frame(index)
+    this.shownFrame = index
   }
 
   /** Turns to the latest frame that can be read, and says what is wrong with the last if that is not it. */
   showLatest(): string | undefined {
     const { fault } = attempt(() => this.show(undefined))
-    for (let frame = this.recording.folder.lastFrame - 1; fault && this.shownFrame === undefined; frame--) {
-      if (frame > 0) attempt(() => this.show(frame))
+    for (let index = this.stored.folder.lastFrame - 1; fault && this.shownFrame === undefined; index--) {
+      if (index > 0) attempt(() => this.show(index))
       else this.show(0)
     }
     return fault?.message
   }
 
-  snapshot(others: Recording[], frame = this.shownFrame): Snapshot {
-    const { recording, run } = this
-    const runs = [recording, ...others, ...recording.companions]
-    if (frame !== undefined || !run) return snapshotOf(runs, [recording.still(frame)])
-    const live = (each: Run): Still => {
+  frame(others: StoredRun[], index = this.shownFrame): Frame {
+    const { stored, run } = this
+    const runs = [stored, ...others, ...stored.companions]
+    if (index !== undefined || !run) return comparedFrame(runs, [stored.frame(index)])
+    const live = (each: Run): Frame => {
       // The others keep within a step of the first. To say so at every frame would only flicker.
       const { time, steps } = (this.running ? run : each).simulation
-      return { label: '', solution: each.solution(), time, steps: recording.isSteady ? steps : undefined }
+      return { label: '', comparisons: [], solution: each.solution(), time, steps: stored.isSteady ? steps : undefined }
     }
-    return snapshotOf(runs, [
+    return comparedFrame(runs, [
       live(run),
       ...others.map(() => undefined),
       ...run.comparisons.map((each) => (each.isOver ? undefined : live(each))),
@@ -132,18 +132,18 @@ export class Result {
   }
 
   progress(): Progress {
-    const { run, status, recording } = this
-    const { manifest } = recording.folder
+    const { run, status, stored } = this
+    const { manifest } = stored.folder
     const progress = status === 'finished' ? 1 : (run?.progress ?? this.clock / endOf(this.spec))
     return {
       phase: status !== 'unfinished' ? status : this.running ? 'running' : run ? 'paused' : 'stopped',
       worthSaving: this.worthSaving,
       steps: this.reached.steps,
       progress,
-      settled: recording.isSteady && status === 'finished' ? manifest.settled !== undefined : undefined,
-      secondsLeft: run && progress > 0 && !recording.isSteady ? (run.seconds * (1 - progress)) / progress : undefined,
+      settled: stored.isSteady && status === 'finished' ? manifest.settled !== undefined : undefined,
+      secondsLeft: run && progress > 0 && !stored.isSteady ? (run.seconds * (1 - progress)) / progress : undefined,
       failure: manifest.failure ?? this.interruption,
-      course: recording.course(),
+      timeline: stored.timeline(),
       shownFrame: this.shownFrame,
     }
   }
@@ -151,13 +151,13 @@ export class Result {
   /** In its folder, and in the copy that the user has saved. A folder that is read-only just does not remember. */
   keepView(view: ViewSpec): void {
     for (const path of [this.path, this.saved?.path])
-      attempt(() => path && isRunFolder(path) && this.recording.folder.writeView(view, path))
+      attempt(() => path && isRunFolder(path) && this.stored.folder.writeView(view, path))
   }
 
   saveTo(path: string): void {
     if (resolve(path) === this.path) return
     this.run?.keepFrame()
-    this.recording.folder.copyTo(path)
+    this.stored.folder.copyTo(path)
     this.saved = { path, seconds: this.seconds }
   }
 
@@ -169,10 +169,10 @@ export class Result {
   }
 }
 
-function recordingOf({ folder, comparisons }: Run, name: string): Recording {
-  return new Recording(
+function storedRunOf({ folder, comparisons }: Run, name: string): StoredRun {
+  return new StoredRun(
     folder,
     name,
-    comparisons.map((other) => new Recording(other.folder, name)),
+    comparisons.map((other) => new StoredRun(other.folder, name)),
   )
 }

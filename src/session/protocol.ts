@@ -1,6 +1,6 @@
 // What the app's three processes say to the session. Types only, so that the window may import them.
 import type { Convergence } from '../analysis/convergence'
-import type { Course, Snapshot, Still, Trace } from '../analysis/frame'
+import type { Timeline, Frame, Trace } from '../analysis/frame'
 import type { Fault, Outcome } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'
@@ -41,16 +41,16 @@ export interface Part<Value> {
   value?: Value
 }
 
-export interface SentStill extends Omit<Still, 'solution'> {
+export interface SentFrame extends Pick<Frame, 'label' | 'time' | 'steps'> {
   gas: Gas
   mesh: Part<Mesh>
   space: Part<Omit<Space, 'mesh'>>
   state: Part<State>
 }
 
-/** A snapshot on its way to the window. The run itself is the first still. */
-export interface Frame extends Pick<Snapshot, 'stream' | 'exact' | 'errors'> {
-  stills: SentStill[]
+/** A frame on its way to the window, followed by its comparisons. */
+export interface FrameMessage extends Pick<Frame, 'stream' | 'exact' | 'errors'> {
+  frames: SentFrame[]
 }
 
 /** A run that stays open beside the current one. */
@@ -74,7 +74,7 @@ export interface Progress {
   failure?: string
   /** Of a steady run that is over: whether it settled, or ran out of steps. */
   settled?: boolean
-  course: Course
+  timeline: Timeline
   /** The stored frame on show, unless the view follows the newest state. */
   shownFrame?: number
 }
@@ -83,7 +83,7 @@ export interface Status extends Progress {
   /** How the result stands to the case as last edited. It is `short` if the case only asks for another end. */
   standing: 'current' | 'short' | 'outdated'
   /** Changes when another result takes this one's place. */
-  resultId?: number
+  runId?: number
   kept: KeptRun[]
 }
 
@@ -148,7 +148,7 @@ export interface SessionFiles {
 /** What the session asks of the window. */
 export interface SessionView {
   /** Resolves once the frame is drawn. Until then no other is sent. */
-  draw(frame: Frame): Promise<void>
+  draw(frame: FrameMessage): Promise<void>
   report(status: Status): void
   reportStudy(study: StudyStatus | undefined): void
   /** Says what is keeping the session from answering, or that nothing is. */

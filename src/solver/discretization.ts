@@ -1,9 +1,8 @@
 import { cellCount } from '../mesh/mesh'
-import { type BoundaryFaces, listBoundaryFaces } from './boundary'
+import { type BoundaryFaces, listBoundaryFaces } from './boundary-faces'
 import { Element } from './elements/element'
 import { domainLength, Geometry } from './elements/geometry'
 import { createSpace, type Space } from './elements/space'
-import { limiterWidening } from './limiter'
 import type { Problem } from './problem'
 import { DEGREES } from './scheme'
 
@@ -17,6 +16,11 @@ export interface Discretization extends Problem {
   boundary: BoundaryFaces
   /** How far the limiter lets a vertex value pass its bounds, as a part of the cell's mean. */
   widening(cell: number): number
+}
+
+/** Without this margin the limiter clips smooth extrema, and the order of convergence stalls. */
+function limiterWidening(relativeCellSize: number): number {
+  return 10 * relativeCellSize * Math.sqrt(relativeCellSize)
 }
 
 export function discretize(problem: Problem): Discretization {

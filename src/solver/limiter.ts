@@ -6,11 +6,6 @@ import { copyState, type State } from './elements/space'
 /** No vertex value falls below this part of its cell's mean. */
 const FLOOR = 0.1
 
-/** Without this margin the limiter clips smooth extrema, and the order of convergence stalls. */
-export function limiterWidening(relativeCellSize: number): number {
-  return 10 * relativeCellSize * Math.sqrt(relativeCellSize)
-}
-
 /** A copy of the state with no slopes of density or energy in the marked cells. */
 export function flattened(state: State, marks: Uint8Array): State {
   const copy = copyState(state)

@@ -2,7 +2,7 @@
 // A periodic flow is then known exactly until characteristics cross.
 import { primitive, soundSpeed } from '../../solver/gas'
 import type { Problem } from '../../solver/problem'
-import type { ExactSolution } from '.'
+import type { ExactSolution } from './solution'
 
 const SAMPLES = 4096
 

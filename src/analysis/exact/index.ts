@@ -1,14 +1,11 @@
 import { statedSolution } from '../../case/problem'
 import type { Case } from '../../case/schema'
-import type { Flow, Problem } from '../../solver/problem'
+import type { Problem } from '../../solver/problem'
 import { characteristicsSolution } from './characteristics'
+import type { ExactSolution } from './solution'
 import { tubeSolution } from './tube'
 
-export interface ExactSolution {
-  flow: Flow
-  /** The time up to which it holds. */
-  until: number
-}
+export type { ExactSolution }
 
 /** The solution that the case states, or else one that follows from its initial state. */
 export function exactSolution(spec: Case, problem: Problem): ExactSolution | undefined {

@@ -4,7 +4,7 @@ import { cellCount } from '../../mesh/mesh'
 import { type Primitive, primitive } from '../../solver/gas'
 import type { Problem } from '../../solver/problem'
 import { RiemannProblem } from '../../solver/riemann/exact'
-import type { ExactSolution } from '.'
+import type { ExactSolution } from './solution'
 
 interface Jump {
   x: number

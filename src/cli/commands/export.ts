@@ -7,7 +7,7 @@ import { writeExport } from '../../export'
 import { type ExportRequest, IMAGE_FORMATS, TABLE_NAMES, type TableName } from '../../export/request'
 import type { Size } from '../../figures/svg'
 import { wholeNumber } from '../options'
-import { addViewOptions, choice, fieldChoice, openExhibit, type ViewOptions } from '../view-options'
+import { addViewOptions, choice, fieldChoice, openForExport, type ViewOptions } from '../view-options'
 
 const FORMATS = ['csv', 'vtu', 'pvd', ...IMAGE_FORMATS] as const
 
@@ -57,8 +57,8 @@ function requestOf(options: Options): ExportRequest {
 
 async function exportRun(run: string, options: Options): Promise<void> {
   const request = requestOf(options)
-  const { exhibit, view } = openExhibit(run, options)
+  const { source, view } = openForExport(run, options)
   // A script's columns must not depend on what was last looked at in the app.
   const field = request.kind === 'figure' ? {} : { field: undefined, ...fieldChoice(options) }
-  await writeExport(options.out, request, exhibit, { ...view, ...field })
+  await writeExport(options.out, request, source, { ...view, ...field })
 }

@@ -3,7 +3,7 @@ import { MOST_PROBE_POINTS } from '../../base/limits'
 import { lineTable } from '../../export/tables'
 import { csvLines } from '../../formats/csv'
 import type { Point } from '../../mesh/mesher/shapes'
-import { Recording } from '../../run/stored-run'
+import { StoredRun } from '../../run/stored-run'
 import { numbers, wholeNumber } from '../options'
 import { addFieldOptions, fieldChoice, type FieldOptions } from '../view-options'
 
@@ -33,6 +33,6 @@ export function addProbe(program: Command): void {
 }
 
 function probe(run: string, options: Options): void {
-  const table = lineTable(Recording.open(run).still(options.frame), options, options.points, fieldChoice(options))
+  const table = lineTable(StoredRun.open(run).frame(options.frame), options, options.points, fieldChoice(options))
   process.stdout.write([...csvLines(table)].join(''))
 }

@@ -3,7 +3,7 @@ import type { Command } from 'commander'
 import { InputError } from '../../base/errors'
 import { writeExport } from '../../export'
 import { REPORT_FORMATS } from '../../export/request'
-import { addViewOptions, openExhibit, type ViewOptions } from '../view-options'
+import { addViewOptions, openForExport, type ViewOptions } from '../view-options'
 
 export function addReport(program: Command): void {
   const command = program
@@ -17,6 +17,6 @@ export function addReport(program: Command): void {
 async function report(run: string, options: ViewOptions & { out: string }): Promise<void> {
   const format = REPORT_FORMATS.find((each) => extname(options.out).toLowerCase() === `.${each}`)
   if (!format) throw new InputError(`${options.out}: the name must end in .pdf or .html.`)
-  const { exhibit, view } = openExhibit(run, options)
-  await writeExport(options.out, { kind: 'report', format }, exhibit, view)
+  const { source, view } = openForExport(run, options)
+  await writeExport(options.out, { kind: 'report', format }, source, view)
 }

@@ -41,7 +41,7 @@ function start(file: CaseFile, { out, force = false, threads }: Options): { run:
   const spec = file.parse()
   const source = file.loadMesh(spec)
   collectGarbage(cellCount(source.mesh))
-  const setup = prepare(spec, source)
+  const prepared = prepare(spec, source)
   refuseIfTaken(out, force)
   const schemes = [spec.scheme, ...(spec.compare ?? [])].map(resolveScheme)
   const warnings = [
@@ -50,5 +50,5 @@ function start(file: CaseFile, { out, force = false, threads }: Options): { run:
     estimateRun(spec, source.mesh, out).shortage,
   ].filter((warning) => warning !== undefined)
   printWarnings(warnings)
-  return { run: Run.start(setup, out, { threads, replace: force }), warnings }
+  return { run: Run.start(prepared, out, { threads, replace: force }), warnings }
 }

@@ -1,6 +1,6 @@
 // What a report says, whatever it is printed as.
 import { drift } from '../../analysis/conservation'
-import type { Snapshot } from '../../analysis/frame'
+import type { Frame } from '../../analysis/frame'
 import { attempt } from '../../base/errors'
 import { capitalized, countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
 import { conditionOf } from '../../case/conditions'
@@ -11,12 +11,12 @@ import { joined, timeNote } from '../../figures/captions'
 import type { Sheet } from '../../figures/svg'
 import { TOTAL_LABELS } from '../../figures/timeline-charts'
 import { summarizeMesh } from '../../mesh/summary'
-import type { Recording } from '../../run/stored-run'
+import type { StoredRun } from '../../run/stored-run'
 import { describeScheme } from '../../solver/scheme'
 import { CITATION, forcesWarning } from '../../solver/scheme-advice'
 import { packageVersion } from '../../storage/installation'
 import type { RunFolder } from '../../storage/run-folder'
-import { type Exhibit, measured, recordingOf, subjectOf } from '../source'
+import { type ExportSource, measured, storedRunOf, figureDataOf } from '../source'
 
 export type Block =
   | { paragraph: string }
@@ -31,22 +31,22 @@ export interface Report {
   sections: { heading: string; blocks: Block[] }[]
 }
 
-export function reportOn(exhibit: Exhibit, view: ViewSpec): Report {
-  const recording = recordingOf(exhibit)
-  const { folder } = recording
-  const last = exhibit.snapshot(folder.lastFrame)
+export function reportOn(source: ExportSource, view: ViewSpec): Report {
+  const stored = storedRunOf(source)
+  const { folder } = stored
+  const last = source.frame(folder.lastFrame)
   const sections = {
     'Set-up': setUp(folder),
     Mesh: mesh(folder),
     Scheme: scheme(folder),
-    Result: result(folder),
-    Figures: figures(exhibit, view, folder.lastFrame),
-    Conservation: conservation(recording),
-    Errors: errors(recording, last),
+    OpenRun: result(folder),
+    Figures: figures(source, view, folder.lastFrame),
+    Conservation: conservation(stored),
+    Errors: errors(stored, last),
     'Case file': caseFile(folder),
   }
   return {
-    title: exhibit.title,
+    title: source.title,
     subtitle: joined('The Euler equations of a perfect gas', `solved with Staggerflow ${packageVersion()}`),
     sections: Object.entries(sections).flatMap(([heading, blocks]) => (blocks.length > 0 ? { heading, blocks } : [])),
   }
@@ -143,26 +143,26 @@ function result({ spec, manifest, frames, history }: RunFolder): Block[] {
 }
 
 /** Those that the user has added, or else the field and the charts that the run and its probes call for. */
-function figures(exhibit: Exhibit, view: ViewSpec, lastFrame: number): Block[] {
-  const subject = subjectOf(exhibit, view, lastFrame)
+function figures(source: ExportSource, view: ViewSpec, lastFrame: number): Block[] {
+  const data = figureDataOf(source, view, lastFrame)
   const usual: FigureName[] = ['field', 'xt', 'lines', 'points', 'conservation', 'residual', 'lift', 'drag']
-  if (subject.course.history[0]?.lift !== undefined) usual.push('wall')
+  if (data.timeline.history[0]?.lift !== undefined) usual.push('wall')
   const chosen = view.report?.length
     ? view.report
-    : figuresOf(subject, view)
+    : figuresOf(data, view)
         .filter((name) => usual.includes(name))
         .map((figure) => ({ ...view, figure, frame: undefined }))
   return chosen.map(({ figure, frame = lastFrame, ...appearance }, i) => {
     const look = { reference: view.reference, ...appearance }
     const { value: sheet, fault } = attempt(() =>
-      drawFigure(figure, subjectOf(exhibit, look, Math.min(frame, lastFrame)), look),
+      drawFigure(figure, figureDataOf(source, look, Math.min(frame, lastFrame)), look),
     )
-    const caption = `Figure ${i + 1}. ${figureName(figure, look, subject.snapshot.solution.space.mesh.dimension === 2)}.`
+    const caption = `Figure ${i + 1}. ${figureName(figure, look, data.frame.solution.space.mesh.dimension === 2)}.`
     return sheet ? { sheet, caption } : { paragraph: `${caption} It cannot be drawn. ${fault.message}` }
   })
 }
 
-function conservation({ folder: { frames, space }, isSteady }: Recording): Block[] {
+function conservation({ folder: { frames, space }, isSteady }: StoredRun): Block[] {
   const [first, last] = [frames[0], frames[frames.length - 1]]
   const totals = TOTAL_NAMES.map((name, k) => ({ label: TOTAL_LABELS[name], k })).filter(
     ({ k }) => k !== 2 || space.mesh.dimension === 2,
@@ -192,7 +192,7 @@ function conservation({ folder: { frames, space }, isSteady }: Recording): Block
   ]
 }
 
-function errors({ exact }: Recording, last: Snapshot): Block[] {
+function errors({ exact }: StoredRun, last: Frame): Block[] {
   const norms = Object.entries(measured(last, exact, true).errors ?? {})
   if (norms.length === 0) return []
   const rows = norms.map(([name, { l1, l2, max }]) => [

@@ -20,7 +20,7 @@ export interface LoadedMesh {
 }
 
 /** Checks and repairs what a reader found, and makes a mesh of it. */
-export function assembleMesh(draft: MeshDraft): LoadedMesh {
+export function repairedMesh(draft: MeshDraft): LoadedMesh {
   if (draft.cellLabels.length === 0)
     throw new InputError('the file holds no triangles or quadrangles; export a 2D mesh.')
   const warnings =

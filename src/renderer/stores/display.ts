@@ -6,7 +6,7 @@ import type { RegionShape } from '../../case/regions'
 import type { ViewSpec } from '../../case/view'
 import { windowOf } from '../../figures'
 import type { Colours } from '../../figures/colour-maps'
-import type { Subject } from '../../figures/data'
+import type { FigureData } from '../../figures/data'
 import { boxOf, fieldScene } from '../../figures/field-scene'
 import type { Size } from '../../figures/svg'
 import { fitView, type View, viewBox } from '../../figures/view'
@@ -43,12 +43,12 @@ export const useDisplay = defineStore('display', () => {
   )
   const camera = computed(() => chosenCamera.value ?? fittedCamera.value)
   const wall = computed(() => run.mesh && chartedWall(run.mesh, useCase().spec?.boundaries, view.value.wall))
-  const subject = computed<Subject | undefined>(
+  const figureData = computed<FigureData | undefined>(
     () =>
       run.shown && {
         title: useCase().title,
-        snapshot: run.shown,
-        course: run.status.course,
+        frame: run.shown,
+        timeline: run.status.timeline,
         trace: () => ({ clocks: [], rows: [] }),
         wall: wall.value,
       },
@@ -109,7 +109,7 @@ export const useDisplay = defineStore('display', () => {
     box,
     scene,
     wall,
-    subject,
+    figureData,
     change,
     keep,
     lookAt,

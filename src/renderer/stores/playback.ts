@@ -16,7 +16,7 @@ export const usePlayback = defineStore('playback', () => {
   const turn = shallowRef<object>()
   const frame = computed(() => run.status.shownFrame ?? run.lastFrame)
   watch(
-    () => run.status.resultId,
+    () => run.status.runId,
     () => (turn.value = undefined),
   )
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import { NO_PROGRESS, type Snapshot } from '../../analysis/frame'
+import { NO_PROGRESS, type Frame } from '../../analysis/frame'
 import type { Status, StudyStatus } from '../../session/protocol'
 import { connectSession } from '../desktop'
 import { FrameReader } from '../frames'
@@ -12,7 +12,7 @@ export const useRun = defineStore('run', () => {
   const shell = useShell()
   const status = shallowRef<Status>({ ...NO_PROGRESS, standing: 'current', kept: [] })
   const running = computed(() => status.value.phase === 'running')
-  const shown = shallowRef<Snapshot>()
+  const shown = shallowRef<Frame>()
   const study = shallowRef<StudyStatus>()
 
   function connect(): ReturnType<typeof connectSession> {
@@ -43,8 +43,8 @@ export const useRun = defineStore('run', () => {
     shown,
     mesh: computed(() => shown.value?.solution.space.mesh),
     running,
-    hasResult: computed(() => status.value.phase !== 'ready'),
-    lastFrame: computed(() => Math.max(0, status.value.course.frames.length - 1)),
+    exists: computed(() => status.value.phase !== 'ready'),
+    lastFrame: computed(() => Math.max(0, status.value.timeline.frames.length - 1)),
     session: () => session.value,
     reconnect,
   }

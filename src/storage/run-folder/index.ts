@@ -13,7 +13,7 @@ import { proposedView, type ViewSpec } from '../../case/view'
 import { damaged, NpzReader, writeNpz } from '../../formats/npz'
 import { readStoredMesh, writeStoredMesh } from '../../formats/stored-mesh'
 import { cellCount } from '../../mesh/mesh'
-import type { Plan } from '../../run/prepare'
+import type { MeshedCase } from '../../run/prepare'
 import { BernsteinBasis } from '../../solver/elements/bernstein'
 import type { Space } from '../../solver/elements/space'
 import { DEGREES } from '../../solver/scheme'
@@ -56,7 +56,7 @@ export class RunFolder {
     public history: Sample[],
   ) {}
 
-  static create(path: string, { spec: given, problem }: Plan): RunFolder {
+  static create(path: string, { spec: given, problem }: MeshedCase): RunFolder {
     const { space, gas, scheme, element } = problem
     function write(name: string, content: string | Uint8Array[]): string {
       writeWhole(join(path, name), content)

@@ -91,7 +91,7 @@ const open = computed(
       </div>
       <div class="pair">
         <FigureChart name="integrals" />
-        <FigureChart v-if="run.hasResult" name="fluxes" />
+        <FigureChart v-if="run.exists" name="fluxes" />
       </div>
     </TabsContent>
     <TabsContent value="conservation" class="content"><FigureChart name="conservation" /></TabsContent>

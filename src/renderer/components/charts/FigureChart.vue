@@ -4,16 +4,16 @@ import { Download } from '@lucide/vue'
 import { computed } from 'vue'
 import { attempt } from '../../../base/errors'
 import { type ChartFigure, CHARTS, figureName } from '../../../figures'
-import type { Subject } from '../../../figures/data'
+import type { FigureData } from '../../../figures/data'
 import { useDisplay } from '../../stores/display'
 import { useShell } from '../../stores/shell'
 import LineChart from './LineChart.vue'
 
-const props = defineProps<{ name: ChartFigure; subject?: Subject }>()
+const props = defineProps<{ name: ChartFigure; data?: FigureData }>()
 const [display, shell] = [useDisplay(), useShell()]
 const chart = computed(() => {
-  const subject = props.subject ?? display.subject
-  return subject && attempt(() => CHARTS[props.name](subject, display.view, shell.palette))
+  const data = props.data ?? display.figureData
+  return data && attempt(() => CHARTS[props.name](data, display.view, shell.palette))
 })
 </script>
 

@@ -8,7 +8,7 @@ import FigureChart from './FigureChart.vue'
 
 const props = defineProps<{ quantities: ('residual' | 'lift' | 'drag')[] }>()
 const [run, openCase] = [useRun(), useCase()]
-const latest = computed(() => run.status.course.history.at(-1))
+const latest = computed(() => run.status.timeline.history.at(-1))
 const warning = computed(() => props.quantities.includes('lift') && forcesWarning(openCase.scheme))
 const NAMES = { residual: 'Residual', lift: 'Lift coefficient', drag: 'Drag coefficient' }
 </script>

@@ -2,16 +2,16 @@
 import { computed } from 'vue'
 import { type LineFigure, lineFigure } from '../../../figures/line-figure'
 import { useShell } from '../../stores/shell'
-import { useFrameSize } from '../view/box-size'
+import { useBoxSize } from '../view/box-size'
 import { SvgFigure } from '../view/SvgFigure'
 
 const props = defineProps<{ lines: LineFigure }>()
-const [shell, size] = [useShell(), useFrameSize()]
+const [shell, size] = [useShell(), useBoxSize()]
 const figure = computed(() => lineFigure(props.lines, size.value, shell.palette))
 </script>
 
 <template>
-  <div ref="frame" class="frame" role="img" :aria-label="`${lines.y.label} against ${lines.x.label}`">
+  <div ref="box" class="frame" role="img" :aria-label="`${lines.y.label} against ${lines.x.label}`">
     <SvgFigure v-if="size.height > 0" class="figures" :figure="figure" />
   </div>
 </template>

@@ -84,7 +84,7 @@ function setEnd(end: number, value: Value): void {
       <CheckRow
         label="Lock the range"
         :model-value="isLocked"
-        :disabled="!display.colours && !run.hasResult"
+        :disabled="!display.colours && !run.exists"
         @update:model-value="setLocked"
       />
       <Lock v-if="isLocked" class="locked" />
@@ -99,9 +99,7 @@ function setEnd(end: number, value: Value): void {
       <p v-if="display.view.log && !display.colours.log" class="hint">
         This range has no logarithm, so it stays linear.
       </p>
-      <button v-if="display.is2D" class="button" :disabled="!run.hasResult" @click="lockToRun">
-        Lock to all frames
-      </button>
+      <button v-if="display.is2D" class="button" :disabled="!run.exists" @click="lockToRun">Lock to all frames</button>
     </template>
   </PanelSection>
 </template>

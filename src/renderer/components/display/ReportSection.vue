@@ -31,7 +31,7 @@ const figures = computed(() => display.view.report ?? [])
         :key="format"
         class="button"
         :aria-label="`Report as ${format.toUpperCase()}`"
-        :disabled="!run.hasResult"
+        :disabled="!run.exists"
         @click="perform(`export-report:${format}`)"
       >
         {{ format.toUpperCase() }}…

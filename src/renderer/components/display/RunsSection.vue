@@ -33,7 +33,7 @@ function setMode(comparison: ComparisonMode): void {
         <CheckRow
           :label="kept.name"
           :model-value="kept.compared"
-          :disabled="!run.hasResult || kept.dimension !== run.mesh?.dimension"
+          :disabled="!run.exists || kept.dimension !== run.mesh?.dimension"
           @update:model-value="compare(kept, $event)"
         />
         <button
@@ -79,7 +79,7 @@ function setMode(comparison: ComparisonMode): void {
         class="button"
         aria-label="Add a saved run"
         title="Compare with a saved run"
-        :disabled="!run.hasResult"
+        :disabled="!run.exists"
         @click="perform('add-run')"
       >
         <Plus />Run

@@ -6,7 +6,7 @@ import CasePanel from '../case/CasePanel.vue'
 import ChartTabs from '../charts/ChartTabs.vue'
 import DisplayPanel from '../display/DisplayPanel.vue'
 import FlowView from '../view/FlowView.vue'
-import ResultBanner from './RunBanner.vue'
+import RunBanner from './RunBanner.vue'
 import RunToolbar from './RunToolbar.vue'
 import StatusBar from './StatusBar.vue'
 import TimeSlider from './TimeSlider.vue'
@@ -42,7 +42,7 @@ function remember({ event, panes }: { event?: Event; panes: { size: number }[] }
       <Pane :size="100 - left - right" :min-size="percent(400)">
         <main>
           <RunToolbar />
-          <ResultBanner />
+          <RunBanner />
           <FlowView />
           <TimeSlider />
           <ChartTabs />

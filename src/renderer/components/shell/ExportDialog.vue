@@ -36,7 +36,7 @@ const format = ref<FigureRequest['format']>('png')
 const isAutomatic = ref(!props.isVideo)
 const typed = reactive<Record<keyof Size, Value>>({ width: 1920, height: 1080 })
 const figures = computed(() =>
-  (display.subject ? figuresOf(display.subject, display.view) : [])
+  (display.figureData ? figuresOf(display.figureData, display.view) : [])
     .filter((name) => !props.isVideo || MOVING.includes(name))
     .map((value) => ({ value, label: figureName(value, display.view, display.is2D) })),
 )
@@ -144,7 +144,7 @@ function addToReport(): void {
           <button type="button" class="button" :disabled="!isValid" @click="finish(() => copyFigure(request))">
             Copy to the clipboard
           </button>
-          <button type="button" class="button" :disabled="!run.hasResult" @click="finish(addToReport)">
+          <button type="button" class="button" :disabled="!run.exists" @click="finish(addToReport)">
             Add to the report
           </button>
         </template>

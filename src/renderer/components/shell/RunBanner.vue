@@ -10,13 +10,13 @@ const warning = computed(() =>
   run.status.settled === false
     ? 'The flow had not settled by the last step; allow more steps, under Time.'
     : (cflWarning(openCase.scheme, openCase.mesh?.dimension ?? 2) ??
-      (run.hasResult ? undefined : openCase.mesh?.estimate?.shortage)),
+      (run.exists ? undefined : openCase.mesh?.estimate?.shortage)),
 )
 </script>
 
 <template>
   <div
-    v-if="run.hasResult && (run.status.standing === 'outdated' || openCase.faults.length > 0)"
+    v-if="run.exists && (run.status.standing === 'outdated' || openCase.faults.length > 0)"
     class="banner"
     role="status"
   >

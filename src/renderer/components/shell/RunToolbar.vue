@@ -20,7 +20,7 @@ const schemes = computed(() => [...new Set<SchemeName>(['K1T0', 'K2T1', openCase
       <template v-else><Play />Run</template>
     </button>
     <button class="button" title="Take one time step" @click="perform('step')"><StepForward />Step</button>
-    <button class="button" title="Go back to the initial state" :disabled="!run.hasResult" @click="perform('reset')">
+    <button class="button" title="Go back to the initial state" :disabled="!run.exists" @click="perform('reset')">
       <RotateCcw />Reset
     </button>
     <ToggleGroupRoot

@@ -30,7 +30,7 @@ const [run, playback] = [useRun(), usePlayback()]
       <Pause v-if="playback.isPlaying" />
       <Play v-else />
     </button>
-    <div class="course">
+    <div class="timeline">
       <SliderRoot
         class="slider"
         :style="{ width: `${100 * run.status.progress}%` }"
@@ -56,7 +56,7 @@ const [run, playback] = [useRun(), usePlayback()]
 }
 
 /* The whole run, of which the slider covers what has been computed. */
-.course {
+.timeline {
   flex: 1;
   margin: 0 14px 0 8px;
   background: linear-gradient(var(--hover) 0 0) center / 100% 4px no-repeat;

@@ -2,7 +2,7 @@
 // What the pointer does on a 2D plot: it moves the camera, reads values, picks boundaries, and draws regions and probes.
 import { computed, shallowRef, watch } from 'vue'
 import { fieldOf } from '../../../analysis/fields'
-import type { Still } from '../../../analysis/frame'
+import type { Frame } from '../../../analysis/frame'
 import { probe } from '../../../analysis/probes'
 import { regionFormula } from '../../../case/regions'
 import { showsLayer } from '../../../case/view'
@@ -21,7 +21,7 @@ import PlotSurface, { type Offset } from './PlotSurface.vue'
 const [FINEST_PIXEL, COARSEST_PIXEL] = [1e-9, 20]
 const PICK_PIXELS = 8
 
-const props = defineProps<{ scene: FieldScene; still: Still; plot: Rect }>()
+const props = defineProps<{ scene: FieldScene; frame: Frame; plot: Rect }>()
 const display = useDisplay()
 const pointer = shallowRef<Offset>()
 const sketch = shallowRef<{ from: Offset; to: Offset }>()
@@ -55,7 +55,7 @@ const grips = computed(() => {
 function boundaryAt(offset: Offset | undefined): string | undefined {
   return (
     offset &&
-    nearestBoundary(props.still.solution.space.mesh, placeAt(offset), PICK_PIXELS * display.camera.pixel)?.name
+    nearestBoundary(props.frame.solution.space.mesh, placeAt(offset), PICK_PIXELS * display.camera.pixel)?.name
   )
 }
 
@@ -85,8 +85,8 @@ function draw(from: Offset, to: Offset, done: boolean): void {
 const readout = computed<[string, number][] | undefined>(() => {
   if (!pointer.value) return undefined
   const [field, [x, y], { subtracted }] = [fieldOf(display.view), placeAt(pointer.value), props.scene]
-  const valueOf = (still: Still): number => probe(still, [field], [[x, y]])[0][0]
-  const value = valueOf(props.still) - (subtracted ? valueOf(subtracted) : 0)
+  const valueOf = (frame: Frame): number => probe(frame, [field], [[x, y]])[0][0]
+  const value = valueOf(props.frame) - (subtracted ? valueOf(subtracted) : 0)
   return [
     ['x', x],
     ['y', y],

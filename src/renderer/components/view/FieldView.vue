@@ -26,7 +26,7 @@ watchEffect(() => {
 
 /** Boundaries in the colours of their conditions. */
 const outlines = computed<Outline[]>(() => {
-  const { mesh } = props.scene.panels[0].still.solution.space
+  const { mesh } = props.scene.panels[0].frame.solution.space
   return mesh.boundaries.map(({ name, sides }) => {
     const isMarked = name === display.highlightedBoundary || name === display.picked?.name
     const { colour } = CONDITIONS[conditionOf(openCase.spec?.boundaries, mesh, name)?.spec.type ?? 'wall']
@@ -51,8 +51,8 @@ const figure = computed(() => {
 })
 
 const pictures = computed(() =>
-  props.scene.panels.map(({ still, sampled }) => ({
-    mesh: still.solution.space.mesh,
+  props.scene.panels.map(({ frame, sampled }) => ({
+    mesh: frame.solution.space.mesh,
     field: sampled,
     colours: props.scene.colours,
     showMesh: showsLayer(display.view, 'mesh'),
@@ -65,5 +65,5 @@ const pictures = computed(() =>
 <template>
   <FieldCanvas v-for="(picture, i) in pictures" :key="i" :picture="picture" :plot="plots[i]" />
   <SvgFigure class="figure figures" :figure="figure" />
-  <FieldSurface v-for="(panel, i) in scene.panels" :key="i" :scene="scene" :still="panel.still" :plot="plots[i]" />
+  <FieldSurface v-for="(panel, i) in scene.panels" :key="i" :scene="scene" :frame="panel.frame" :plot="plots[i]" />
 </template>

@@ -1,20 +1,20 @@
 <script setup lang="ts">
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
-import { useFrameSize } from './box-size'
+import { useBoxSize } from './box-size'
 import FieldView from './FieldView.vue'
 import ProfileView from './ProfileView.vue'
 import XtView from './XtView.vue'
 
-const [run, display, size] = [useRun(), useDisplay(), useFrameSize()]
+const [run, display, size] = [useRun(), useDisplay(), useBoxSize()]
 </script>
 
 <template>
-  <div ref="frame" class="frame">
+  <div ref="box" class="frame">
     <template v-if="run.shown && size.height > 0">
       <FieldView v-if="display.scene" :scene="display.scene" :size="size" />
-      <XtView v-else-if="display.view.xt && run.hasResult" :snapshot="run.shown" :size="size" />
-      <ProfileView v-else :snapshot="run.shown" :size="size" />
+      <XtView v-else-if="display.view.xt && run.exists" :frame="run.shown" :size="size" />
+      <ProfileView v-else :frame="run.shown" :size="size" />
     </template>
   </div>
 </template>

@@ -2,7 +2,7 @@
 // What the pointer does on a 1D plot: it zooms and pans along x, reads values, and places point probes.
 import { computed, ref, watch } from 'vue'
 import { FIELDS } from '../../../analysis/fields'
-import type { Snapshot } from '../../../analysis/frame'
+import type { Frame } from '../../../analysis/frame'
 import { probe } from '../../../analysis/probes'
 import { PROFILE_FIELDS } from '../../../analysis/profiles'
 import { spanOf } from '../../../figures/profile-figure'
@@ -14,10 +14,10 @@ import PlotSurface from './PlotSurface.vue'
 
 const NARROWEST_SPAN = 1e-6
 
-const props = defineProps<{ snapshot: Snapshot; area: Rect; label: string }>()
+const props = defineProps<{ frame: Frame; area: Rect; label: string }>()
 const display = useDisplay()
 const pointer = ref<number>()
-const span = computed(() => spanOf(props.snapshot, display.view))
+const span = computed(() => spanOf(props.frame, display.view))
 const spanWidth = computed(() => span.value[1] - span.value[0])
 
 function placeAt(right: number): number {
@@ -41,7 +41,7 @@ const readout = computed<[string, number][] | undefined>(() => {
   const [x, fields] = [placeAt(pointer.value), PROFILE_FIELDS.map((name) => FIELDS[name])]
   return [
     ['x', x],
-    ...probe(props.snapshot, fields, [[x, 0]]).map(([value], i): [string, number] => [fields[i].symbol, value]),
+    ...probe(props.frame, fields, [[x, 0]]).map(([value], i): [string, number] => [fields[i].symbol, value]),
   ]
 })
 watch(readout, (values = []) => (display.readout = values))

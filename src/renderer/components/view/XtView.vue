@@ -1,21 +1,21 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watchEffect, watchPostEffect } from 'vue'
-import type { Snapshot } from '../../../analysis/frame'
+import type { Frame } from '../../../analysis/frame'
 import { spanOf } from '../../../figures/profile-figure'
 import type { Size } from '../../../figures/svg'
 import { xtFigure, xtPoints } from '../../../figures/xt-figure'
 import { useDisplay } from '../../stores/display'
 import { useShell } from '../../stores/shell'
-import { useTracedSubject } from '../../trace'
+import { useTracedData } from '../../trace'
 import { placed } from './placement'
 import SpanSurface from './SpanSurface.vue'
 import { SvgFigure } from './SvgFigure'
 
-const props = defineProps<{ snapshot: Snapshot; size: Size }>()
+const props = defineProps<{ frame: Frame; size: Size }>()
 const [display, shell] = [useDisplay(), useShell()]
 const canvas = useTemplateRef('canvas')
-const subject = useTracedSubject(() => xtPoints(spanOf(props.snapshot, display.view)))
-const sheet = computed(() => subject.value && xtFigure(subject.value, display.view, props.size, shell.palette))
+const data = useTracedData(() => xtPoints(spanOf(props.frame, display.view)))
+const sheet = computed(() => data.value && xtFigure(data.value, display.view, props.size, shell.palette))
 watchEffect(() => (display.colours = sheet.value?.colours))
 
 watchPostEffect(() => {
@@ -32,6 +32,6 @@ watchPostEffect(() => {
   <template v-if="sheet">
     <canvas ref="canvas" :style="placed(sheet.pictures[0].rect)" />
     <SvgFigure class="figure figures" :figure="sheet.svg" />
-    <SpanSurface :snapshot="snapshot" :area="sheet.pictures[0].rect" label="x–t diagram" />
+    <SpanSurface :frame="frame" :area="sheet.pictures[0].rect" label="x–t diagram" />
   </template>
 </template>
