@@ -34,19 +34,43 @@ export function messageOf(error: unknown): string {
 export interface Fault {
   message: string
   path?: KeyPath
+  /** The error is Staggerflow's own. Its stack has been reported where it was caught. */
+  isBug?: boolean
 }
 
 /** A failure as a value. Errors do not cross between processes whole. */
 export type Outcome<T> = { value: T; fault?: undefined } | { value?: undefined; fault: Fault }
 
-export function faultOf(error: unknown): Fault {
-  return { message: messageOf(error), path: error instanceof InputError ? error.path : undefined }
+/** A fault that is thrown again. */
+class FaultError extends Error {
+  constructor(readonly fault: Fault) {
+    super(fault.message)
+  }
 }
 
+export function unwrap<T>(outcome: Outcome<T>): T {
+  if (outcome.fault) throw new FaultError(outcome.fault)
+  return outcome.value
+}
+
+/** The fault, if the user can do something about this error. Any other error is a bug. */
+export function expectedFault(error: unknown): Fault | undefined {
+  if (error instanceof FaultError) return error.fault
+  if (error instanceof InputError) return { message: error.message, path: error.path }
+  if (error instanceof RunError) return { message: error.message }
+  const isOutOfMemory = error instanceof RangeError && /allocat|out of memory/i.test(error.message)
+  return isOutOfMemory
+    ? { message: 'There is not enough memory; close other programs, or use fewer cells.' }
+    : undefined
+}
+
+/** Returns an expected error as a fault. A bug goes on up, to `contain`. */
 export function attempt<T>(work: () => T): Outcome<T> {
   try {
     return { value: work() }
   } catch (error) {
-    return { fault: faultOf(error) }
+    const fault = expectedFault(error)
+    if (fault) return { fault }
+    throw error
   }
 }

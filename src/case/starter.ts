@@ -1,4 +1,5 @@
 // What a case starts with before the user has said anything.
+import { attempt } from '../base/errors'
 import { type Boundary, boundingBox, type Mesh, sideVertices, vertexPoint } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 import { closeSeams } from '../mesh/periodic'
@@ -130,9 +131,5 @@ function proposeConditions({ mesh, periodicPairs = [] }: LoadedMesh, stream: Sta
 }
 
 function areCopies(mesh: Mesh, first: Boundary, second: Boundary): boolean {
-  try {
-    return Boolean(closeSeams(mesh, [[first, second]]))
-  } catch {
-    return false
-  }
+  return !attempt(() => closeSeams(mesh, [[first, second]])).fault
 }

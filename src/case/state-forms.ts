@@ -1,4 +1,5 @@
 // A state of plain numbers, from either way of writing it to the other.
+import { attempt } from '../base/errors'
 import { type Gas, type Primitive, primitive, soundSpeed } from '../solver/gas'
 import type { StateSpec } from './schema'
 import { Scope } from './scope'
@@ -8,13 +9,9 @@ export function numericState(state: StateSpec, gas: Gas): Primitive | undefined 
   const { density, temperature, velocity = [], mach, angle, pressure } = state
   if ([density, temperature, ...velocity, mach, angle, pressure].some((value) => typeof value === 'string'))
     return undefined
-  try {
-    const values = primitive()
-    new Scope({}, velocity.length || 2, gas).state([], state).read(values)
-    return Object.values(values).every(Number.isFinite) ? values : undefined
-  } catch {
-    return undefined
-  }
+  const values = primitive()
+  const { fault } = attempt(() => new Scope({}, velocity.length || 2, gas).state([], state).read(values))
+  return !fault && Object.values(values).every(Number.isFinite) ? values : undefined
 }
 
 /** Enough digits to change nothing that matters, and few enough to hide the rounding. */

@@ -1,16 +1,16 @@
 import { Command, CommanderError } from 'commander'
-import { InputError, messageOf, RunError } from '../base/errors'
+import { faultOf, reportBugsTo } from '../base/bugs'
+import { InputError } from '../base/errors'
 import { printable } from '../base/wording'
 import { packageVersion } from '../storage/installation'
+import { systemFault } from '../storage/system-errors'
 
 const [RUN_FAILED, BAD_INPUT] = [1, 2]
 
 function report(error: unknown): number {
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT
-  const expected = error instanceof InputError || error instanceof RunError
-  console.error(printable(expected ? error.message : `Staggerflow failed unexpectedly: ${messageOf(error)}`))
-  if (!expected && process.env.STAGGERFLOW_DEBUG) console.error(error)
+  console.error(printable(faultOf(error).message))
   return error instanceof InputError ? BAD_INPUT : RUN_FAILED
 }
 
@@ -37,6 +37,9 @@ async function main(): Promise<void> {
   await program.parseAsync()
 }
 
+reportBugsTo((stack) => console.error(stack.split('\n').map(printable).join('\n')))
 // A reader such as `head` may leave before all is printed.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)))
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : report(systemFault('Standard output', error))),
+)
 main().catch((error: unknown) => (process.exitCode = report(error)))

@@ -104,7 +104,7 @@ export function openForExport(path: string, options: ViewOptions): { source: Exp
       ...view.ranges,
       [rangeKey(view, isCompared && view.comparison === 'difference')]: [range[0], range[1]],
     }
-  if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(stored.folder.space.mesh, wall)).name
+  if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(stored.folder.meshOf(0), wall)).name
   if (reference !== undefined) view.reference = readReference(reference)
   const edited = set
     .map(parseAssignment)

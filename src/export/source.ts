@@ -1,4 +1,4 @@
-// Puts runs side by side, as the subject of figures and exports.
+// Puts runs side by side, for figures and exports.
 import { errorNorms } from '../analysis/errors'
 import type { ExactSolution } from '../analysis/exact'
 import { NO_TIMELINE, type Frame } from '../analysis/frame'
@@ -15,18 +15,19 @@ import { exactAt } from '../run/prepare'
 import type { StoredRun } from '../run/stored-run'
 import { describeScheme } from '../solver/scheme'
 
+/** What an export is made from: a stored run, or whatever the window shows. */
 export interface ExportSource {
   title: string
   spec: Case
   /** There is none before the case has run. */
   stored?: StoredRun
-  /** Without a frame, the one on show. */
+  /** Without an index, the one on show. */
   frame(index?: number): Frame
 }
 
 export function exportSourceOf(stored: StoredRun, others: StoredRun[] = []): ExportSource {
-  const { spec, space } = stored.folder
-  const misfit = others.find(({ folder }) => folder.space.mesh.dimension !== space.mesh.dimension)
+  const { spec, dimension } = stored.folder
+  const misfit = others.find(({ folder }) => folder.dimension !== dimension)
   if (misfit)
     throw new InputError(`${misfit.folder.path}: a 1D run and a 2D run cannot be compared; choose another run.`)
   const runs = [stored, ...others, ...stored.companions]
@@ -34,7 +35,7 @@ export function exportSourceOf(stored: StoredRun, others: StoredRun[] = []): Exp
     title: spec.title ?? stored.name,
     spec,
     stored,
-    frame: (index) => measured(comparedFrame(runs, [stored.frame(index)]), stored.exact, space.mesh.dimension === 1),
+    frame: (index) => measured(comparedFrame(runs, [stored.frame(index)]), stored.exact, dimension === 1),
   }
 }
 
@@ -54,21 +55,19 @@ export function figureDataOf(
 }
 
 export function storedRunOf({ stored }: ExportSource): StoredRun {
-  if (!stored) throw new InputError('There is no result yet; run the case first.')
+  if (!stored) throw new InputError('There is no run yet; run the case first.')
   return stored
 }
 
-/** The first run at its given still. Each other run that is given none is shown at its nearest frame. */
+/** The first run at its given frame. Each other run that is given none is shown at its nearest frame. */
 export function comparedFrame(runs: StoredRun[], given: (Frame | undefined)[]): Frame {
   const [{ folder }, own] = [runs[0], given[0] ?? runs[0].frame()]
   // Steady runs are compared as they end, however many steps each took.
   const hasSettled = folder.manifest.status === 'finished' && own.steps === folder.frames[folder.lastFrame].steps
   const moment = { time: own.time, steps: hasSettled || own.steps === undefined ? Number.MAX_SAFE_INTEGER : own.steps }
-  const labels = labelsOf(runs)
-  const comparisons = runs.slice(1).map((run, i) => {
-    const frame = given[i + 1] ?? run.frame(run.folder.frameNear(moment))
-    return { ...frame, label: `${labels[i + 1]}${caveat(run, frame, own)}` }
-  })
+  const others = runs.slice(1).map((run, i) => given[i + 1] ?? run.frame(run.folder.frameNear(moment)))
+  const labels = labelsOf(runs, [own, ...others])
+  const comparisons = others.map((frame, i) => ({ ...frame, label: labels[i + 1] + caveat(runs[i + 1], frame, own) }))
   return { ...own, label: labels[0], stream: folder.manifest.stream, comparisons }
 }
 
@@ -81,8 +80,8 @@ function caveat({ folder }: StoredRun, frame: Frame, own: Frame): string {
 }
 
 /** Each by its scheme, and by whatever else it takes to tell them apart. */
-function labelsOf(runs: StoredRun[]): string[] {
-  const sizes = runs.map(({ folder }) => countOf(cellCount(folder.space.mesh), 'cell'))
+function labelsOf(runs: StoredRun[], frames: Frame[]): string[] {
+  const sizes = frames.map(({ solution }) => countOf(cellCount(solution.space.mesh), 'cell'))
   const labels = runs.map(({ folder }, i) =>
     joined(describeScheme(folder.manifest.scheme), new Set(sizes).size > 1 && sizes[i]),
   )

@@ -92,8 +92,8 @@ function wallTable(source: ExportSource, view: ViewSpec, index?: number): Table 
 
 function totalsTable(source: ExportSource): Table {
   const stored = storedRunOf(source)
-  const { space, frames } = stored.folder
-  const { boundaries } = space.mesh
+  const { frames } = stored.folder
+  const { boundaries } = stored.folder.meshOf(0)
   return {
     header: [
       ...['time', 'steps', ...TOTAL_NAMES, 'mass_drift', 'momentum_drift', 'energy_drift'],

@@ -36,7 +36,7 @@ export function figureName(name: FigureName, view: ViewSpec, is2D: boolean): str
   return is2D ? fieldOf(view).label : 'Profiles'
 }
 
-/** Each throws an `InputError` that says why, if the subject has no such chart. */
+/** Each throws an `InputError` that says why, if the run has no such chart. */
 export const CHARTS: Record<ChartFigure, (data: FigureData, view: ViewSpec, palette: Palette) => LineFigure> = {
   lines: linesChart,
   points: pointsChart,

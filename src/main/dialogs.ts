@@ -1,4 +1,4 @@
-import { dirname, extname, join } from 'node:path'
+import { basename, dirname, extname, join } from 'node:path'
 import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron'
 import { statOf } from '../storage/files'
 
@@ -33,25 +33,35 @@ const FILE_TYPES = {
   webm: 'WebM videos',
 }
 
-/** The native dialogs. Each opens in the folder where the last one ended. */
-export class Dialogs {
-  folder?: string
+export type FileType = keyof typeof FILE_TYPES
 
-  constructor(private readonly window: BrowserWindow) {}
+/** The native dialogs. Each opens in the folder where the last one ended; without one, Electron would go to Downloads. */
+export class Dialogs {
+  folder: string
+
+  constructor(
+    private readonly window: BrowserWindow,
+    recent: string[],
+  ) {
+    const places = [...recent.slice(0, 1).map(dirname), app.getPath('documents')]
+    this.folder = places.find((place) => statOf(place)?.isDirectory()) ?? app.getPath('home')
+  }
 
   async chooseExisting(kind: keyof typeof OPEN_DIALOGS): Promise<string | undefined> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
       ...OPEN_DIALOGS[kind],
       defaultPath: this.folder,
     })
-    return canceled ? undefined : filePaths[0]
+    if (canceled || filePaths.length === 0) return undefined
+    this.folder = dirname(filePaths[0])
+    return filePaths[0]
   }
 
-  async chooseNew(title: string, name: string, ...types: (keyof typeof FILE_TYPES)[]): Promise<string | undefined> {
+  async chooseNew(title: string, name: string, ...types: FileType[]): Promise<string | undefined> {
     const extension = types.length > 0 ? `.${types[0]}` : ''
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
       title,
-      defaultPath: join(this.folder ?? app.getPath('documents'), `${name}${extension}`),
+      defaultPath: join(this.folder, `${name}${extension}`),
       filters: types.map((type) => ({ name: FILE_TYPES[type], extensions: [type] })),
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     })
@@ -61,12 +71,27 @@ export class Dialogs {
     return extname(filePath) === '' && !statOf(filePath + extension) ? filePath + extension : filePath
   }
 
+  /** The systems' own dialogs do not all ask before they hand over a folder that exists. */
+  async askToReplaceRun(path: string): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'warning',
+      title: 'Staggerflow',
+      message: `Replace the run in “${basename(path)}”?`,
+      detail: 'The run that is there now will be deleted.',
+      buttons: ['Replace', 'Cancel'],
+      defaultId: 1,
+      cancelId: 1,
+    })
+    return response === 0
+  }
+
   async askToSave(what: 'case' | 'run', name: string): Promise<'save' | 'discard' | 'cancel'> {
     const { response } = await dialog.showMessageBox(this.window, {
       type: 'question',
       title: 'Staggerflow',
-      message: what === 'case' ? `Save your changes to “${name}”?` : `Save the result “${name}”?`,
-      detail: what === 'case' ? 'They are lost otherwise.' : 'It has to be computed again otherwise.',
+      message: what === 'case' ? `Save your changes to “${name}”?` : `Save the run “${name}”?`,
+      detail:
+        what === 'case' ? 'If you don’t save them, they are lost.' : 'If you don’t save it, you must compute it again.',
       buttons: ['Save', 'Don’t Save', 'Cancel'],
       defaultId: 0,
       cancelId: 2,

@@ -1,30 +1,27 @@
-import { basename, dirname, parse } from 'node:path'
+import { basename, dirname } from 'node:path'
 import { clipboard, ClipboardItem, nativeImage, type NativeImage } from 'electron'
-import { attempt, type Outcome } from '../base/errors'
+import { containAsync } from '../base/bugs'
+import { type Outcome, unwrap } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'
 import type { Point } from '../mesh/mesher/shapes'
-import type { MeshSummary } from '../mesh/summary'
 import type { OpenRequest } from '../preload/bridge'
-import type { OpenedCase, Source } from '../session/protocol'
+import type { OpenedCase, Recovered, Source } from '../session/protocol'
 import { writeWhole } from '../storage/files'
-import type { Dialogs } from './dialogs'
+import { isRunFolder } from '../storage/run-folder/format'
+import type { Dialogs, FileType } from './dialogs'
 import type { Settings } from './settings'
 import type { Solver } from './solver'
 
-const CANCELLED = { value: undefined }
-
-function succeeding<From, To>(outcome: Outcome<From>, then: (value: From) => To): Outcome<To> {
-  return outcome.fault ? { fault: outcome.fault } : { value: then(outcome.value) }
-}
+/** Nothing, if the user has cancelled. */
+type Answer<T> = Promise<Outcome<T | undefined>>
 
 /** Does the work on the path that the user picks, if they pick one. */
-async function withPath<T>(
-  choice: Promise<string | undefined>,
-  work: (path: string) => Promise<Outcome<T>>,
-): Promise<Outcome<T | undefined>> {
-  const path = await choice
-  return path === undefined ? CANCELLED : work(path)
+function withPath<T>(choice: Promise<string | undefined>, work: (path: string) => Promise<T>): Answer<T> {
+  return containAsync(async () => {
+    const path = await choice
+    return path === undefined ? undefined : work(path)
+  })
 }
 
 /** Electron 25 has a method for images, and later versions take items as the web does. */
@@ -38,8 +35,6 @@ async function copyImage(png: Buffer<ArrayBuffer>): Promise<void> {
 export class Documents {
   /** What the command line or the system has asked to have opened. */
   waiting?: Source
-  private name = ''
-  private casePath?: string
 
   constructor(
     private readonly dialogs: Dialogs,
@@ -47,110 +42,108 @@ export class Documents {
     private readonly settings: Settings,
   ) {}
 
-  async open(request: OpenRequest): Promise<Outcome<OpenedCase | undefined>> {
+  async open(request: OpenRequest): Answer<OpenedCase> {
     if ('example' in request || 'geometry' in request) return this.openSource(request)
     if ('waiting' in request) {
       const source = this.waiting
       this.waiting = undefined
-      return source ? this.openSource(source) : CANCELLED
+      return source ? this.openSource(source) : { value: undefined }
     }
-    const choice =
+    const path =
       'recent' in request
-        ? Promise.resolve(this.settings.values.recent[request.recent])
-        : this.dialogs.chooseExisting(request.dialog)
-    return withPath(choice, (path) => this.openSource({ path }))
+        ? this.settings.values.recent[request.recent]
+        : await this.dialogs.chooseExisting(request.dialog)
+    return path === undefined ? { value: undefined } : this.openSource({ path })
   }
 
-  async openSource(source: Source): Promise<Outcome<OpenedCase>> {
-    return succeeding(await this.solver.files.open(source), (opened) => {
+  openSource(source: Source): Promise<Outcome<OpenedCase>> {
+    return containAsync(async () => {
+      const opened = unwrap(await this.solver.files.open(source))
       if ('path' in source) this.remember(source.path)
-      return this.adopt(opened)
+      return opened
     })
   }
 
-  async recover(): Promise<Outcome<OpenedCase | undefined>> {
-    return succeeding(await this.solver.files.recover(), (opened) => opened && this.adopt(opened))
+  recover(): Promise<Outcome<Recovered>> {
+    return containAsync(async () => unwrap(await this.solver.files.recover()))
   }
 
-  chooseMesh(): Promise<Outcome<{ file: string; mesh: MeshSummary } | undefined>> {
-    return withPath(this.dialogs.chooseExisting('mesh'), async (file) =>
-      succeeding(await this.solver.files.addMesh(file), (mesh) => ({ file, mesh })),
+  chooseMesh(): Answer<string> {
+    return withPath(this.dialogs.chooseExisting('mesh'), async (path) => unwrap(await this.solver.files.addMesh(path)))
+  }
+
+  chooseAirfoil(): Answer<Point[]> {
+    return withPath(this.dialogs.chooseExisting('airfoil'), async (path) =>
+      unwrap(await this.solver.files.readAirfoil(path)),
     )
   }
 
-  chooseAirfoil(): Promise<Outcome<Point[] | undefined>> {
-    return withPath(this.dialogs.chooseExisting('airfoil'), (path) => this.solver.files.readAirfoil(path))
-  }
-
-  chooseReference(): Promise<Outcome<Reference | undefined>> {
-    return withPath(this.dialogs.chooseExisting('reference'), (path) => this.solver.files.readReference(path))
-  }
-
-  addRun(): Promise<Outcome<string | undefined>> {
-    return withPath(this.dialogs.chooseExisting('run'), async (path) =>
-      succeeding(await this.solver.files.addRun(path), () => basename(path)),
+  chooseReference(): Answer<Reference> {
+    return withPath(this.dialogs.chooseExisting('reference'), async (path) =>
+      unwrap(await this.solver.files.readReference(path)),
     )
   }
 
-  saveCase(text: string, chooseFile: boolean): Promise<Outcome<{ name: string; text: string } | undefined>> {
-    const choice =
-      chooseFile || !this.casePath
-        ? this.dialogs.chooseNew('Save Case', this.name, 'json', 'staggerflow')
-        : Promise.resolve(this.casePath)
-    return withPath(choice, async (path) =>
-      succeeding(await this.solver.files.saveCase(path, text), (saved) => {
-        this.remember(path)
-        return this.adopt({ name: parse(path).name, path, text: saved })
-      }),
-    )
+  addRun(): Answer<string> {
+    return withPath(this.dialogs.chooseExisting('run'), async (path) => {
+      unwrap(await this.solver.files.addRun(path))
+      return basename(path)
+    })
   }
 
-  saveRun(id?: number): Promise<Outcome<string | undefined>> {
-    return withPath(this.dialogs.chooseNew('Save Run as a Folder', `${this.name}-run`), async (path) =>
-      succeeding(await this.solver.files.saveRun(path, id), () => {
-        this.remember(path)
-        return basename(path)
-      }),
-    )
+  saveCase(chooseFile: boolean): Answer<{ name: string; text: string }> {
+    const choose = async (): Promise<string | undefined> =>
+      (!chooseFile && (await this.solver.files.caseFile()).path) ||
+      this.chooseNew('Save Case', '', 'json', 'staggerflow')
+    return withPath(choose(), async (path) => {
+      const saved = unwrap(await this.solver.files.saveCase(path))
+      this.remember(path)
+      return saved
+    })
   }
 
-  saveMesh(): Promise<Outcome<string | undefined>> {
-    return withPath(this.dialogs.chooseNew('Save Mesh', `${this.name}-mesh`, 'msh', 'su2'), async (path) =>
-      succeeding(await this.solver.files.saveMesh(path), () => basename(path)),
-    )
+  saveRun(id?: number): Answer<string> {
+    return withPath(this.chooseNew('Save Run as a Folder', '-run'), async (path) => {
+      if (isRunFolder(path) && !(await this.dialogs.askToReplaceRun(path))) return undefined
+      unwrap(await this.solver.files.saveRun(path, id))
+      this.remember(path)
+      return basename(path)
+    })
   }
 
-  export(request: ExportRequest, view: ViewSpec): Promise<Outcome<string | undefined>> {
+  saveMesh(): Answer<string> {
+    return withPath(this.chooseNew('Save Mesh', '-mesh', 'msh', 'su2'), async (path) => {
+      unwrap(await this.solver.files.saveMesh(path))
+      return basename(path)
+    })
+  }
+
+  export(request: ExportRequest, view: ViewSpec): Answer<string> {
     const figure = request.kind === 'figure' && (request.figure === 'field' ? view.field : request.figure)
     const content = figure || (request.kind === 'table' ? request.table : request.kind === 'report' && 'report')
-    return withPath(
-      this.dialogs.chooseNew('Export', content ? `${this.name}-${content}` : this.name, request.format),
-      async (path) =>
-        succeeding(await this.solver.files.export(path, request, view), (isDone) =>
-          isDone ? basename(path) : undefined,
-        ),
+    return withPath(this.chooseNew('Export', content ? `-${content}` : '', request.format), async (path) =>
+      unwrap(await this.solver.files.export(path, request, view)) ? basename(path) : undefined,
     )
   }
 
-  saveVideo(bytes: Uint8Array): Promise<Outcome<string | undefined>> {
-    return withPath(this.dialogs.chooseNew('Export Video', this.name, 'webm'), async (path) =>
-      succeeding(
-        attempt(() => writeWhole(path, bytes)),
-        () => basename(path),
-      ),
-    )
+  saveVideo(bytes: Uint8Array): Answer<string> {
+    return withPath(this.chooseNew('Export Video', '', 'webm'), async (path) => {
+      writeWhole(path, bytes)
+      return basename(path)
+    })
   }
 
-  async copyFigure(request: FigureRequest, view: ViewSpec): Promise<Outcome<true>> {
-    const picture = await this.solver.files.picture(request, view)
-    if (picture.value) await copyImage(Buffer.from(picture.value))
-    return succeeding(picture, () => true)
+  copyFigure(request: FigureRequest, view: ViewSpec): Promise<Outcome<true>> {
+    return containAsync(async () => {
+      await copyImage(Buffer.from(unwrap(await this.solver.files.picture(request, view))))
+      return true as const
+    })
   }
 
-  private adopt<Opened extends { name: string; path?: string }>(opened: Opened): Opened {
-    this.name = opened.name
-    this.casePath = opened.path
-    return opened
+  /** Proposes the case's name, with an ending that says what the file is. */
+  private async chooseNew(title: string, ending: string, ...types: FileType[]): Promise<string | undefined> {
+    const { name } = await this.solver.files.caseFile()
+    return this.dialogs.chooseNew(title, name + ending, ...types)
   }
 
   private remember(path: string): void {

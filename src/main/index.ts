@@ -1,21 +1,22 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { app, Menu, nativeTheme } from 'electron'
-import { attempt } from '../base/errors'
+import { app, dialog, Menu, nativeTheme } from 'electron'
+import { containAsync, faultOf } from '../base/bugs'
 import { type Command, type Events, OPEN_DROPPED, SESSION_PORT, type WindowState } from '../preload/bridge'
-import { JOURNAL } from '../session/journal'
-import type { Source } from '../session/protocol'
+import type { GivenUp, Source } from '../session/protocol'
+import { claimScratch, removeIfEmpty } from '../session/scratch'
 import { resolveScheme } from '../solver/scheme'
-import { remove, statOf } from '../storage/files'
+import { statOf } from '../storage/files'
 import { packagePath } from '../storage/installation'
 import { Dialogs } from './dialogs'
 import { Documents } from './documents'
+import { log, openLog, showLog } from './log'
 import { buildMenu } from './menu'
 import { serveRequests } from './requests'
-import { claimScratch } from './scratch'
 import { closeShell } from './security'
 import { Settings } from './settings'
 import { Solver } from './solver'
+import { stayAwake } from './wakefulness'
 import { createWindow } from './window'
 
 const NOTHING_OPEN: WindowState = {
@@ -24,7 +25,9 @@ const NOTHING_OPEN: WindowState = {
   inWorkspace: false,
   is2D: false,
   running: false,
+  isWorking: false,
   hasRun: false,
+  hasMeshFile: false,
   scheme: resolveScheme(),
   showMesh: false,
 }
@@ -62,13 +65,15 @@ function start(): void {
   closeShell()
   const settings = new Settings()
   nativeTheme.themeSource = settings.values.theme
-  const scratch = claimScratch()
+  const scratch = claimScratch(join(app.getPath('userData'), 'unsaved'))
   const window = createWindow(settings)
   function emit<Name extends keyof Events>(name: Name, payload: Events[Name]): void {
     if (!window.isDestroyed()) window.webContents.send(`event:${name}`, payload)
   }
+  for (const event of ['uncaughtException', 'unhandledRejection'])
+    process.on(event, (error: unknown) => emit('fault', faultOf(error)))
   const solver = new Solver(scratch.path, (isReplaced) => emit('lost', { isReplaced }))
-  const dialogs = new Dialogs(window)
+  const dialogs = new Dialogs(window, settings.values.recent)
   const documents = new Documents(dialogs, solver, settings)
   documents.waiting = waiting
   app.on('open-file', () => {
@@ -78,12 +83,14 @@ function start(): void {
 
   let hasCrashed = scratch.isLeftOver
   window.webContents.on('render-process-gone', (_event, { reason }) => {
-    // A page that has fallen before it could begin would only fall again.
-    if (reason === 'clean-exit' || hasCrashed) return
+    if (reason === 'clean-exit') return
+    log.error(`The window’s process ended: ${reason}.`)
+    // A page that crashed before it could begin would only crash again.
+    if (hasCrashed) return
     hasCrashed = true
     window.webContents.reload()
   })
-  const watch = (): void => void solver.files.watch(window.isVisible() && !window.isMinimized()).catch(() => {})
+  const watch = (): void => void containAsync(() => solver.files.watch(window.isVisible() && !window.isMinimized()))
   window.on('show', watch).on('hide', watch).on('minimize', watch).on('restore', watch)
 
   let state = NOTHING_OPEN
@@ -93,6 +100,7 @@ function start(): void {
       state.name === undefined ? 'Staggerflow' : `${state.unsaved ? '• ' : ''}${state.name} – Staggerflow`,
     )
     window.setDocumentEdited(state.unsaved)
+    stayAwake(state.isWorking)
     Menu.setApplicationMenu(buildMenu(state, settings, send))
   }
   function send(command: Command): void {
@@ -107,7 +115,7 @@ function start(): void {
     reflect(state)
   }
 
-  let isAgreed = false
+  let givenUp: GivenUp = { edits: false, runs: [] }
   window.on('page-title-updated', (event) => event.preventDefault())
   window.on('close', (event) => {
     if (!state.askBeforeClosing || window.webContents.isCrashed()) return
@@ -115,11 +123,12 @@ function start(): void {
     emit('command', 'close')
   })
   window.on('closed', () => app.quit())
-  app.on('quit', () => {
-    solver.stop()
-    // The solver may be finishing a frame as it ends. What is left without a journal goes at the next start.
-    if (!state.askBeforeClosing || isAgreed)
-      for (const path of [join(scratch.path, JOURNAL), scratch.path]) attempt(() => remove(path))
+  app.once('will-quit', (event) => {
+    event.preventDefault()
+    void solver.end(givenUp).finally(() => {
+      removeIfEmpty(scratch.path)
+      app.exit(0)
+    })
   })
 
   serveRequests(window.webContents, {
@@ -135,7 +144,7 @@ function start(): void {
     chooseAirfoil: () => documents.chooseAirfoil(),
     chooseReference: () => documents.chooseReference(),
     addRun: () => documents.addRun(),
-    saveCase: (text, chooseFile) => documents.saveCase(text, chooseFile),
+    saveCase: (chooseFile) => documents.saveCase(chooseFile),
     saveRun: (id) => documents.saveRun(id),
     saveMesh: () => documents.saveMesh(),
     export: (request, view) => documents.export(request, view),
@@ -143,8 +152,10 @@ function start(): void {
     saveVideo: (bytes) => documents.saveVideo(bytes),
     askToSave: (what, name) => dialogs.askToSave(what, name),
     reflect,
-    close() {
-      isAgreed = true
+    logBug: (stack) => log.error('Window:', stack),
+    showLog,
+    close(answers) {
+      givenUp = answers
       settings.update({ bounds: window.getNormalBounds(), maximized: window.isMaximized() })
       window.destroy()
     },
@@ -153,5 +164,15 @@ function start(): void {
   })
 }
 
-allowSoftwareGraphics()
-void app.whenReady().then(start)
+function refuseToStart(error: unknown): void {
+  dialog.showErrorBox('Staggerflow cannot start', faultOf(error).message)
+  app.exit(1)
+}
+
+// Chromium has set up its sandbox by now, which is all that `runtime/sandbox.ts` wants to know.
+if (app.commandLine.hasSwitch('check-sandbox')) app.exit(0)
+else {
+  openLog()
+  allowSoftwareGraphics()
+  app.whenReady().then(start).catch(refuseToStart)
+}

@@ -2,11 +2,12 @@ import { app, dialog, Menu, type MenuItemConstructorOptions as Item } from 'elec
 import type { Command, Theme, WindowState } from '../preload/bridge'
 import { FLUXES, SCHEME_NAMES, STABILIZATIONS } from '../solver/scheme'
 import { CITATION, CORRECTION_USE, FLUX_USES, SCHEME_USES, STABILIZATION_USES } from '../solver/scheme-advice'
+import { showLog } from './log'
 import type { Settings } from './settings'
 import { showManual } from './window'
 
 const SEPARATOR: Item = { type: 'separator' }
-const THEMES: Record<Theme, string> = { system: 'As the System', light: 'Light', dark: 'Dark' }
+const THEMES: Record<Theme, string> = { system: 'System', light: 'Light', dark: 'Dark' }
 
 /** Every item that acts on the case sends its command to the window, and has that command as its id. */
 export function buildMenu(state: WindowState, settings: Settings, send: (command: Command) => void): Menu {
@@ -20,7 +21,7 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
   const hasCase = { enabled: state.name !== undefined }
   const inCase = { enabled: state.inWorkspace }
   const in2D = { enabled: state.inWorkspace && state.is2D }
-  const withResult = { enabled: state.inWorkspace && state.hasRun }
+  const withRun = { enabled: state.inWorkspace && state.hasRun }
   const page = (name: string, label: string, accelerator?: string): Item => ({
     id: `help:${name}`,
     label,
@@ -69,6 +70,7 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
       label: '&Mesh',
       submenu: [
         item('replace-mesh', 'Replace Mesh…', undefined, in2D),
+        item('reload-mesh', 'Reload Mesh File', undefined, { enabled: state.inWorkspace && state.hasMeshFile }),
         item('save-mesh', 'Save Mesh as Gmsh or SU2…', undefined, in2D),
         item('toggle-mesh', 'Show Mesh', 'CmdOrCtrl+Shift+M', { ...inCase, type: 'checkbox', checked: state.showMesh }),
       ],
@@ -99,9 +101,9 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
         item('run', 'Run', 'CmdOrCtrl+R', inCase),
         item('pause', 'Pause', 'CmdOrCtrl+.', { enabled: state.running }),
         item('step', 'Step', 'F10', inCase),
-        item('reset', 'Reset', 'CmdOrCtrl+Shift+R', withResult),
+        item('reset', 'Reset', 'CmdOrCtrl+Shift+R', withRun),
         SEPARATOR,
-        item('add-run', 'Compare with a Saved Run…', undefined, withResult),
+        item('add-run', 'Compare with a Saved Run…', undefined, withRun),
         item('add-reference', 'Overlay Reference Data…', undefined, inCase),
       ],
     },
@@ -109,7 +111,7 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
       label: '&View',
       submenu: [
         item('fit', 'Fit to Window', 'CmdOrCtrl+0', inCase),
-        item('play', 'Play or Stop the Frames', 'CmdOrCtrl+P', withResult),
+        item('play', 'Play or Pause the Animation', 'CmdOrCtrl+P', withRun),
         SEPARATOR,
         item('add-line', 'Add a Line Probe', 'CmdOrCtrl+L', in2D),
         item('add-point', 'Add a Point Probe', 'CmdOrCtrl+Shift+L', inCase),
@@ -132,22 +134,23 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
       submenu: [
         item('export-figure', 'Figure as PNG, SVG or PDF…', 'CmdOrCtrl+E', inCase),
         item('copy-figure', 'Copy Figure', 'CmdOrCtrl+Shift+C', inCase),
-        item('export-video', 'Video…', undefined, withResult),
+        item('export-video', 'Video…', undefined, withRun),
         SEPARATOR,
         item('export-table:cells', 'Cells as CSV…', 'CmdOrCtrl+Shift+E', inCase),
         item('export-table:lines', 'Line Probes as CSV…', undefined, in2D),
-        item('export-table:points', 'Point Probes as CSV…', undefined, withResult),
+        item('export-table:points', 'Point Probes as CSV…', undefined, withRun),
         item('export-table:wall', 'Wall Pressure as CSV…', undefined, in2D),
-        item('export-table:totals', 'Totals and Fluxes as CSV…', undefined, withResult),
-        item('export-table:history', 'Residual and Forces as CSV…', undefined, withResult),
+        item('export-table:totals', 'Totals and Fluxes as CSV…', undefined, withRun),
+        item('export-table:history', 'Residual and Forces as CSV…', undefined, withRun),
         SEPARATOR,
         item('export-grid:vtu', 'Frame as VTU…', undefined, inCase),
-        item('export-grid:pvd', 'All Frames as PVD…', undefined, withResult),
+        item('export-grid:pvd', 'All Frames as PVD…', undefined, withRun),
         SEPARATOR,
-        item('export-report:pdf', 'Report as PDF…', undefined, withResult),
-        item('export-report:html', 'Report as HTML…', undefined, withResult),
+        item('export-report:pdf', 'Report as PDF…', undefined, withRun),
+        item('export-report:html', 'Report as HTML…', undefined, withRun),
       ],
     },
+    ...(isMac ? [{ role: 'windowMenu' } as const] : []),
     {
       label: '&Help',
       role: 'help',
@@ -156,6 +159,7 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
         page('app', 'Manual', 'F1'),
         page('shortcuts', 'Keyboard Shortcuts', 'CmdOrCtrl+/'),
         SEPARATOR,
+        { id: 'show-log', label: 'Show Log File', click: showLog },
         { label: 'About Staggerflow', click: showAbout },
       ],
     },

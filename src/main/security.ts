@@ -1,9 +1,6 @@
 // Electron's security checklist, for every page that the app shows.
-import { sep } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { app, session, type WebPreferences } from 'electron'
-import { attempt } from '../base/errors'
-import { packagePath } from '../storage/installation'
+import { isOwnFile } from './pages'
 
 export const CLOSED_PAGE: WebPreferences = {
   sandbox: true,
@@ -13,10 +10,6 @@ export const CLOSED_PAGE: WebPreferences = {
   spellcheck: false,
 }
 
-function isWithin(folder: string, url: string): boolean {
-  return attempt(() => fileURLToPath(url)).value?.startsWith(packagePath('out', folder) + sep) === true
-}
-
 export function closeShell(): void {
   const { defaultSession } = session
   defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
@@ -24,12 +17,12 @@ export function closeShell(): void {
   defaultSession.setSpellCheckerLanguages([])
   defaultSession.on('will-download', (event) => event.preventDefault())
   defaultSession.webRequest.onBeforeRequest(({ url }, answer) =>
-    answer({ cancel: !(/^(data|blob):/.test(url) || isWithin('renderer', url) || isWithin('manual', url)) }),
+    answer({ cancel: !(/^(data|blob):/.test(url) || isOwnFile('renderer', url) || isOwnFile('manual', url)) }),
   )
   app.on('web-contents-created', (_event, contents) => {
     // Only the manual's pages lead anywhere, and only to each other.
     contents.on('will-navigate', (event, url) => {
-      if (![contents.getURL(), url].every((page) => isWithin('manual', page))) event.preventDefault()
+      if (![contents.getURL(), url].every((page) => isOwnFile('manual', page))) event.preventDefault()
     })
     contents.on('will-attach-webview', (event) => event.preventDefault())
     contents.setWindowOpenHandler(() => ({ action: 'deny' }))

@@ -5,6 +5,7 @@ import { decodeText } from '../base/encoding'
 import { attempt } from '../base/errors'
 import type { Preferences } from '../preload/bridge'
 import { readBytes, writeWhole } from '../storage/files'
+import { parseAs } from '../storage/run-folder/format'
 
 const MOST_RECENT = 8
 
@@ -24,7 +25,7 @@ export class Settings {
   private readonly path = join(app.getPath('userData'), 'settings.json')
 
   constructor() {
-    this.values = attempt(() => schema.parse(JSON.parse(decodeText(readBytes(this.path))))).value ?? schema.parse({})
+    this.values = attempt(() => parseAs(schema, decodeText(readBytes(this.path)))).value ?? schema.parse({})
   }
 
   update(changes: Partial<Values>): void {

@@ -9,6 +9,7 @@ import { figureRequestSchema } from '../export/request'
 import { Session } from '../session'
 import type { SessionControls, SessionFiles, SessionView } from '../session/protocol'
 
+// Standard error leads to the log, so bugs need no other way there.
 const session = new Session(process.argv[2])
 const none = z.tuple([])
 
@@ -16,10 +17,14 @@ const none = z.tuple([])
 const CONTROLS: { [Name in keyof SessionControls]: z.ZodType<Parameters<SessionControls[Name]>> } = {
   examples: none,
   edit: z.tuple([z.string().max(MOST_CASE_BYTES)]),
+  reloadMesh: none,
+  keepMesh: none,
   start: none,
   step: none,
   pause: none,
+  refresh: none,
   reset: none,
+  preview: none,
   show: z.tuple([z.union([z.int(), z.undefined()]), z.boolean()]),
   keepView: z.tuple([viewSchema]),
   compare: z.tuple([z.int(), z.boolean()]),
@@ -53,7 +58,7 @@ function serveWindow(port: MessagePortMain): void {
     report: (status) => tell(view.report.asEvent(status)),
     reportStudy: (study) => tell(view.reportStudy.asEvent(study)),
     busy: (activity) => tell(view.busy.asEvent(activity)),
-    complain: (message) => tell(view.complain.asEvent(message)),
+    complain: (fault) => tell(view.complain.asEvent(fault)),
   })
 }
 

@@ -1,8 +1,13 @@
-import { BrowserWindow, nativeTheme, screen } from 'electron'
+import { BrowserWindow, dialog, nativeTheme, screen } from 'electron'
 import { DARK, LIGHT } from '../figures/svg'
 import { packagePath } from '../storage/installation'
+import { log } from './log'
+import { pageUrl } from './pages'
 import { CLOSED_PAGE } from './security'
 import type { Settings } from './settings'
+
+/** Chromium's code for a load that was cut short by another, or by closing the window. */
+const ABORTED = -3
 
 export function createWindow(settings: Settings): BrowserWindow {
   const { bounds, maximized } = settings.values
@@ -26,7 +31,13 @@ export function createWindow(settings: Settings): BrowserWindow {
   if (maximized) window.maximize()
   window.on('close', () => settings.update({ bounds: window.getNormalBounds(), maximized: window.isMaximized() }))
 
-  void window.loadFile(packagePath('out', 'renderer', 'index.html'))
+  window.webContents.on('did-fail-load', (_event, code, reason, url) => {
+    if (code === ABORTED) return
+    log.error(`The page ${url} did not load: ${reason}`)
+    dialog.showErrorBox('Staggerflow cannot show its window', `${url} did not load (${reason}); install it again.`)
+  })
+  // A failure is told of above.
+  window.loadURL(pageUrl('renderer', 'index.html')).catch(() => {})
   return window
 }
 
@@ -46,6 +57,6 @@ export function showManual(page: string): void {
     })
   }
   // A page that is asked for while another loads takes its place.
-  manual.loadFile(packagePath('out', 'manual', `${page}.html`)).catch(() => {})
+  manual.loadURL(pageUrl('manual', `${page}.html`)).catch(() => {})
   manual.show()
 }

@@ -1,10 +1,9 @@
 // All that the window can ask of the desktop. It never names a file: it asks for a dialog, and the user does.
-import type { Outcome } from '../base/errors'
+import type { Fault, Outcome } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest, TableName } from '../export/request'
 import type { Point } from '../mesh/mesher/shapes'
-import type { MeshSummary } from '../mesh/summary'
-import type { OpenedCase } from '../session/protocol'
+import type { GivenUp, OpenedCase, Recovered } from '../session/protocol'
 import type { FluxName, Scheme, SchemeName, StabilizationName } from '../solver/scheme'
 
 export type Theme = 'system' | 'light' | 'dark'
@@ -37,7 +36,10 @@ export interface WindowState {
   inWorkspace: boolean
   is2D: boolean
   running: boolean
+  /** A run, a study or a long export is under way. */
+  isWorking: boolean
   hasRun: boolean
+  hasMeshFile: boolean
   scheme: Pick<Scheme, 'name' | 'stabilization' | 'flux' | 'correction'>
   showMesh: boolean
 }
@@ -58,6 +60,7 @@ export type Command =
   | 'undo'
   | 'redo'
   | 'replace-mesh'
+  | 'reload-mesh'
   | 'toggle-mesh'
   | `scheme:${SchemeName}`
   | `stabilization:${StabilizationName}`
@@ -67,6 +70,7 @@ export type Command =
   | 'pause'
   | 'step'
   | 'reset'
+  | 'preview'
   | 'fit'
   | 'play'
   | 'add-line'
@@ -85,11 +89,12 @@ export interface Requests {
   preferences(): Preferences
   /** Whether the page has something to recover as it starts, and something to open. */
   begin(): { hasCrashed: boolean; isWaiting: boolean }
-  recover(): Outcome<OpenedCase | undefined>
+  recover(): Outcome<Recovered>
   open(request: OpenRequest): Outcome<OpenedCase | undefined>
-  chooseMesh(): Outcome<{ file: string; mesh: MeshSummary } | undefined>
-  saveCase(text: string, chooseFile: boolean): Outcome<{ name: string; text: string } | undefined>
-  /** The current result, or a kept one. */
+  /** Returns the name by which the case may call the mesh. */
+  chooseMesh(): Outcome<string | undefined>
+  saveCase(chooseFile: boolean): Outcome<{ name: string; text: string } | undefined>
+  /** The current run, or a kept one. */
   saveRun(id: number | undefined): Outcome<string | undefined>
   saveMesh(): Outcome<string | undefined>
   addRun(): Outcome<string | undefined>
@@ -100,12 +105,15 @@ export interface Requests {
   saveVideo(bytes: Uint8Array): Outcome<string | undefined>
   askToSave(what: 'case' | 'run', name: string): 'save' | 'discard' | 'cancel'
   reflect(state: WindowState): void
-  close(): void
+  close(givenUp: GivenUp): void
+  logBug(stack: string): void
+  showLog(): void
 }
 
 export interface Events {
   command: Command
   preferences: Preferences
+  fault: Fault
   /** The solver's process has ended. Its successor has to be connected to, and asked to recover. */
   lost: { isReplaced: boolean }
 }

@@ -31,6 +31,8 @@ const desktop: Desktop = {
   askToSave: request('askToSave'),
   reflect: request('reflect'),
   close: request('close'),
+  logBug: request('logBug'),
+  showLog: request('showLog'),
   openDropped: (file) => ipcRenderer.invoke(OPEN_DROPPED, pathOf(file)),
   on: (name, listener) => void ipcRenderer.on(`event:${name}`, (_event, payload) => listener(payload)),
   connect: () => void ipcRenderer.invoke(SESSION_PORT),

@@ -24,7 +24,9 @@ const windowState = computed<WindowState>(() => ({
   inWorkspace: shell.screen === 'workspace',
   is2D: openCase.mesh?.dimension === 2,
   running: run.running,
+  isWorking: run.running || run.study?.running === true || shell.activity?.canCancel === true,
   hasRun: run.exists,
+  hasMeshFile: openCase.spec?.mesh.file !== undefined,
   scheme: openCase.scheme,
   showMesh: showsLayer(display.view, 'mesh'),
 }))

@@ -1,5 +1,5 @@
 // Work that goes through every frame of the run, with progress on show and a way to cancel.
-import type { Outcome } from '../base/errors'
+import { RunError, unwrap } from '../base/errors'
 import type { FigureName, ViewSpec } from '../case/view'
 import type { Size } from '../figures/svg'
 import { framesPerSecond } from './stores/playback'
@@ -23,16 +23,11 @@ async function throughFrames(words: string, work: (frame: number) => Promise<voi
   }
 }
 
-function valueOf<T>(outcome: Outcome<T>): T {
-  if (outcome.fault) throw new Error(outcome.fault.message)
-  return outcome.value
-}
-
 /** The ranges that hold the figure at every frame. */
 export async function rangesOfRun(view: ViewSpec): Promise<Ranges | undefined> {
   const ranges: Ranges = {}
   const isDone = await throughFrames('Measuring the frames…', async (frame) => {
-    for (const [key, [low, high]] of Object.entries(valueOf(await useRun().session().rangesAt(view, frame))))
+    for (const [key, [low, high]] of Object.entries(unwrap(await useRun().session().rangesAt(view, frame))))
       ranges[key] = [Math.min(low, ranges[key]?.[0] ?? low), Math.max(high, ranges[key]?.[1] ?? high)]
   })
   return isDone ? ranges : undefined
@@ -47,7 +42,7 @@ export async function encodeVideo(figure: FigureName, size: Size, view: ViewSpec
   // Thin lines and small words need more than films do.
   const bitrate = Math.ceil(0.3 * size.width * size.height * frameRate)
   const codec = await getFirstEncodableVideoCodec(['vp9', 'vp8'], { ...size, bitrate })
-  if (!codec) throw new Error('This machine cannot encode a video of that size; choose a smaller one.')
+  if (!codec) throw new RunError('This machine cannot encode a video of that size; choose a smaller one.')
   const ranges = await rangesOfRun(view)
   if (!ranges) return undefined
   const steady = { ...view, ranges: { ...ranges, ...view.ranges } }
@@ -59,7 +54,7 @@ export async function encodeVideo(figure: FigureName, size: Size, view: ViewSpec
   await output.start()
   try {
     const isDone = await throughFrames('Making the video…', async (frame) => {
-      const png = valueOf(await run.session().picture({ kind: 'figure', format: 'png', figure, size, frame }, steady))
+      const png = unwrap(await run.session().picture({ kind: 'figure', format: 'png', figure, size, frame }, steady))
       const picture = await createImageBitmap(new Blob([png.slice()]))
       canvas.getContext('2d', { willReadFrequently: true })?.drawImage(picture, 0, 0)
       picture.close()

@@ -1,15 +1,16 @@
 // Everything that a menu, a button or a key can ask for.
-import { promiseTimeout } from '@vueuse/core'
-import { messageOf, type Outcome } from '../base/errors'
+import { faultOf } from '../base/bugs'
+import type { Outcome } from '../base/errors'
 import { checkScheme, type Value } from '../case/schema'
 import { backgroundState } from '../case/starter'
 import { type FigureName, showsLayer } from '../case/view'
 import type { ExportRequest, FigureRequest, TableName } from '../export/request'
 import type { Command, OpenRequest } from '../preload/bridge'
-import type { KeptRun, OpenedCase } from '../session/protocol'
+import type { OpenedCase } from '../session/protocol'
 import type { FluxName, SchemeChoice, SchemeName, StabilizationName } from '../solver/scheme'
 import { desktop } from './desktop'
 import { addLine, addPoint } from './probes'
+import { announce, close, isValid, mayDropEdits, saveCase, saveRun } from './saving'
 import { withName, withOption } from './scheme-choice'
 import { useCase } from './stores/case'
 import { useDisplay } from './stores/display'
@@ -23,7 +24,7 @@ export async function guarded(action: () => unknown): Promise<void> {
   try {
     await action()
   } catch (error) {
-    useShell().complain(messageOf(error))
+    useShell().complain(faultOf(error))
   }
 }
 
@@ -74,6 +75,7 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
   undo: () => useCase().undo(),
   redo: () => useCase().redo(),
   'replace-mesh': replaceMesh,
+  'reload-mesh': reloadMesh,
   'toggle-mesh': () => useDisplay().change({ mesh: !showsLayer(useDisplay().view, 'mesh') }),
   scheme: (name) => name !== useCase().scheme.name && changeScheme((choice) => withName(choice, name as SchemeName)),
   stabilization: (name) => changeScheme((choice) => withOption(choice, { stabilization: name as StabilizationName })),
@@ -86,6 +88,7 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
     useCase()
       .settled()
       .then(() => useRun().session().reset()),
+  preview,
   fit: () => useDisplay().lookAt(),
   play: () => usePlayback().toggle(),
   'add-line': () => addLine(),
@@ -151,62 +154,24 @@ export function turnTo(opened: OpenedCase): void {
   useShell().screen = 'workspace'
 }
 
-async function close(): Promise<void> {
-  if (!(await mayDropEdits()) || !(await mayDropRuns())) return
-  // A solver that does not answer must not hold the window open.
-  await Promise.race([useDisplay().keep(), promiseTimeout(1000)])
-  await desktop.close()
-}
-
-/** False if the user backs out, or the save fails. */
-async function mayDrop(what: 'case' | 'run', name: string, save: () => Promise<boolean>): Promise<boolean> {
-  const answer = await desktop.askToSave(what, name)
-  return answer === 'discard' || (answer === 'save' && save())
-}
-
-async function mayDropEdits(): Promise<boolean> {
-  const { unsaved, name = '' } = useCase()
-  return !unsaved || mayDrop('case', name, () => saveCase(false))
-}
-
-async function mayDropRuns(): Promise<boolean> {
-  const { worthSaving, kept } = useRun().status
-  const runs = [{ worthSaving, name: useCase().title, id: undefined }, ...kept].filter((run) => run.worthSaving)
-  for (const { name, id } of runs) if (!(await mayDrop('run', name, () => saveRun(id)))) return false
-  return true
-}
-
-export async function closeRun({ id, name, worthSaving }: KeptRun): Promise<void> {
-  if (!worthSaving || (await mayDrop('run', name, () => saveRun(id)))) await useRun().session().closeRun(id)
-}
-
-async function isValid(): Promise<boolean> {
-  const fault = await useCase().settled()
-  if (fault) useShell().complain(`Put this right first: ${fault.message}`)
-  return !fault
-}
-
-/** A case with a fault is not saved, because it could not be opened again. */
-async function saveCase(chooseFile: boolean): Promise<boolean> {
-  const saved = (await isValid()) && (await useShell().settle(desktop.saveCase(useCase().text, chooseFile)))
-  if (!saved) return false
-  useCase().markSaved(saved)
-  useShell().confirm(`Saved ${saved.name}`)
-  return true
-}
-
-export async function saveRun(id?: number): Promise<boolean> {
-  await useDisplay().keep()
-  return announce('Saved', desktop.saveRun(id))
-}
-
-export async function announce(verb: string, request: Promise<Outcome<string | undefined>>): Promise<boolean> {
-  const name = await useShell().settle(request)
-  if (name !== undefined) useShell().confirm(`${verb} ${name}`)
-  return name !== undefined
+async function preview(): Promise<void> {
+  await useCase().settled()
+  await useRun().session().preview()
 }
 
 async function replaceMesh(): Promise<void> {
-  const chosen = await useShell().settle(desktop.chooseMesh())
-  if (chosen) useCase().edit([['mesh'], { file: chosen.file }])
+  const file = await useShell().settle(desktop.chooseMesh())
+  if (file === undefined) return
+  // If it is the same file again, its scale and names stay, and only the session has anything new.
+  if (file === useCase().document.mesh.file) useCase().sendToSolver()
+  else useCase().edit([['mesh'], { file }])
+}
+
+async function reloadMesh(): Promise<void> {
+  const run = useRun()
+  const { fault } = await run.session().reloadMesh()
+  if (fault) return useShell().complain(fault)
+  useCase().sendToSolver()
+  await useCase().settled()
+  if (run.status.standing === 'outdated' && !run.running) await preview()
 }

@@ -12,23 +12,24 @@ export async function begin(): Promise<void> {
 }
 
 async function restore(): Promise<void> {
-  const opened = await useShell().settle(desktop.recover())
-  if (!opened) return
-  turnTo(opened)
-  useShell().complain('Staggerflow came to a sudden end. Your case and its runs are as you left them.')
+  const shell = useShell()
+  const { opened, notes = [] } = (await shell.settle(desktop.recover())) ?? {}
+  if (opened) turnTo(opened)
+  const state = notes.length > 0 ? notes.join(' ') : opened && 'Your case and your runs have been restored.'
+  if (state) shell.complain(`Staggerflow crashed. ${state}`)
 }
 
-/** The window keeps its own text and history of edits, which may be newer than the solver's notes. */
+/** The window keeps its own draft and history of edits, which may be newer than the journal. */
 export async function replaceSolver({ isReplaced }: { isReplaced: boolean }): Promise<void> {
   const [shell, openCase] = [useShell(), useCase()]
   const lost = 'The solver stopped unexpectedly, perhaps for lack of memory'
   shell.activity = undefined
-  if (!isReplaced) return shell.complain(`${lost}, and keeps doing so; restart Staggerflow.`)
+  if (!isReplaced) return shell.complain(`${lost}, and keeps stopping. Restart Staggerflow to get your runs back.`)
   useRun().reconnect()
-  const { value: opened, fault } = await desktop.recover().catch(() => ({ value: undefined, fault: undefined }))
-  if (opened) openCase.sendToSolver()
-  const state = opened
-    ? 'Its frames are kept, and Run carries on from them.'
-    : (fault?.message ?? 'Open the case again.')
-  shell.complain(`${lost}, and has been started again. ${openCase.name === undefined ? '' : state}`)
+  const { value: { opened, notes = [] } = {}, fault } = await desktop.recover()
+  if (opened && opened.name !== openCase.name) turnTo(opened)
+  else if (opened) openCase.sendToSolver()
+  const state = opened ? 'Its frames are kept, and you can resume the run.' : 'Open the case again.'
+  const advice = fault?.message ?? [...notes, openCase.name === undefined ? '' : state].join(' ')
+  shell.complain(`${lost}, and has been restarted. ${advice}`)
 }

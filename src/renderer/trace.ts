@@ -4,6 +4,7 @@ import type { FigureData } from '../figures/data'
 import type { Point } from '../mesh/mesher/shapes'
 import { useDisplay } from './stores/display'
 import { useRun } from './stores/run'
+import { useShell } from './stores/shell'
 
 const NO_TRACE: Trace = { clocks: [], rows: [] }
 
@@ -22,6 +23,7 @@ export function useTracedData(points: () => Point[]): ComputedRef<FigureData | u
       const { field, formula } = display.view
       const answer =
         run.exists && points().length > 0 ? await run.session().trace({ field, formula }, points()) : undefined
+      if (answer?.fault) useShell().complain(answer.fault)
       trace.value = answer?.value ?? NO_TRACE
       isStale ||= answer?.value !== undefined && answer.value.rows.length <= run.lastFrame
     }

@@ -8,6 +8,7 @@ import type { Case } from '../case/schema'
 import { cellCount, type Mesh } from '../mesh/mesh'
 import { DEGREES, resolveScheme } from '../solver/scheme'
 import { statOf } from '../storage/files'
+import { onFile } from '../storage/system-errors'
 
 /** What a run will take, in bytes, and what this machine is short of. */
 export interface Estimate {
@@ -46,6 +47,6 @@ export function estimateRun(spec: Case, mesh: Mesh, folder: string): Estimate {
 
 function freeSpace(path: string): number {
   if (!statOf(path) && dirname(path) !== path) return freeSpace(dirname(path))
-  const disk = attempt(() => statfsSync(path)).value
+  const disk = attempt(() => onFile(path, () => statfsSync(path))).value
   return disk ? disk.bavail * disk.bsize : Infinity
 }

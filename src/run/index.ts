@@ -1,19 +1,18 @@
 import { type Totals, totals } from '../analysis/conservation'
 import { fluxesByBoundary } from '../analysis/forces'
 import type { Solution } from '../analysis/solution'
-import { InputError, messageOf } from '../base/errors'
+import { InputError } from '../base/errors'
 import { formatCount, formatNumber } from '../base/wording'
 import { endOf, frameMarks, steadyGoal } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { State } from '../solver/elements/space'
-import { Simulation } from '../solver/simulation'
+import { FlowError, Simulation } from '../solver/simulation'
 import type { Lock } from '../storage/lock'
-import { comparisonPath, type FrameRecord, RunFolder } from '../storage/run-folder'
-import type { Restart } from '../storage/run-folder/frame-file'
+import { comparisonPath, type FrameRecord, type MonitorMemory, type Restart, RunFolder } from '../storage/run-folder'
 import { publishRun } from '../storage/run-folder/staging'
 import { createEngine } from './engines'
 import { collectGarbage } from './memory'
-import { Monitor, type MonitorMemory, SAMPLE_STEPS } from './monitor'
+import { Monitor, SAMPLE_STEPS } from './monitor'
 import { type MeshedCase, meshedCase, prepareComparisons, type PreparedCase } from './prepare'
 
 /** Between frames, the state is saved this often; or less often, if that would take over a fiftieth of the time. */
@@ -65,7 +64,7 @@ export class Run {
       const lock = publishRun(path, replace, (draft) => {
         for (const [i, { spec, problem, exact, initial }] of [prepared, ...prepareComparisons(prepared)].entries()) {
           const meshed = { spec, problem, exact }
-          runs.push(new Run(meshed, RunFolder.create(placeOf(draft, i), meshed), initial, threads))
+          runs.push(new Run(meshed, RunFolder.create(placeOf(draft, i), spec, problem), initial, threads))
           runs[i].store()
         }
       })
@@ -113,7 +112,7 @@ export class Run {
     }
     const isExtended = newTime !== undefined && endOf(spec) > clock
     const memory = isExtended ? { ...restart.monitor, verdict: undefined } : restart.monitor
-    const meshed = meshedCase(spec, folder.space.mesh)
+    const meshed = meshedCase(spec, restart.space.mesh)
     if (status === 'unfinished' || (status === 'finished' && (isExtended || damage.length > 0)))
       folder.reopenAt(record.steps, spec.time)
 
@@ -199,7 +198,7 @@ export class Run {
         outflow: [...outflow] as Totals,
         fluxes: boundaryFluxes.some((flux) => flux !== 0) ? fluxesByBoundary(problem, boundaryFluxes) : undefined,
       },
-      { state, boundaryFluxes, longestStep, monitor: this.monitor.memory() },
+      { space: problem.space, state, boundaryFluxes, longestStep, monitor: this.monitor.memory() },
     ]
   }
 
@@ -225,10 +224,12 @@ export class Run {
       if (this.meshed.problem.steady) this.simulation.iterate()
       else this.simulation.step(this.ahead[0])
     } catch (error) {
+      // A lost thread or a bug says nothing about the flow, so the run stays unfinished and can be resumed.
+      if (!(error instanceof FlowError || error instanceof InputError)) throw error
       // A failed step's fluxes belong to no state, and need not even be numbers.
       this.simulation.engine.boundaryFluxes().fill(0)
       this.keepFrame()
-      this.close(messageOf(error))
+      this.close(error.message)
       throw error
     }
     this.seconds += (performance.now() - start) / 1000

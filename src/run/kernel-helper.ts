@@ -1,6 +1,18 @@
 // The entry point of a helper thread.
+import { writeSync } from 'node:fs'
 import { workerData } from 'node:worker_threads'
+import { stackOf } from '../base/bugs'
 import { type HelperBrief, instantiate } from '../solver/kernel/instance'
+import { Lifeline } from '../solver/kernel/lifeline'
 
-const { module, memory, thread } = workerData as HelperBrief
-instantiate(module, memory).help(thread)
+const brief = workerData as HelperBrief
+const lifeline = new Lifeline(brief.lifeline)
+const kernel = instantiate(brief, lifeline)
+
+process.on('exit', () => lifeline.cut())
+try {
+  kernel.help(brief.thread)
+} catch (error) {
+  // Directly, because a thread's console goes through the main thread, which is waiting.
+  if (!lifeline.isCut) writeSync(2, `${stackOf(error)}\n`)
+}

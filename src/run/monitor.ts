@@ -1,8 +1,8 @@
 import { massFlows, wallForces } from '../analysis/forces'
 import type { Sample } from '../analysis/history'
 import type { SteadyGoal } from '../case/problem'
-import type { State } from '../solver/elements/space'
 import type { Simulation } from '../solver/simulation'
+import type { MonitorMemory, Verdict } from '../storage/run-folder'
 
 /** Steps between samples. A change over so many steps shows the flow's drift, and not the limiter's chatter. */
 export const SAMPLE_STEPS = 25
@@ -11,18 +11,6 @@ export const SAMPLE_STEPS = 25
 const ROUNDING = 1e-14
 /** Forces count as settled only after the residual has fallen to this part of its peak, and over the last quarter. */
 const [LEAST_FALL, WINDOW] = [0.05, 0.25]
-
-export type Verdict = 'residual' | 'forces'
-
-/** What a monitor has learnt so far. */
-export interface MonitorMemory {
-  verdict?: Verdict
-  /** The state at the last sample, if that was not at this very step. */
-  previous?: Pick<State, 'density' | 'energy'>
-  peak: number
-  /** For each sample, groups of quantities that share a scale. */
-  watched: number[][][]
-}
 
 /** Follows a run's forces and, if it is to become steady, tells when it has. */
 export class Monitor {

@@ -9,14 +9,14 @@ import { buildProblem, endOf } from '../case/problem'
 import type { ViewSpec } from '../case/view'
 import type { Point } from '../mesh/mesher/shapes'
 import { describeScheme } from '../solver/scheme'
-import { comparisonPath, RunFolder } from '../storage/run-folder'
+import { comparisonPath, DamagedFrame, RunFolder } from '../storage/run-folder'
 
 /** More than a chart can show. */
 const MOST_SAMPLES = 1500
 /** The point probes' and the x–t diagram's. */
 const TRACES_KEPT = 2
 
-/** A run folder, as the analysis sees it. It holds one frame at a time, and reads any other from disk. */
+/** A run as it is read back from its folder. It holds one frame at a time, and reads any other from disk. */
 export class StoredRun {
   private held?: { index: number; frame: Frame }
   private known?: { exact?: ExactSolution }
@@ -43,8 +43,10 @@ export class StoredRun {
   }
 
   get exact(): ExactSolution | undefined {
-    const { spec, space } = this.folder
-    return (this.known ??= { exact: attempt(() => exactSolution(spec, buildProblem(spec, space.mesh))).value }).exact
+    const { spec } = this.folder
+    return (this.known ??= {
+      exact: attempt(() => exactSolution(spec, buildProblem(spec, this.folder.meshOf(0)))).value,
+    }).exact
   }
 
   frame(index = this.folder.lastFrame): Frame {
@@ -83,11 +85,20 @@ export class StoredRun {
       const deadline = performance.now() + milliseconds;
       rows.length < frames.length && performance.now() < deadline;
     ) {
-      // A damaged frame leaves a gap.
-      const frame = attempt(() => this.read(rows.length)).value
+      const frame = this.readUnlessDamaged(rows.length)
       rows.push(frame ? probe(frame, [field], points)[0] : new Float64Array(points.length).fill(NaN))
     }
     return { clocks: rows.map((_, i) => (this.isSteady ? frames[i].steps : frames[i].time)), rows: [...rows] }
+  }
+
+  /** A damaged frame leaves a gap in a trace. A passing fault must not, since the gap would be remembered. */
+  private readUnlessDamaged(index: number): Frame | undefined {
+    try {
+      return this.read(index)
+    } catch (error) {
+      if (error instanceof DamagedFrame) return undefined
+      throw error
+    }
   }
 
   private read(index: number): Frame {

@@ -3,8 +3,8 @@ import { errorNorms, type Errors } from '../analysis/errors'
 import { type Force, massFlows, wallForces } from '../analysis/forces'
 import { pressureOf } from '../solver/gas'
 import { describeScheme } from '../solver/scheme'
+import type { Verdict } from '../storage/run-folder'
 import type { Run } from '.'
-import type { Verdict } from './monitor'
 import { exactAt } from './prepare'
 
 /** What `run --json` prints. */

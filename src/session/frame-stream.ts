@@ -1,13 +1,13 @@
 import { setImmediate, setTimeout } from 'node:timers/promises'
 import type { Frame } from '../analysis/frame'
-import { attempt } from '../base/errors'
+import { contain } from '../base/bugs'
 import type { FrameMessage, Part, SessionView } from './protocol'
 
 /** While a run goes on, preparing frames may take this part of its time. */
 const TIME_SHARE = 0.08
 const LEAST_INTERVAL = 30
 
-/** Keeps the window showing the newest snapshot. Frames are made only when the window is ready, so none ever queue. */
+/** Keeps the window showing the newest frame. Frames are made only when the window is ready, so none ever queue. */
 export class FrameStream {
   private stale = false
   private sending = false
@@ -35,8 +35,8 @@ export class FrameStream {
       while (this.stale) {
         this.stale = false
         const start = performance.now()
-        const { value: frame, fault } = attempt(this.newest)
-        if (fault) this.view.complain(fault.message)
+        const { value: frame, fault } = contain(this.newest)
+        if (fault) this.view.complain(fault)
         if (!frame) return
         const drawn = this.view.draw(this.messageOf(frame))
         const rest = Math.min(1000, Math.max(LEAST_INTERVAL, (performance.now() - start) / TIME_SHARE))

@@ -1,173 +1,215 @@
-import { basename, parse, resolve } from 'node:path'
+import { basename, join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import { NO_PROGRESS, type Frame, type Trace } from '../analysis/frame'
-import { attempt, type Fault, faultOf, InputError, type Outcome } from '../base/errors'
+import type { Trace } from '../analysis/frame'
+import { contain, containAsync, faultOf } from '../base/bugs'
+import { InputError, type Outcome, RunError } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
 import { writeExport } from '../export'
 import type { ExportRequest, FigureRequest } from '../export/request'
 import { storedRunOf } from '../export/source'
 import type { Point } from '../mesh/mesher/shapes'
-import type { MeshSummary } from '../mesh/summary'
-import { prepare } from '../run/prepare'
 import { readAirfoilFile, writeMeshFile } from '../storage/case-file'
 import { listExamples } from '../storage/examples'
+import { tidyAway } from '../storage/files'
 import { readReference } from '../storage/reference-file'
-import { FrameStream } from './frame-stream'
-import { takeJournal, writeJournal } from './journal'
+import { noteWorkspace } from './journal'
 import { reportOnMesh } from './mesh-report'
 import type { OpenRun } from './open-run'
 import { pictureOf, rangesAt } from './outputs'
-import type { MeshReport, OpenedCase, SessionControls, SessionFiles, SessionView, Source } from './protocol'
+import { Presenter } from './presenter'
+import type {
+  EditAnswer,
+  GivenUp,
+  MeshReport,
+  OpenedCase,
+  Recovered,
+  SessionControls,
+  SessionFiles,
+  SessionView,
+  Source,
+} from './protocol'
+import { recoverWorkspace } from './recovery'
+import { isWithin, JOURNAL } from './scratch'
 import { inSlices } from './slices'
 import { StudyRunner } from './study-runner'
 import { Workspace } from './workspace'
 
 const TRACE_MILLISECONDS = 60
-const UNSEEN_REPORT_MILLISECONDS = 5000
+const MESH_WATCH_MILLISECONDS = 500
 
 /** Answers the window and the main process. It lives in the utility process. */
 export class Session implements SessionControls, SessionFiles {
-  private current?: Workspace
-  private view?: SessionView
-  private stream?: FrameStream
+  private workspace = new Workspace()
+  private readonly presenter = new Presenter(() => this.workspace)
+  private readonly study = new StudyRunner((status) => this.presenter.view?.reportStudy(status))
+  private meshWatch?: NodeJS.Timeout
+  /** Until then, the folder may hold the work of a process that crashed. */
+  private hasRecovered = false
+  /** It is refused once, so that the window's sending it again does not bring down one process after another. */
+  private suspectText?: string
   private solving = false
-  private isVisible = true
-  private isPlaying = false
   private isCancelled = false
-  private lastReport = 0
-  private readonly study = new StudyRunner((status) => this.view?.reportStudy(status))
 
   /** `scratch` is a folder for the journal, and for runs that the user has not saved. */
   constructor(private readonly scratch: string) {}
 
   attach(view: SessionView): void {
-    this.view = view
-    this.stream = new FrameStream(
-      view,
-      () => this.newest(),
-      () => this.solving,
-    )
-    if (this.current) this.publish()
+    this.presenter.attach(view)
+    if (!this.meshWatch) this.watchMesh()
   }
 
   watch(isVisible: boolean): void {
-    this.isVisible = isVisible
-    if (isVisible && this.current) this.publish()
+    this.presenter.watch(isVisible)
   }
 
   examples = listExamples
 
   open(source: Source): Promise<Outcome<OpenedCase>> {
     return this.whileBusy('path' in source ? `Opening ${basename(source.path)}…` : 'Preparing the case…', () => {
-      const { workspace, warning } = Workspace.open(source, this.current)
+      if ('path' in source) this.refuseScratch(source.path)
+      const notes = this.takeOver()
+      const warning = this.change((workspace) => workspace.open(source))
       this.study.clear()
-      if (warning) this.view?.complain(warning)
-      return this.turnTo(workspace)
+      this.warn(warning ? [...notes, warning] : notes)
+      return this.opened()
     })
   }
 
-  recover(): Promise<Outcome<OpenedCase | undefined>> {
+  recover(): Promise<Outcome<Recovered>> {
     return this.whileBusy('Restoring what was open…', () => {
-      const journal = this.current ? undefined : takeJournal(this.scratch)
-      const workspace = journal ? Workspace.restore(journal) : this.current
-      return workspace && this.turnTo(workspace)
+      const notes = this.change(() => this.takeOver())
+      return { opened: this.workspace.openCase && this.opened(), notes }
     })
   }
 
-  addMesh(path: string): Promise<Outcome<MeshSummary>> {
-    return this.whileBusy(`Reading ${basename(path)}…`, () => reportOnMesh(this.workspace.project.addMesh(path)))
+  caseFile(): ReturnType<SessionFiles['caseFile']> {
+    const { name = '', path } = this.workspace.openCase?.document ?? {}
+    return { name, path }
+  }
+
+  addMesh(path: string): Promise<Outcome<string>> {
+    return this.whileBusy(`Reading ${basename(path)}…`, () =>
+      this.change(({ case: { files, prepared } }) => {
+        // If it is the case's own file, the case keeps its name for it.
+        const isOwn = files.readMesh(path) === files.meshFileOf(prepared.spec)
+        return (isOwn && prepared.spec.mesh.file) || path
+      }),
+    )
+  }
+
+  reloadMesh(): Promise<Outcome<void>> {
+    return this.whileBusy('Reading the mesh…', () =>
+      this.change(({ case: { files, meshFile } }) => void (meshFile && files.readMesh(meshFile.path))),
+    )
+  }
+
+  keepMesh(): void {
+    this.change(({ case: { meshFile } }) => meshFile && (meshFile.hasChanged = false))
   }
 
   addRun(path: string): Promise<Outcome<void>> {
-    return this.whileBusy(`Opening ${basename(path)}…`, () => this.change((workspace) => workspace.addRun(path)))
+    return this.whileBusy(`Opening ${basename(path)}…`, () => {
+      this.refuseScratch(path)
+      this.change((workspace) => workspace.addRun(path))
+    })
   }
 
-  readAirfoil = (path: string): Outcome<Point[]> => attempt(() => readAirfoilFile(path))
+  readAirfoil = (path: string): Outcome<Point[]> => contain(() => readAirfoilFile(path))
 
-  readReference = (path: string): Outcome<Reference> => attempt(() => readReference(path))
+  readReference = (path: string): Outcome<Reference> => contain(() => readReference(path))
 
-  edit(text: string): { mesh?: MeshReport; fault?: Fault } {
+  edit(text: string): EditAnswer {
+    const { workspace, scratch, presenter } = this
     let mesh: MeshReport | undefined
-    this.view?.busy({ words: 'Updating the case…' })
-    const { fault } = attempt(() => {
-      const { workspace } = this
-      workspace.document.text = text
-      this.note()
-      const spec = workspace.project.parse(text)
-      const source = workspace.project.meshOf(spec)
-      mesh = reportOnMesh(source)
-      workspace.valid = { text, prepared: prepare(spec, source) }
-      mesh = reportOnMesh(source, workspace.valid.prepared, this.scratch)
-      this.note()
-      this.publish(workspace.result === undefined)
+    presenter.view?.busy({ words: 'Updating the case…' })
+    const { fault } = contain(() => {
+      const openCase = workspace.case
+      openCase.document.text = text
+      const isSuspect = text === this.suspectText
+      this.suspectText = undefined
+      if (isSuspect) throw new RunError('The solver stopped while it was preparing this case; try fewer cells.')
+      noteWorkspace(scratch, workspace, true)
+      openCase.prepare((source) => (mesh = reportOnMesh(source)))
+      mesh = reportOnMesh(openCase.prepared.source, openCase.prepared, scratch)
+      presenter.publish(workspace.recallRun() || workspace.run === undefined)
     })
-    this.view?.busy(undefined)
-    return { mesh, fault }
+    noteWorkspace(scratch, workspace)
+    presenter.view?.busy(undefined)
+    return { isSaved: workspace.openCase?.isSaved ?? false, mesh, fault }
   }
 
   start(): Outcome<void> {
-    return this.drive((result) => {
-      result.running = true
+    return this.drive((run) => {
+      run.running = true
       void this.solve()
     })
   }
 
   step(): Outcome<void> {
-    return this.drive((result) => {
-      result.running = false
-      result.advance(0)
+    return this.drive((run) => {
+      run.running = false
+      run.advance(0)
     })
   }
 
   pause(): void {
-    if (this.current?.result) this.current.result.running = false
-    this.publish()
+    if (this.workspace.run) this.workspace.run.running = false
+    this.presenter.publish()
+  }
+
+  refresh(): void {
+    this.presenter.publish(false)
   }
 
   reset(): void {
-    this.change((workspace) => workspace.replaceResult(undefined))
+    this.change((workspace) => workspace.reset())
   }
 
-  show(frame: number | undefined, fleeting: boolean): Outcome<void> {
-    return attempt(() => {
-      this.isPlaying = fleeting
-      this.workspace.result?.show(frame)
-      this.publish()
+  preview(): void {
+    this.change((workspace) => workspace.preview())
+  }
+
+  show(index: number | undefined, fleeting: boolean): Outcome<void> {
+    return contain(() => {
+      this.presenter.isPlaying = fleeting
+      this.workspace.run?.show(index)
+      this.presenter.publish()
     })
   }
 
   keepView(view: ViewSpec): void {
-    this.workspace.document.view = view
-    this.workspace.result?.keepView(view)
-    this.note()
+    const { openCase, run } = this.workspace
+    if (openCase) openCase.view = view
+    run?.keepView(view)
+    noteWorkspace(this.scratch, this.workspace)
   }
 
   compare(id: number, compared: boolean): void {
-    this.change(({ shelf }) => shelf.compare(id, compared))
+    this.change(({ kept }) => kept.compare(id, compared))
   }
 
   closeRun(id: number): void {
-    this.change(({ shelf }) => shelf.close((result) => result.id === id))
+    this.change(({ kept }) => kept.close((run) => run.id === id))
   }
 
   trace(view: ViewSpec, points: Point[]): Outcome<Trace> {
-    return attempt(() => storedRunOf(this.workspace.source()).trace(view, points, TRACE_MILLISECONDS))
+    return contain(() => storedRunOf(this.workspace.exportSource()).trace(view, points, TRACE_MILLISECONDS))
   }
 
-  rangesAt(view: ViewSpec, frame: number): ReturnType<SessionControls['rangesAt']> {
-    return attempt(() => rangesAt(this.workspace.source(), view, frame))
+  rangesAt(view: ViewSpec, index: number): ReturnType<SessionControls['rangesAt']> {
+    return contain(() => rangesAt(this.workspace.exportSource(), view, index))
   }
 
   picture(request: FigureRequest, view: ViewSpec): Promise<Outcome<Uint8Array>> {
-    return outcomeOf(() => pictureOf(request, this.workspace.source(), view))
+    return containAsync(() => pictureOf(request, this.workspace.exportSource(), view))
   }
 
   async export(path: string, request: ExportRequest, view: ViewSpec): Promise<Outcome<boolean>> {
     const words = `Writing ${basename(path)}…`
     this.isCancelled = false
     const outcome = await this.whileBusy(words, async () => {
-      await writeExport(path, request, this.workspace.source(), view, async (done) => {
-        this.view?.busy({ words: `${words} ${Math.floor(100 * done)} %`, canCancel: true })
+      await writeExport(path, request, this.workspace.exportSource(), view, async (done) => {
+        this.presenter.view?.busy({ words: `${words} ${Math.floor(100 * done)} %`, canCancel: true })
         await setImmediate()
         if (this.isCancelled) throw new InputError('The export was cancelled.')
       })
@@ -181,68 +223,94 @@ export class Session implements SessionControls, SessionFiles {
   }
 
   startStudy(cells: number[]): Outcome<void> {
-    return attempt(() => this.study.start(this.workspace.valid.prepared.spec, cells))
+    return contain(() => this.study.start(this.workspace.case.prepared.spec, cells))
   }
 
   stopStudy(): void {
     this.study.stop()
   }
 
-  saveCase(path: string, text: string): Outcome<string> {
-    return attempt(() => {
-      const { project, document, valid } = this.workspace
-      const saved = (valid.text = project.save(path, text))
-      Object.assign(document, { kind: 'case', name: parse(path).name, path, text: saved, savedText: saved })
-      this.note()
-      return saved
-    })
-  }
-
-  saveRun(path: string, id?: number): Promise<Outcome<void>> {
-    return this.whileBusy(`Saving ${basename(path)}…`, () =>
-      this.change(({ shelf, result: current }) => {
-        const result = required(id === undefined ? current : shelf.find(id))
-        if (result !== current && current?.path === resolve(path))
-          throw new InputError(`${path}: this folder holds the run on show; choose another.`)
-        result.saveTo(path)
-        shelf.close((other) => other !== result && other.path === resolve(path))
+  saveCase(path: string): ReturnType<SessionFiles['saveCase']> {
+    return contain(() =>
+      this.change(({ case: openCase }) => {
+        this.refuseScratch(path)
+        openCase.save(path)
+        return { name: openCase.document.name, text: openCase.document.text }
       }),
     )
   }
 
+  saveRun(path: string, id?: number): Promise<Outcome<void>> {
+    return this.whileBusy(`Saving ${basename(path)}…`, () => {
+      this.refuseScratch(path)
+      this.change((workspace) => workspace.saveRun(path, id, () => noteWorkspace(this.scratch, workspace)))
+    })
+  }
+
   saveMesh(path: string): Promise<Outcome<void>> {
     return this.whileBusy(`Writing ${basename(path)}…`, () =>
-      writeMeshFile(path, this.workspace.valid.prepared.problem.mesh),
+      writeMeshFile(path, this.workspace.case.prepared.problem.mesh),
     )
   }
 
-  private get workspace(): Workspace {
-    return required(this.current)
+  end(givenUp: GivenUp): void {
+    clearTimeout(this.meshWatch)
+    this.study.stop()
+    if (!this.hasRecovered) return
+    const { runs, openCase } = this.workspace
+    this.workspace = new Workspace()
+    const isUnasked = (run: OpenRun): boolean => run.worthSaving && !givenUp.runs.includes(run.id)
+    for (const run of runs) {
+      if (isUnasked(run)) run.halt()
+      else run.dispose()
+    }
+    const hasUnaskedEdits = openCase?.isSaved === false && !givenUp.edits
+    if (!hasUnaskedEdits && !runs.some(isUnasked)) tidyAway(join(this.scratch, JOURNAL))
   }
 
-  private turnTo(workspace: Workspace): OpenedCase {
-    this.current = workspace
-    this.change(() => {})
-    const { prepared } = workspace.valid
-    return { ...workspace.document, mesh: reportOnMesh(prepared.source, prepared, this.scratch) }
+  /** Comes before anything is written to the folder. Returns what did not come back as it was. */
+  private takeOver(): string[] {
+    if (this.hasRecovered) return []
+    const { workspace, notes, suspectText } = recoverWorkspace(this.scratch)
+    Object.assign(this, { workspace, suspectText, hasRecovered: true })
+    return notes
+  }
+
+  private opened(): OpenedCase {
+    const {
+      document: { path, ...document },
+      prepared,
+      view,
+    } = this.workspace.case
+    return { ...document, spec: prepared.spec, view, mesh: reportOnMesh(prepared.source, prepared, this.scratch) }
+  }
+
+  /** Whatever is there is deleted with its session. */
+  private refuseScratch(path: string): void {
+    if (isWithin(this.scratch, path))
+      throw new InputError(`${path}: this is Staggerflow’s own folder for unsaved work; choose another place.`)
+  }
+
+  private warn(warnings: string[]): void {
+    if (warnings.length > 0) this.presenter.view?.complain({ message: warnings.join(' ') })
   }
 
   /** Whatever comes of it is noted and shown. */
-  private change(work: (workspace: Workspace) => void): void {
+  private change<T>(work: (workspace: Workspace) => T): T {
     try {
-      work(this.workspace)
+      return work(this.workspace)
     } finally {
-      this.note()
-      this.publish()
+      noteWorkspace(this.scratch, this.workspace)
+      this.presenter.publish()
     }
   }
 
-  private drive(work: (result: OpenRun) => void): Outcome<void> {
-    return attempt(() =>
+  private drive(work: (run: OpenRun) => void): Outcome<void> {
+    return contain(() =>
       this.change((workspace) => {
-        const { result, warnings } = workspace.prepareResult(this.scratch)
-        if (warnings.length > 0) this.view?.complain(warnings[0])
-        work(result)
+        const { run, warnings } = workspace.prepareRun(this.scratch)
+        this.warn(warnings.slice(0, 1))
+        work(run)
       }),
     )
   }
@@ -250,63 +318,35 @@ export class Session implements SessionControls, SessionFiles {
   private async solve(): Promise<void> {
     if (this.solving) return
     this.solving = true
-    await inSlices(
-      (milliseconds) => {
-        const { result } = this.workspace
-        if (!result?.running) return false
-        result.advance(milliseconds)
-        if (result.shownFrame === undefined) this.stream?.invalidate()
-        return result.running
-      },
-      () => {
-        const isDue = this.isVisible || performance.now() - this.lastReport > UNSEEN_REPORT_MILLISECONDS
-        if (isDue || !this.workspace.result?.running) this.publish(false)
-      },
-    )
+    const advance = (milliseconds: number): boolean => {
+      const { run } = this.workspace
+      if (!run?.running) return false
+      run.advance(milliseconds)
+      if (run.shownFrame === undefined) this.presenter.redraw()
+      return run.running
+    }
+    await inSlices(advance, () => this.presenter.reportProgress()).catch((error: unknown) => {
+      this.workspace.run?.halt()
+      this.presenter.view?.complain(faultOf(error))
+    })
     this.solving = false
   }
 
-  private newest(): Frame | undefined {
-    const result = this.current?.result
-    const isFleeting = this.isPlaying || (result?.running && result.shownFrame === undefined)
-    return this.isVisible ? this.current?.frame(undefined, !isFleeting) : undefined
-  }
-
-  private note(): void {
-    if (this.current) writeJournal(this.scratch, this.current.journal())
-  }
-
-  private publish(withFrame = true): void {
-    const { result, standing = 'current', shelf } = this.current ?? {}
-    this.lastReport = performance.now()
-    this.view?.report({
-      ...(result?.progress() ?? NO_PROGRESS),
-      standing,
-      runId: result?.id,
-      kept: shelf?.list() ?? [],
-    })
-    if (withFrame) this.stream?.invalidate()
+  private watchMesh(): void {
+    const look = async (): Promise<void> => {
+      const linked = this.workspace.openCase?.meshFile
+      if (linked && !linked.borrowed && (await linked.look())) this.presenter.publish(false)
+    }
+    const timer = setTimeout(() => void containAsync(look).then(() => this.watchMesh()), MESH_WATCH_MILLISECONDS)
+    this.meshWatch = timer.unref()
   }
 
   private async whileBusy<T>(words: string, work: () => T | Promise<T>): Promise<Outcome<T>> {
-    this.view?.busy({ words })
+    this.presenter.view?.busy({ words })
     // Lets the message leave before the work holds the thread.
     await setImmediate()
-    const outcome = await outcomeOf(work)
-    this.view?.busy(undefined)
+    const outcome = await containAsync(work)
+    this.presenter.view?.busy(undefined)
     return outcome
   }
-}
-
-async function outcomeOf<T>(work: () => T | Promise<T>): Promise<Outcome<T>> {
-  try {
-    return { value: await work() }
-  } catch (error) {
-    return { fault: faultOf(error) }
-  }
-}
-
-function required<T>(thing: T | undefined): T {
-  if (thing === undefined) throw new InputError('There is nothing to do that with yet; open a case and run it first.')
-  return thing
 }

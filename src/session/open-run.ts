@@ -1,22 +1,33 @@
 import { mkdtempSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import type { Frame } from '../analysis/frame'
-import { attempt } from '../base/errors'
+import { contain } from '../base/bugs'
+import { attempt, type Fault } from '../base/errors'
 import { endOf } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { ViewSpec } from '../case/view'
 import { comparedFrame } from '../export/source'
+import type { Mesh } from '../mesh/mesh'
 import { Run } from '../run'
 import type { PreparedCase } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
-import { onFile, remove } from '../storage/files'
-import { isRunFolder } from '../storage/run-folder'
+import { canonical, tidyAway } from '../storage/files'
+import { isRunFolder, RUN_FILES } from '../storage/run-folder'
+import { onFile } from '../storage/system-errors'
 import type { Progress } from './protocol'
+import { RUN_PREFIX } from './scratch'
 
-/** Losing a result that took less than this is not worth a question. */
+/** Losing a run that took less than this is not worth a question. */
 const PRECIOUS_SECONDS = 60
 
-let lastId = 0
+export interface SavedCopy {
+  path: string
+  /** Of solving, when the copy was made. */
+  seconds: number
+}
+
+/** From the clock, so that no id from a process that has crashed means a run of this one. */
+let lastId = Date.now()
 
 /** A run in the app: one that is computed into a temporary folder, or one that was opened from disk. */
 export class OpenRun {
@@ -27,26 +38,36 @@ export class OpenRun {
   /** Only while it can go on without being read from disk again. */
   private run?: Run
   /** What stopped it, such as a full disk, if that was no fault of the flow's. */
-  private interruption?: string
-  private saved?: { path: string; seconds: number }
+  private interruption?: Fault
 
   constructor(
-    /** As the window has it. The folder's copy names its own mesh file. */
-    public spec: Case,
     public stored: StoredRun,
     readonly isTemporary: boolean,
+    public copies: SavedCopy[] = [],
   ) {}
 
   static start(prepared: PreparedCase, scratch: string, name: string): OpenRun {
-    const run = Run.start(
-      prepared,
-      onFile(scratch, () => mkdtempSync(join(scratch, 'run-'))),
-    )
-    return Object.assign(new OpenRun(prepared.spec, storedRunOf(run, name), true), { run })
+    const path = onFile(scratch, () => mkdtempSync(join(scratch, RUN_PREFIX)))
+    try {
+      const run = Run.start(prepared, path)
+      return Object.assign(new OpenRun(storedRunOf(run, name), true), { run })
+    } catch (error) {
+      tidyAway(path)
+      throw error
+    }
   }
 
   get path(): string {
     return resolve(this.stored.folder.path)
+  }
+
+  get spec(): Case {
+    return this.stored.folder.spec
+  }
+
+  /** The mesh of its case. */
+  get firstMesh(): Mesh {
+    return this.stored.folder.meshOf(0)
   }
 
   get status(): 'unfinished' | 'finished' | 'failed' {
@@ -59,41 +80,50 @@ export class OpenRun {
     return this.spec.time.steady ? steps : time
   }
 
+  /** Whether letting it go would lose much work that is in no saved copy. */
   get worthSaving(): boolean {
-    return this.isTemporary && this.seconds - (this.saved?.seconds ?? 0) > PRECIOUS_SECONDS
+    const saved = Math.max(0, ...this.copies.map(({ seconds }) => seconds))
+    return this.isTemporary && this.seconds - saved > PRECIOUS_SECONDS
   }
 
   private get reached(): { time: number; steps: number } {
-    const { frames, lastFrame } = this.stored.folder
-    return this.run?.simulation ?? frames[lastFrame]
+    return this.run?.simulation ?? this.stored.folder.reached
   }
 
+  /** Of solving, with the schemes that it is compared with. */
   private get seconds(): number {
-    const { frames, lastFrame } = this.stored.folder
-    return (this.run ?? frames[lastFrame]).seconds
+    const { run, stored } = this
+    const parts = run ? [run, ...run.comparisons] : [stored, ...stored.companions].map(({ folder }) => folder.reached)
+    return parts.reduce((sum, { seconds }) => sum + seconds, 0)
+  }
+
+  isAt(path: string): boolean {
+    return canonical(path) === canonical(this.path)
   }
 
   /** Makes ready to go on to the end of this case. Returns what was found damaged. */
-  carryOn(spec: Case): string[] {
+  resume(spec: Case): string[] {
     const isRetimed = endOf(spec) !== endOf(this.spec)
-    this.shownFrame = this.interruption = undefined
-    if (this.run && !isRetimed) return []
+    if (this.run && !isRetimed) {
+      this.shownFrame = undefined
+      return []
+    }
     this.halt()
     this.run = Run.resume(this.path, { retime: () => (isRetimed ? spec.time : undefined) })
     this.stored = storedRunOf(this.run, this.stored.name)
-    this.spec = spec
+    this.shownFrame = this.interruption = undefined
     return this.run.warnings
   }
 
   advance(milliseconds: number): void {
-    const { fault } = attempt(() => this.run?.advance(milliseconds))
-    if (fault && this.status === 'unfinished') this.interruption = fault.message
+    const { fault } = contain(() => this.run?.advance(milliseconds))
+    if (fault && this.status === 'unfinished') this.interruption = fault
     if (fault || this.run?.isOver) this.halt()
   }
 
   /** Lets go of the solver and its memory. What it has reached stays on disk, if the disk allows. */
   halt(): void {
-    attempt(() => this.interruption ?? this.run?.checkpoint())
+    this.interruption ??= contain(() => this.run?.checkpoint()).fault
     this.run?.dispose()
     this.run = undefined
     this.running = false
@@ -133,39 +163,50 @@ export class OpenRun {
 
   progress(): Progress {
     const { run, status, stored } = this
-    const { manifest } = stored.folder
+    const { failure, settled } = stored.folder.manifest
     const progress = status === 'finished' ? 1 : (run?.progress ?? this.clock / endOf(this.spec))
     return {
       phase: status !== 'unfinished' ? status : this.running ? 'running' : run ? 'paused' : 'stopped',
       worthSaving: this.worthSaving,
       steps: this.reached.steps,
       progress,
-      settled: stored.isSteady && status === 'finished' ? manifest.settled !== undefined : undefined,
+      settled: stored.isSteady && status === 'finished' ? settled !== undefined : undefined,
       secondsLeft: run && progress > 0 && !stored.isSteady ? (run.seconds * (1 - progress)) / progress : undefined,
-      failure: manifest.failure ?? this.interruption,
+      failure: failure === undefined ? this.interruption : { message: failure },
       timeline: stored.timeline(),
       shownFrame: this.shownFrame,
     }
   }
 
-  /** In its folder, and in the copy that the user has saved. A folder that is read-only just does not remember. */
+  /** In its folder, and in the copy that the user saved last. A folder that is read-only just does not remember. */
   keepView(view: ViewSpec): void {
-    for (const path of [this.path, this.saved?.path])
+    for (const path of [this.path, this.copies.at(-1)?.path])
       attempt(() => path && isRunFolder(path) && this.stored.folder.writeView(view, path))
   }
 
-  saveTo(path: string): void {
-    if (resolve(path) === this.path) return
+  /** Stores the newest state as a frame. */
+  keepFrame(): void {
     this.run?.keepFrame()
-    this.stored.folder.copyTo(path)
-    this.saved = { path, seconds: this.seconds }
   }
 
+  saveTo(path: string): void {
+    this.keepFrame()
+    this.stored.folder.copyTo(path)
+    this.copies.push({ path, seconds: this.seconds })
+  }
+
+  /** Something else is about to be saved there. */
+  forgetCopyAt(path: string): void {
+    this.copies = this.copies.filter((copy) => canonical(copy.path) !== canonical(path))
+  }
+
+  /** A temporary run is deleted. */
   dispose(): void {
     if (!this.isTemporary) return this.halt()
     this.running = false
     this.run?.dispose()
-    attempt(() => remove(this.path))
+    // The manifest goes first, so that whatever remains is not taken for a run.
+    for (const path of [join(this.path, RUN_FILES.manifest), this.path]) tidyAway(path)
   }
 }
 

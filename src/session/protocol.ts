@@ -2,6 +2,7 @@
 import type { Convergence } from '../analysis/convergence'
 import type { Timeline, Frame, Trace } from '../analysis/frame'
 import type { Fault, Outcome } from '../base/errors'
+import type { Case } from '../case/schema'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'
 import type { Mesh } from '../mesh/mesh'
@@ -22,17 +23,41 @@ export interface MeshReport extends MeshSummary {
   estimate?: Estimate
 }
 
-export interface OpenedCase {
+export interface CaseDocument {
   kind: 'example' | 'case' | 'mesh' | 'run'
   /** For the window's title and for naming exports. */
   name: string
   /** Of a case's own file. */
   path?: string
   text: string
-  /** Differs from `text` when edits have been recovered. */
   savedText: string
+}
+
+/** What the window needs to start showing a case. Its text differs from the saved one if edits have been recovered. */
+export interface OpenedCase extends Omit<CaseDocument, 'path'> {
+  /** The latest edit that had no fault. */
+  spec: Case
   view: ViewSpec
   mesh: MeshReport
+}
+
+export interface Recovered {
+  opened?: OpenedCase
+  /** What did not come back as it was, and where it is. */
+  notes: string[]
+}
+
+/** What the user has been asked about, and has chosen not to save. */
+export interface GivenUp {
+  edits: boolean
+  runs: number[]
+}
+
+export interface EditAnswer {
+  isSaved: boolean
+  /** It is described even if the rest of the case is at fault. */
+  mesh?: MeshReport
+  fault?: Fault
 }
 
 /** Something large. Its value is left out if this frame or the last has carried it already. */
@@ -66,12 +91,12 @@ export interface KeptRun {
 export interface Progress {
   /** `stopped` is a run that was cut off before its end. */
   phase: 'ready' | 'running' | 'paused' | 'finished' | 'failed' | 'stopped'
-  /** The result took long, and exists only in a temporary folder. */
+  /** The run took long, and exists only in a temporary folder. */
   worthSaving: boolean
   steps: number
   progress: number
   secondsLeft?: number
-  failure?: string
+  failure?: Fault
   /** Of a steady run that is over: whether it settled, or ran out of steps. */
   settled?: boolean
   timeline: Timeline
@@ -79,10 +104,14 @@ export interface Progress {
   shownFrame?: number
 }
 
+/** How a run stands to the case as last edited. It is `short` if the case only asks for another end. */
+export type Standing = 'current' | 'short' | 'outdated'
+
 export interface Status extends Progress {
-  /** How the result stands to the case as last edited. It is `short` if the case only asks for another end. */
-  standing: 'current' | 'short' | 'outdated'
-  /** Changes when another result takes this one's place. */
+  standing: Standing
+  /** The name of the case's mesh file, if that now holds another mesh. */
+  changedMesh?: string
+  /** Changes when another run takes this one's place. */
   runId?: number
   kept: KeptRun[]
 }
@@ -102,16 +131,24 @@ export interface Activity {
 /** For the window. Nothing here names a file. */
 export interface SessionControls {
   examples(): Example[]
-  /** Takes the case as it now stands. The mesh is described even if the rest is at fault. */
-  edit(text: string): { mesh?: MeshReport; fault?: Fault }
+  /** Takes the window's draft as the case's text. */
+  edit(text: string): EditAnswer
+  /** Reads the case's mesh file again. The next edit takes it up. */
+  reloadMesh(): Promise<Outcome<void>>
+  /** Keeps the mesh as it was read, although its file has changed. */
+  keepMesh(): void
   start(): Outcome<void>
   step(): Outcome<void>
   pause(): void
+  /** Reports the status again. It has arrived by the time that this returns. */
+  refresh(): void
   reset(): void
+  preview(): void
   /** A frame that is `fleeting` is not measured against the exact solution. */
   show(frame: number | undefined, fleeting: boolean): Outcome<void>
   keepView(view: ViewSpec): void
   compare(id: number, compared: boolean): void
+  /** The window has asked the user first, if the run is worth saving. */
   closeRun(id: number): void
   /** As many frames as can be read in a moment. Asked again, it goes on. */
   trace(view: ViewSpec, points: Point[]): Outcome<Trace>
@@ -126,14 +163,15 @@ export interface SessionControls {
 /** For the main process, which passes on only paths that the user chose. */
 export interface SessionFiles {
   open(source: Source): Promise<Outcome<OpenedCase>>
-  /** What was open when the window, the session's process or the whole app came to a sudden end. */
-  recover(): Promise<Outcome<OpenedCase | undefined>>
-  /** Reads a mesh, which the case may from then on name by this path. */
-  addMesh(path: string): Promise<Outcome<MeshSummary>>
+  /** What was open when the window, the session's process or the whole app crashed. */
+  recover(): Promise<Outcome<Recovered>>
+  caseFile(): Pick<CaseDocument, 'name' | 'path'>
+  /** Reads a mesh, and returns the name by which the case may call it. */
+  addMesh(path: string): Promise<Outcome<string>>
   addRun(path: string): Promise<Outcome<void>>
   /** Returns the text as saved, with the mesh's path made relative to it. */
-  saveCase(path: string, text: string): Outcome<string>
-  /** The current result, or a kept one. */
+  saveCase(path: string): Outcome<Pick<CaseDocument, 'name' | 'text'>>
+  /** The current run, or a kept one. */
   saveRun(path: string, id?: number): Promise<Outcome<void>>
   saveMesh(path: string): Promise<Outcome<void>>
   readAirfoil(path: string): Outcome<Point[]>
@@ -143,6 +181,8 @@ export interface SessionFiles {
   picture: SessionControls['picture']
   /** Nothing is drawn, and little reported, while the window is out of sight. */
   watch(isVisible: boolean): void
+  /** Deletes what is unsaved. Edits, and runs that are worth saving, stay for the next start unless they are given up. */
+  end(givenUp: GivenUp): void
 }
 
 /** What the session asks of the window. */
@@ -153,5 +193,5 @@ export interface SessionView {
   reportStudy(study: StudyStatus | undefined): void
   /** Says what is keeping the session from answering, or that nothing is. */
   busy(activity: Activity | undefined): void
-  complain(message: string): void
+  complain(fault: Fault): void
 }

@@ -1,4 +1,4 @@
-import { attempt } from '../base/errors'
+import { contain } from '../base/bugs'
 import type { Case } from '../case/schema'
 import { ConvergenceStudy } from '../run/convergence'
 import type { StudyStatus } from './protocol'
@@ -22,7 +22,7 @@ export class StudyRunner {
     }
     report()
     void inSlices((milliseconds) => {
-      failure = attempt(() => study.advance(milliseconds)).fault?.message
+      failure = contain(() => study.advance(milliseconds)).fault?.message
       return isRunning()
     }, report)
   }

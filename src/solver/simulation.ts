@@ -17,6 +17,9 @@ const STRETCH = 1e-9
 /** A run whose stable step has fallen to this part of its longest would never end. */
 const COLLAPSE = 1e-7
 
+/** The flow cannot be computed further, and another try would fail at the same step. */
+export class FlowError extends RunError {}
+
 /** Marches an engine through time: chooses each step, and keeps density and energy positive without clipping. */
 export class Simulation {
   time = 0
@@ -94,10 +97,10 @@ export class Simulation {
     }
   }
 
-  private failure(cell: number, predicate: string): RunError {
+  private failure(cell: number, predicate: string): FlowError {
     const { mesh, scheme, dimension } = this.problem
     const when = this.problem.steady ? `step ${formatCount(this.steps)}` : `t = ${formatNumber(this.time)}`
-    return new RunError(
+    return new FlowError(
       `The run stopped at ${when}: the scheme (${describeScheme(scheme)}) ${predicate} at ` +
         `${formatPlace(cellCentroid(mesh, cell))}; ${remedyFor(scheme, dimension)}.`,
     )

@@ -14,14 +14,18 @@ import type { Mesh } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 import type { LoadedMesh } from '../mesh/repair'
 import { EXAMPLE_NAMES, examplePath } from './examples'
-import { readBytes, readHead, statOf, writeWhole } from './files'
+import { lookUp, readBytes, readHead, statOf, writeWhole } from './files'
 
-export function readMeshFile(path: string): LoadedMesh {
+/** `willRead` is told of each file before it is read. Triangle's meshes come in several. */
+export function readMeshFile(path: string, willRead?: (path: string) => void): LoadedMesh {
+  willRead?.(path)
   const bytes = readBytes(path)
   const { dir, name, ext } = parse(path)
   function read(extension: string): Uint8Array | undefined {
-    const sibling = [extension, extension.toUpperCase()].map((each) => join(dir, `${name}.${each}`)).find(statOf)
-    return sibling === undefined ? undefined : readBytes(sibling)
+    const sibling = [extension, extension.toUpperCase()].map((each) => join(dir, `${name}.${each}`)).find(lookUp)
+    if (sibling === undefined) return undefined
+    willRead?.(sibling)
+    return readBytes(sibling)
   }
   return blaming(path, () => readMesh(bytes, { extension: ext.slice(1).toLowerCase(), read }))
 }

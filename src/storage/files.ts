@@ -1,10 +1,11 @@
 import {
   closeSync,
+  copyFileSync,
   fstatSync,
   fsyncSync,
-  ftruncateSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readFileSync,
   readSync,
   realpathSync,
@@ -12,45 +13,39 @@ import {
   rmSync,
   statSync,
   type Stats,
+  truncateSync,
   writeFileSync,
 } from 'node:fs'
-import { dirname } from 'node:path'
-import { InputError, messageOf, RunError } from '../base/errors'
+import { basename, dirname, join, resolve } from 'node:path'
+import { attempt, InputError, RunError } from '../base/errors'
 import { MOST_BYTES } from '../base/limits'
 import { formatBytes } from '../base/wording'
+import { codeOf, onFile, patiently, RENAME_HELD, systemFault } from './system-errors'
 
-/** For each system error that the user can put right: what is wrong with the path, and what to do. */
-const PATH_FAULTS: Record<string, string> = {
-  ENOENT: 'there is no such file or folder; check the path.',
-  ENOTDIR: 'part of this path is a file and not a folder; check the path.',
-  EEXIST: 'part of this path is a file and not a folder; check the path.',
-  EISDIR: 'this is a folder; name a file.',
-  EACCES: 'permission is denied; change its permissions or choose another place.',
-  EPERM: 'permission is denied; change its permissions or choose another place.',
-  EROFS: 'this disk is read-only; choose another place.',
-  ENAMETOOLONG: 'the name is too long; choose a shorter one.',
-}
-
-/** Does something to a file, and puts any failure of the system into words. */
-export function onFile<T>(path: string, action: () => T): T {
+/** Nothing, if the path leads nowhere. A disk that does not answer is an error, and never taken for an empty place. */
+export function lookUp(path: string): Stats | undefined {
   try {
-    return action()
+    return patiently(() => statSync(path))
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException
-    if (code === undefined) throw error
-    if (code in PATH_FAULTS) throw new InputError(`${path}: ${PATH_FAULTS[code]}`)
-    if (code === 'ENOSPC' || code === 'EDQUOT')
-      throw new RunError(`${path}: the disk is full; free some space and try again.`)
-    throw new RunError(`${path}: ${messageOf(error)}.`)
+    if (['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')) return undefined
+    throw systemFault(path, error)
   }
 }
 
+/** Nothing, if the path cannot be looked up for any reason. For choices on which no data depends. */
 export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path)
-  } catch {
-    return undefined
-  }
+  return attempt(() => lookUp(path)).value
+}
+
+export function namesIn(folder: string): string[] {
+  return onFile(folder, () => readdirSync(folder))
+}
+
+/** The one spelling of a path, whatever links and letter case lead there. It need not exist. */
+export function canonical(path: string): string {
+  const whole = resolve(path)
+  const real = attempt(() => onFile(whole, () => realpathSync.native(whole))).value
+  return real ?? (dirname(whole) === whole ? whole : join(canonical(dirname(whole)), basename(whole)))
 }
 
 export function readBytes(path: string, most = MOST_BYTES): Uint8Array {
@@ -59,7 +54,11 @@ export function readBytes(path: string, most = MOST_BYTES): Uint8Array {
   return onFile(path, () => {
     const stat = statSync(path)
     if (stat.size > most) throw tooLarge()
-    if (stat.isFile() || stat.isDirectory()) return readFileSync(path)
+    if (stat.isFile() || stat.isDirectory()) {
+      const bytes = patiently(() => readFileSync(path))
+      if (bytes.length >= Math.min(stat.size, statSync(path).size)) return bytes
+      throw new RunError(`${path}: only a part of the file arrived; check the disk or the network, and try again.`)
+    }
     if (!stat.isFIFO() && !stat.isSocket()) throw new InputError(`${path}: this is a device; name a file.`)
     // A pipe has no size to go by.
     return withFile(path, 'r', (file) => {
@@ -86,7 +85,7 @@ function readChunk(file: number, most: number): Uint8Array {
 }
 
 function withFile<T>(path: string, flags: string, use: (file: number) => T, mode?: number): T {
-  const file = openSync(path, flags, mode)
+  const file = patiently(() => openSync(path, flags, mode))
   try {
     return use(file)
   } finally {
@@ -107,33 +106,34 @@ export function writeWhole(path: string, content: Content): void {
     if (existing && !existing.isFile()) return withFile(path, 'w', (file) => writeContent(file, content))
     const target = existing ? realpathSync(path) : path
     const draft = `${target}.${process.pid}.partial`
-    mkdirSync(dirname(target), { recursive: true })
+    makeFolder(dirname(target), path)
     const write = (file: number): void => {
       writeContent(file, content)
       fsyncSync(file)
     }
     try {
       withFile(draft, 'w', write, existing?.mode)
-      renameSync(draft, target)
-    } finally {
-      rmSync(draft, { force: true })
+      rename(draft, target)
+    } catch (error) {
+      tidyAway(draft)
+      throw error
     }
   })
 }
 
 /** Adds all of the text to a file, or none of it. */
 export function appendWhole(path: string, text: string): void {
-  onFile(path, () =>
+  let size: number | undefined
+  try {
     withFile(path, 'a', (file) => {
-      const { size } = fstatSync(file)
-      try {
-        writeFileSync(file, text)
-      } catch (error) {
-        ftruncateSync(file, size)
-        throw error
-      }
-    }),
-  )
+      size = fstatSync(file).size
+      writeFileSync(file, text)
+    })
+  } catch (error) {
+    // By its path, because Windows cannot shorten a file through a handle for appending.
+    if (size !== undefined) attempt(() => onFile(path, () => patiently(() => truncateSync(path, size))))
+    throw systemFault(path, error)
+  }
 }
 
 function writeContent(file: number, content: Content): void {
@@ -147,6 +147,28 @@ function writeContent(file: number, content: Content): void {
   if (text) writeFileSync(file, text)
 }
 
+/** With its parents. Windows refuses to make the root of a drive, although it is there already. */
+export function makeFolder(path: string, blamed = path): void {
+  if (!statOf(path)?.isDirectory()) onFile(blamed, () => mkdirSync(path, { recursive: true }))
+}
+
+export function rename(from: string, to: string): void {
+  patiently(() => renameSync(from, to), RENAME_HELD)
+}
+
+/** Not by `cpSync`, which in Node 22 and 24 aborts on some Windows paths, and reports a full disk as EIO. */
+export function copyTree(from: string, to: string): void {
+  if (!onFile(from, () => statSync(from)).isDirectory())
+    return onFile(to, () => patiently(() => copyFileSync(from, to)))
+  makeFolder(to)
+  for (const name of namesIn(from)) copyTree(join(from, name), join(to, name))
+}
+
 export function remove(path: string): void {
   onFile(path, () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }))
+}
+
+/** Removes something that does no harm if it has to stay. */
+export function tidyAway(path: string): void {
+  attempt(() => remove(path))
 }

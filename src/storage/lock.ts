@@ -1,10 +1,11 @@
 // A folder is locked by an empty file whose name tells which process holds it. That works on a full disk too, and a
 // lock whose process has gone counts for nothing.
-import { closeSync, openSync, readdirSync, readFileSync, rmSync, utimesSync } from 'node:fs'
+import { closeSync, openSync, readFileSync, utimesSync } from 'node:fs'
 import { hostname, uptime } from 'node:os'
 import { join } from 'node:path'
 import { InputError } from '../base/errors'
-import { onFile, statOf } from './files'
+import { lookUp, namesIn, statOf, tidyAway } from './files'
+import { codeOf, onFile, patiently } from './system-errors'
 
 const HOST = hostname().replace(/[^\w.-]/g, '_')
 const LOCK = /^\.lock-(\d+)@(.*)$/
@@ -20,12 +21,12 @@ export function isAlive(pid: number): boolean {
     // A killed process lingers until its parent asks after it.
     return process.platform !== 'linux' || !/\) [ZX] /.test(readFileSync(`/proc/${pid}/stat`, 'latin1'))
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM'
+    return codeOf(error) === 'EPERM'
   }
 }
 
 function othersLocks(folder: string): { path: string; holder?: string }[] {
-  const names = statOf(folder)?.isDirectory() ? onFile(folder, () => readdirSync(folder)) : []
+  const names = lookUp(folder)?.isDirectory() ? namesIn(folder) : []
   return names.flatMap((name) => {
     const [, pid, host] = LOCK.exec(name) ?? []
     if (pid === undefined || name === OWN_LOCK) return []
@@ -52,7 +53,7 @@ export class Lock {
 
   /** Each contender shows its own lock before it looks for others', so two can never both succeed. */
   constructor(public folder: string) {
-    onFile(folder, () => closeSync(openSync(join(folder, OWN_LOCK), 'w')))
+    onFile(folder, () => closeSync(patiently(() => openSync(join(folder, OWN_LOCK), 'w'))))
     this.heartbeat = setInterval(() => touch(join(this.folder, OWN_LOCK)), HEARTBEAT_MILLISECONDS).unref()
     try {
       refuseIfLocked(folder)
@@ -60,12 +61,12 @@ export class Lock {
       this.release()
       throw error
     }
-    for (const stale of othersLocks(folder)) if (!stale.holder) rmSync(stale.path, { force: true })
+    for (const stale of othersLocks(folder)) if (!stale.holder) tidyAway(stale.path)
   }
 
   release(): void {
     clearInterval(this.heartbeat)
-    rmSync(join(this.folder, OWN_LOCK), { force: true })
+    tidyAway(join(this.folder, OWN_LOCK))
   }
 }
 

@@ -10,6 +10,7 @@ import { drawFigure, figureName, figuresOf } from '../../figures'
 import { joined, timeNote } from '../../figures/captions'
 import type { Sheet } from '../../figures/svg'
 import { TOTAL_LABELS } from '../../figures/timeline-charts'
+import type { Mesh } from '../../mesh/mesh'
 import { summarizeMesh } from '../../mesh/summary'
 import type { StoredRun } from '../../run/stored-run'
 import { describeScheme } from '../../solver/scheme'
@@ -35,13 +36,14 @@ export function reportOn(source: ExportSource, view: ViewSpec): Report {
   const stored = storedRunOf(source)
   const { folder } = stored
   const last = source.frame(folder.lastFrame)
+  const { mesh } = last.solution.space
   const sections = {
-    'Set-up': setUp(folder),
-    Mesh: mesh(folder),
+    'Set-up': setUp(folder, mesh),
+    Mesh: meshFacts(folder, mesh),
     Scheme: scheme(folder),
     OpenRun: result(folder),
     Figures: figures(source, view, folder.lastFrame),
-    Conservation: conservation(stored),
+    Conservation: conservation(stored, mesh),
     Errors: errors(stored, last),
     'Case file': caseFile(folder),
   }
@@ -62,7 +64,7 @@ function listed(values: object): string {
     .join(', ')
 }
 
-function setUp({ spec, manifest: { gas }, space: { mesh } }: RunFolder): Block[] {
+function setUp({ spec, manifest: { gas } }: RunFolder, mesh: Mesh): Block[] {
   const conditions = mesh.boundaries.map(({ name, sides }) => {
     const { type, ...values } = conditionOf(spec.boundaries, mesh, name)?.spec ?? { type: 'wall' }
     return [name, formatCount(sides.length), joined(type, listed(values))]
@@ -84,12 +86,8 @@ function setUp({ spec, manifest: { gas }, space: { mesh } }: RunFolder): Block[]
   ]
 }
 
-function mesh({ space, manifest }: RunFolder): Block[] {
-  const { dimension, cells, vertices, size, box, quality } = summarizeMesh({
-    mesh: space.mesh,
-    format: '',
-    warnings: [],
-  })
+function meshFacts({ manifest }: RunFolder, mesh: Mesh): Block[] {
+  const { dimension, cells, vertices, size, box, quality } = summarizeMesh({ mesh, format: '', warnings: [] })
   const rows = [
     ['Source', manifest.meshSource?.file ?? 'Made by Staggerflow, from the case file'],
     ['Size', `${countOf(cells, dimension === 1 ? 'cell' : 'triangle')} on ${countOf(vertices, 'vertex', 'vertices')}`],
@@ -162,13 +160,13 @@ function figures(source: ExportSource, view: ViewSpec, lastFrame: number): Block
   })
 }
 
-function conservation({ folder: { frames, space }, isSteady }: StoredRun): Block[] {
+function conservation({ folder: { frames }, isSteady }: StoredRun, mesh: Mesh): Block[] {
   const [first, last] = [frames[0], frames[frames.length - 1]]
   const totals = TOTAL_NAMES.map((name, k) => ({ label: TOTAL_LABELS[name], k })).filter(
-    ({ k }) => k !== 2 || space.mesh.dimension === 2,
+    ({ k }) => k !== 2 || mesh.dimension === 2,
   )
   if (isSteady) {
-    const rows = space.mesh.boundaries.flatMap(({ name }, i) => {
+    const rows = mesh.boundaries.flatMap(({ name }, i) => {
       const flux = last.fluxes?.[i]
       return flux ? [[name, ...totals.map(({ k }) => formatNumber(flux[k]))]] : []
     })

@@ -18,12 +18,15 @@ export function keyOf(path: KeyPath = []): string {
   return JSON.stringify(path)
 }
 
-/** The open case. Its text is the one truth: the panel edits that, so a save keeps the user's comments. */
+/**
+ * The draft of the open case, which the session takes over as the user types. The panel edits the text itself, so that a
+ * save keeps the user's comments.
+ */
 export const useCase = defineStore('case', () => {
   const run = useRun()
   const name = ref<string>()
   const text = ref('{}')
-  const savedText = ref('{}')
+  const isSaved = ref(true)
   const mesh = shallowRef<MeshReport>()
   /** What only the solver's side can find, such as a formula that goes negative somewhere on the mesh. */
   const deepFault = shallowRef<Fault>()
@@ -48,8 +51,9 @@ export const useCase = defineStore('case', () => {
   function load(opened: OpenedCase): void {
     clearTimeout(timer)
     name.value = opened.name
-    text.value = savedText.value = opened.savedText
-    lastValid = checked.value.case
+    text.value = opened.savedText
+    isSaved.value = true
+    lastValid = opened.spec
     mesh.value = opened.mesh
     deepFault.value = timer = undefined
     past = []
@@ -61,6 +65,7 @@ export const useCase = defineStore('case', () => {
 
   function change(next: string): void {
     text.value = next
+    isSaved.value = false
     lastValid = spec.value
     clearTimeout(timer)
     timer = setTimeout(sendToSolver, PREVIEW_MILLISECONDS)
@@ -75,6 +80,7 @@ export const useCase = defineStore('case', () => {
       .edit(sent)
       .then((answer): Promise<void> | undefined => {
         if (sent !== text.value) return
+        isSaved.value = answer.isSaved
         const namesOf = (report?: MeshReport): string => JSON.stringify(report?.boundaries.map(({ name }) => name))
         const hasOtherBoundaries = answer.mesh !== undefined && namesOf(answer.mesh) !== namesOf(mesh.value)
         mesh.value = answer.mesh ?? mesh.value
@@ -139,12 +145,12 @@ export const useCase = defineStore('case', () => {
 
   function markSaved(saved: { name: string; text: string }): void {
     name.value = saved.name
-    text.value = savedText.value = saved.text
+    text.value = saved.text
+    isSaved.value = true
   }
 
   return {
     name,
-    text,
     mesh,
     document,
     spec,
@@ -152,7 +158,7 @@ export const useCase = defineStore('case', () => {
     visibleKeys,
     title: computed(() => document.value.title ?? name.value ?? ''),
     scheme: computed(() => resolveScheme(spec.value?.scheme)),
-    unsaved: computed(() => text.value !== savedText.value),
+    unsaved: computed(() => !isSaved.value),
     valueAt: (path: KeyPath) => valueAt(document.value, path),
     load,
     edit,

@@ -33,7 +33,7 @@ export const usePlayback = defineStore('playback', () => {
       if (next >= run.lastFrame) return show(next)
       const [before, pause] = [run.shown, promiseTimeout(1000 / framesPerSecond(run.lastFrame))]
       const { fault } = await run.session().show(next, true)
-      if (fault) useShell().complain(fault.message)
+      if (fault) useShell().complain(fault)
       else await Promise.all([pause, until(() => run.shown).not.toBe(before, { timeout: 5000 })])
     }
   }

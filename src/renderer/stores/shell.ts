@@ -1,7 +1,7 @@
 import { usePreferredDark } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watchEffect } from 'vue'
-import type { Outcome } from '../../base/errors'
+import type { Fault, Outcome } from '../../base/errors'
 import type { FigureName } from '../../case/view'
 import { DARK, LIGHT } from '../../figures/svg'
 import type { Preferences } from '../../preload/bridge'
@@ -14,7 +14,7 @@ const CONFIRMATION_MILLISECONDS = 5000
 export const useShell = defineStore('shell', () => {
   const screen = ref<'gallery' | 'workspace'>('gallery')
   const preferences = shallowRef<Preferences>({ theme: 'system', recent: [] })
-  const notice = shallowRef<{ kind: 'error' | 'done'; message: string }>()
+  const notice = shallowRef<{ kind: 'error' | 'done'; message: string; isBug?: boolean }>()
   const activity = shallowRef<Activity>()
   const isCancelled = ref(false)
   /** What the export dialog has opened on, while it is open. */
@@ -31,9 +31,11 @@ export const useShell = defineStore('shell', () => {
   desktop.on('preferences', (changed) => (preferences.value = changed))
 
   /** An error stays until it is dismissed, or until the next command. */
-  function complain(message: string): void {
-    notice.value = { kind: 'error', message }
+  function complain(fault: Fault | string): void {
+    const { message, isBug } = typeof fault === 'string' ? { message: fault, isBug: false } : fault
+    notice.value = { kind: 'error', message, isBug }
   }
+  desktop.on('fault', complain)
 
   function confirm(message: string): void {
     const shown = (notice.value = { kind: 'done', message })
@@ -47,7 +49,7 @@ export const useShell = defineStore('shell', () => {
   /** The value of a request; or nothing, once its fault is on show. */
   async function settle<T>(request: Promise<Outcome<T>>): Promise<T | undefined> {
     const { value, fault } = await request
-    if (fault) complain(fault.message)
+    if (fault) complain(fault)
     return value
   }
 

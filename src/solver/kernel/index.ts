@@ -7,6 +7,7 @@ import { Arena, laneIndex } from './arena'
 import { listBlocks } from './block-lists'
 import { type HelperBrief, instantiate, type KernelExports } from './instance'
 import * as layout from './layout'
+import { Lifeline } from './lifeline'
 import { type Partition, partition } from './partition'
 import { writeTables } from './tables'
 
@@ -54,9 +55,10 @@ export class KernelEngine implements Engine {
     this.threads = Math.min(host.threads, parts.blockCount)
     const blocks = listBlocks(problem, parts)
     const arena = (this.arena = new Arena(problem, parts, blocks, this.threads))
-    this.kernel = instantiate(host.module, arena.memory)
+    const [shared, lifeline] = [{ module: host.module, memory: arena.memory }, new Lifeline()]
+    this.kernel = instantiate({ ...shared, thread: 0 }, lifeline)
     for (let thread = 1; thread < this.threads; thread++)
-      host.startHelper({ module: host.module, memory: arena.memory, thread })
+      host.startHelper({ ...shared, thread, lifeline: lifeline.flag })
     writeTables(arena, problem, parts, blocks)
     this.current = arena.states[0]
     this.next = arena.states[1]

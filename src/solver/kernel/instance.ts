@@ -1,3 +1,5 @@
+import type { Lifeline } from './lifeline'
+
 /** What `assembly/index.ts` exports. */
 export interface KernelExports {
   beginStep(): number
@@ -12,13 +14,18 @@ export interface HelperBrief {
   module: WebAssembly.Module
   memory: WebAssembly.Memory
   thread: number
+  lifeline: Lifeline['flag']
 }
 
-export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): KernelExports {
+export function instantiate(
+  { module, memory, thread }: Omit<HelperBrief, 'lifeline'>,
+  lifeline: Lifeline,
+): KernelExports {
   const words = new Int32Array(memory.buffer)
   const host = {
     power: Math.pow,
-    sleepWhile: (address: number, value: number): void => void Atomics.wait(words, address >>> 2, value),
+    sleepWhile: (address: number, value: number): void =>
+      lifeline.sleepWhile(words, address >>> 2, value, thread === 0),
     wake: (address: number): void => void Atomics.notify(words, address >>> 2),
   }
   return new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as KernelExports

@@ -1,13 +1,14 @@
 // The files of a run folder. `docs/run-folder.md` describes the format, which later versions must go on reading.
 import { createHash } from 'node:crypto'
-import { join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { z } from 'zod'
 import { decodeText } from '../../base/encoding'
 import { blaming, InputError } from '../../base/errors'
 import { meshSchema } from '../../case/mesh-schema'
 import { damaged } from '../../formats/npz'
 import { FLUXES, SCHEME_NAMES, STABILIZATIONS } from '../../solver/scheme'
-import { readBytes, statOf } from '../files'
+import { lookUp, namesIn, readBytes } from '../files'
+import { pause } from '../system-errors'
 
 export const FORMAT = 'staggerflow-run'
 export const VERSION = 1
@@ -76,7 +77,7 @@ export type FrameRecord = z.infer<typeof recordSchema>
 
 export function isRunFolder(path: string): boolean {
   const manifest = join(path, RUN_FILES.manifest)
-  return statOf(manifest)?.isFile() === true && decodeText(readBytes(manifest)).includes(`"${FORMAT}"`)
+  return lookUp(manifest)?.isFile() === true && decodeText(readBytes(manifest)).includes(`"${FORMAT}"`)
 }
 
 /** Where the run of the case's `index`th comparison is, as a run folder of its own. */
@@ -96,6 +97,30 @@ export function readPart<T>(path: string, parse: (bytes: Uint8Array) => T, sha25
     if (sha256 !== undefined && checksumOf([bytes]) !== sha256) throw damaged()
     return parse(bytes)
   })
+}
+
+export type Damage = 'damaged' | 'missing'
+
+const SECOND_LOOK_MILLISECONDS = 100
+
+/**
+ * Reads a file that the run can do without. It is damaged only if it arrives wrong twice, and missing only if its folder
+ * can be listed and lacks it. Any other fault may pass, and is thrown, so that nothing is given up because of it.
+ */
+export function readIntact(path: string, isIntact: (bytes: Uint8Array) => boolean): Uint8Array | Damage {
+  function look(): Uint8Array | Damage {
+    try {
+      const bytes = readBytes(path)
+      return isIntact(bytes) ? bytes : 'damaged'
+    } catch (error) {
+      if (error instanceof InputError && !namesIn(dirname(path)).includes(basename(path))) return 'missing'
+      throw error
+    }
+  }
+  const first = look()
+  if (typeof first !== 'string') return first
+  pause(SECOND_LOOK_MILLISECONDS)
+  return look()
 }
 
 export function parseAs<T>(schema: z.ZodType<T>, text: string): T {

@@ -2,11 +2,24 @@
 import { z } from 'zod'
 import { damaged, NpzReader, writeNpz } from '../../formats/npz'
 import { cellCount } from '../../mesh/mesh'
-import type { MonitorMemory } from '../../run/monitor'
 import { BernsteinBasis } from '../../solver/elements/bernstein'
 import type { Space, State } from '../../solver/elements/space'
 
+/** What told that a steady run had settled. */
+export type Verdict = 'residual' | 'forces'
+
+/** What a run's monitor has learnt so far. */
+export interface MonitorMemory {
+  verdict?: Verdict
+  /** The state at the last sample, if that was not at this very step. */
+  previous?: Pick<State, 'density' | 'energy'>
+  peak: number
+  /** For each sample, groups of quantities that share a scale. */
+  watched: number[][][]
+}
+
 export interface Restart {
+  space: Space
   state: State
   boundaryFluxes: Float64Array
   longestStep: number
@@ -20,7 +33,7 @@ const notesSchema = z.object({
   verdict: z.enum(['residual', 'forces']).optional(),
 })
 
-export function writeFrame({ mesh }: Space, { state, boundaryFluxes, longestStep, monitor }: Restart): Uint8Array[] {
+export function writeFrame({ space: { mesh }, state, boundaryFluxes, longestStep, monitor }: Restart): Uint8Array[] {
   const { previous, ...notes } = monitor
   const columns = state.density.length / cellCount(mesh)
   return writeNpz({
@@ -36,7 +49,8 @@ export function writeFrame({ mesh }: Space, { state, boundaryFluxes, longestStep
   })
 }
 
-export function readFrame({ mesh, degrees, nodeCount }: Space, bytes: Uint8Array): Restart {
+export function readFrame(space: Space, bytes: Uint8Array): Restart {
+  const { mesh, degrees, nodeCount } = space
   const archive = new NpzReader(bytes)
   const coefficients = cellCount(mesh) * new BernsteinBasis(mesh.dimension, degrees.thermodynamic).size
   function array(name: string, length = coefficients): Float64Array {
@@ -51,6 +65,7 @@ export function readFrame({ mesh, degrees, nodeCount }: Space, bytes: Uint8Array
     ? { density: array('sampled_density'), energy: array('sampled_internal_energy') }
     : undefined
   return {
+    space,
     state: {
       density: array('density'),
       energy: array('internal_energy'),

@@ -1,10 +1,9 @@
-import { cpSync, existsSync, readdirSync } from 'node:fs'
 import { join, win32 } from 'node:path'
 import { referenceStream } from '../../analysis/forces'
 import type { Sample } from '../../analysis/history'
 import type { Solution } from '../../analysis/solution'
 import { decodeText } from '../../base/encoding'
-import { attempt, InputError } from '../../base/errors'
+import { blaming, InputError } from '../../base/errors'
 import { countOf } from '../../base/wording'
 import { formatJson } from '../../case/edit'
 import { parseJson, validateCase, validateView } from '../../case/parse'
@@ -12,23 +11,25 @@ import { type Case, CASE_VERSION } from '../../case/schema'
 import { proposedView, type ViewSpec } from '../../case/view'
 import { damaged, NpzReader, writeNpz } from '../../formats/npz'
 import { readStoredMesh, writeStoredMesh } from '../../formats/stored-mesh'
-import { cellCount } from '../../mesh/mesh'
-import type { MeshedCase } from '../../run/prepare'
+import { cellCount, type Mesh } from '../../mesh/mesh'
+import type { Discretization } from '../../solver/discretization'
 import { BernsteinBasis } from '../../solver/elements/bernstein'
 import type { Space } from '../../solver/elements/space'
 import { DEGREES } from '../../solver/scheme'
-import { appendWhole, onFile, remove, writeWhole } from '../files'
+import { appendWhole, copyTree, lookUp, namesIn, remove, tidyAway, writeWhole } from '../files'
 import { Lock, refuseIfLocked } from '../lock'
+import { checkpointFile, readCheckpointRecord, writeCheckpointRecord } from './checkpoint'
 import {
   asLines,
   checksumOf,
+  type Damage,
   FORMAT,
   type FrameRecord,
   isRunFolder,
   type Manifest,
-  parseAs,
   parseLines,
   parseManifest,
+  readIntact,
   readPart,
   recordSchema,
   RUN_FILES,
@@ -36,13 +37,15 @@ import {
   VERSION,
 } from './format'
 import { readFrame, type Restart, writeFrame } from './frame-file'
-import { partsIn, publishRun, removeLeftovers } from './staging'
+import { publishRun, removeLeftovers } from './staging'
 
 export { comparisonPath, type FrameRecord, isRunFolder, RUN_FILES } from './format'
+export type { MonitorMemory, Restart, Verdict } from './frame-file'
 
-const CHECKPOINT_RECORD = 'record.json'
+/** A frame whose file is damaged or missing. Unlike a disk that does not answer, that will not pass. */
+export class DamagedFrame extends InputError {}
 
-/** A run on disk. Whenever its writer stops, it holds a run that opens and can be carried on. */
+/** A run on disk. Whenever its writer stops, it holds a run that opens and can be resumed. */
 export class RunFolder {
   private samplesWritten = 0
 
@@ -50,13 +53,15 @@ export class RunFolder {
     public path: string,
     public manifest: Manifest,
     public spec: Case,
-    readonly space: Space,
+    /** In this format, every frame is on the same mesh. Nothing outside may count on that. */
+    private readonly space: Space,
     readonly frames: FrameRecord[],
     /** Written to disk with the next frame or checkpoint. */
     public history: Sample[],
+    private checkpoint?: FrameRecord,
   ) {}
 
-  static create(path: string, { spec: given, problem }: MeshedCase): RunFolder {
+  static create(path: string, given: Case, problem: Discretization): RunFolder {
     const { space, gas, scheme, element } = problem
     function write(name: string, content: string | Uint8Array[]): string {
       writeWhole(join(path, name), content)
@@ -93,8 +98,8 @@ export class RunFolder {
   static open(path: string): RunFolder {
     refuseIfLocked(path)
     if (!isRunFolder(path)) {
-      const fault = existsSync(path)
-        ? `this is not a run, for it has no ${RUN_FILES.manifest} of one`
+      const fault = lookUp(path)
+        ? `this is not a run, because it has no ${RUN_FILES.manifest} from Staggerflow`
         : 'there is no such folder'
       throw new InputError(`${path}: ${fault}; name the folder that "staggerflow run" wrote.`)
     }
@@ -121,7 +126,8 @@ export class RunFolder {
     })
     const history = readPart(join(path, RUN_FILES.history), (bytes) => parseLines(bytes, sampleSchema))
     const nodeCount = cellNodes.reduce((most, node) => Math.max(most, node + 1), 0)
-    return new RunFolder(path, manifest, spec, { mesh, degrees, cellNodes, nodeCount }, frames, history)
+    const space = { mesh, degrees, cellNodes, nodeCount }
+    return new RunFolder(path, manifest, spec, space, frames, history, readCheckpointRecord(path))
   }
 
   /** Opens a folder to write to it. */
@@ -141,35 +147,50 @@ export class RunFolder {
     return this.frames.length - 1
   }
 
+  get dimension(): Mesh['dimension'] {
+    return this.space.mesh.dimension
+  }
+
+  /** The furthest that the run has got on disk: its checkpoint, or else its last frame. */
+  get reached(): FrameRecord {
+    const [{ checkpoint }, last] = [this, this.frames[this.lastFrame]]
+    return checkpoint && checkpoint.steps > last.steps ? checkpoint : last
+  }
+
+  /** The mesh of a frame, without reading the frame. All of a run's meshes have the same boundaries, in the same order. */
+  meshOf(index: number): Mesh {
+    this.recordOf(index)
+    return this.space.mesh
+  }
+
   /** A frame counts once its line is in the index, and that is written after the frame. */
   addFrame(figures: Omit<FrameRecord, 'sha256'>, restart: Restart): void {
     const record = this.writeState(this.framePath(this.frames.length), figures, restart)
     appendWhole(join(this.path, RUN_FILES.index), asLines([record]))
     this.frames.push(record)
-    remove(this.checkpointPath(''))
+    this.dropCheckpoint(tidyAway)
   }
 
   /** Keeps a state between frames, in place of the last such. */
   addCheckpoint(figures: Omit<FrameRecord, 'sha256'>, restart: Restart): void {
-    const name = `${figures.steps}.npz`
-    const record = this.writeState(this.checkpointPath(name), figures, restart)
-    writeWhole(this.checkpointPath(CHECKPOINT_RECORD), asLines([record]))
-    for (const other of onFile(this.path, () => readdirSync(this.checkpointPath(''))))
-      if (other !== name && other !== CHECKPOINT_RECORD) remove(this.checkpointPath(other))
+    const record = this.writeState(checkpointFile(this.path, figures), figures, restart)
+    writeCheckpointRecord(this.path, record)
+    this.checkpoint = record
   }
 
-  /** The latest state that can be read, and what is wrong with the frames after it. */
+  /** The latest state that is intact, and what is wrong with the frames after it. */
   latestRestart(): { record: FrameRecord; restart: Restart; damage: string[] } {
     const damage: string[] = []
-    for (let frame = this.lastFrame; frame >= 0; frame--) {
-      const { value: restart, fault } = attempt(() => this.readState(this.framePath(frame), this.frames[frame]))
-      if (fault) {
-        damage.push(`${this.framePath(frame)} is damaged or missing, and is computed again.`)
+    for (let index = this.lastFrame; index >= 0; index--) {
+      const [record, { reached }] = [this.frames[index], this]
+      const restart = this.readState(this.framePath(index), record)
+      if (typeof restart === 'string') {
+        damage.push(`${this.framePath(index)} is ${restart}, and is computed again.`)
         continue
       }
-      const checkpoint = frame === this.lastFrame ? attempt(() => this.readCheckpoint()).value : undefined
-      const isLater = checkpoint && checkpoint.record.steps > this.frames[frame].steps
-      return { ...(isLater ? checkpoint : { record: this.frames[frame], restart }), damage }
+      const later =
+        index === this.lastFrame && reached !== record && this.readState(checkpointFile(this.path, reached), reached)
+      return typeof later === 'object' ? { record: reached, restart: later, damage } : { record, restart, damage }
     }
     throw new InputError(`${this.path}: every frame is damaged or missing; run its ${RUN_FILES.case} again.`)
   }
@@ -186,7 +207,7 @@ export class RunFolder {
     this.update({ sha256: { ...sha256, case: next, nextCase: undefined } })
 
     const kept = this.frames.filter((record) => record.steps <= steps)
-    if (kept.length < this.frames.length) remove(this.checkpointPath(''))
+    if (this.reached.steps > steps) this.dropCheckpoint(remove)
     writeWhole(join(this.path, RUN_FILES.index), asLines(kept))
     this.frames.length = kept.length
     this.history = this.history.filter((sample) => sample.steps <= steps)
@@ -197,7 +218,7 @@ export class RunFolder {
 
   /** Ends the run: as finished, or as failed for the given reason. */
   close({ failure, settled }: Pick<Manifest, 'failure' | 'settled'>): void {
-    remove(this.checkpointPath(''))
+    this.dropCheckpoint(tidyAway)
     this.update({ status: failure === undefined ? 'finished' : 'failed', failure, settled })
   }
 
@@ -211,35 +232,29 @@ export class RunFolder {
 
   copyTo(path: string): void {
     publishRun(path, true, (draft) => {
-      for (const name of partsIn(this.path))
-        onFile(path, () => cpSync(join(this.path, name), join(draft, name), { recursive: true }))
+      for (const name of namesIn(this.path).filter((each) => Object.values(RUN_FILES).includes(each)))
+        copyTree(join(this.path, name), join(draft, name))
     }).release()
   }
 
-  readFrame(frame = this.lastFrame): Solution {
-    const { space, frames } = this
-    if (frames[frame] === undefined) {
-      throw new InputError(
-        `${this.path}: there is no frame ${frame}; the run has ${countOf(frames.length, 'frame')}, from 0 to ${this.lastFrame}.`,
-      )
-    }
-    const { value, fault } = attempt(() => this.readState(this.framePath(frame), frames[frame]))
-    if (value) return { space, gas: this.manifest.gas, state: value.state }
-    const state = existsSync(this.framePath(frame)) ? 'damaged' : 'missing'
-    const cure = frame === this.lastFrame ? 'choose another frame, or resume the run' : 'choose another frame'
-    throw new InputError(
-      /permission/.test(fault.message)
-        ? fault.message
-        : `${this.framePath(frame)}: frame ${frame} is ${state}; ${cure}.`,
-    )
+  readFrame(index = this.lastFrame): Solution {
+    const restart = this.readState(this.framePath(index), this.recordOf(index))
+    if (typeof restart !== 'string') return { space: restart.space, gas: this.manifest.gas, state: restart.state }
+    const cure = index === this.lastFrame ? 'choose another frame, or resume the run' : 'choose another frame'
+    throw new DamagedFrame(`${this.framePath(index)}: frame ${index} is ${restart}; ${cure}.`)
   }
 
   /** As it was last shown in the app, or else as its case proposes. */
   readView(): { view: ViewSpec; warning?: string } {
     const path = join(this.path, RUN_FILES.view)
-    const read = (bytes: Uint8Array): ViewSpec => validateView(parseJson(decodeText(bytes)))
-    const { value, fault } = attempt(() => (existsSync(path) ? readPart(path, read) : undefined))
-    return { view: value ?? proposedView(this.spec), warning: fault && `${fault.message} The case’s own view is used.` }
+    try {
+      const read = (bytes: Uint8Array): ViewSpec => validateView(parseJson(decodeText(bytes)))
+      return { view: lookUp(path) ? readPart(path, read) : proposedView(this.spec) }
+    } catch (error) {
+      // If it is only the disk that fails, another view would soon be written over the user's probes.
+      if (!(error instanceof InputError)) throw error
+      return { view: proposedView(this.spec), warning: `${error.message} The case’s own view is used.` }
+    }
   }
 
   writeView(view: ViewSpec, path = this.path): void {
@@ -247,28 +262,33 @@ export class RunFolder {
   }
 
   private writeState(path: string, figures: Omit<FrameRecord, 'sha256'>, restart: Restart): FrameRecord {
-    const pieces = writeFrame(this.space, restart)
+    if (restart.space.mesh !== this.space.mesh) throw new Error(`Format ${VERSION} cannot store a second mesh.`)
+    const pieces = writeFrame(restart)
     writeWhole(path, pieces)
     appendWhole(join(this.path, RUN_FILES.history), asLines(this.history.slice(this.samplesWritten)))
     this.samplesWritten = this.history.length
     return { ...figures, sha256: checksumOf(pieces) }
   }
 
-  private readState(path: string, { sha256 }: FrameRecord): Restart {
-    return readPart(path, (bytes) => readFrame(this.space, bytes), sha256)
+  private readState(path: string, { sha256 }: FrameRecord): Restart | Damage {
+    const found = readIntact(path, (bytes) => checksumOf([bytes]) === sha256)
+    return typeof found === 'string' ? found : blaming(path, () => readFrame(this.space, found))
   }
 
-  private readCheckpoint(): { record: FrameRecord; restart: Restart } {
-    const record = readPart(this.checkpointPath(CHECKPOINT_RECORD), (bytes) => parseAs(recordSchema, decodeText(bytes)))
-    return { record, restart: this.readState(this.checkpointPath(`${record.steps}.npz`), record) }
+  private recordOf(index: number): FrameRecord {
+    if (this.frames[index]) return this.frames[index]
+    const count = countOf(this.frames.length, 'frame')
+    throw new InputError(`${this.path}: there is no frame ${index}; the run has ${count}, from 0 to ${this.lastFrame}.`)
   }
 
   private framePath(frame: number): string {
     return join(this.path, RUN_FILES.frames, `${String(frame).padStart(5, '0')}.npz`)
   }
 
-  private checkpointPath(name: string): string {
-    return join(this.path, RUN_FILES.checkpoint, name)
+  /** One that is older than the last frame does no harm, and one that is no longer to be used does. */
+  private dropCheckpoint(removal: (path: string) => void): void {
+    removal(join(this.path, RUN_FILES.checkpoint))
+    this.checkpoint = undefined
   }
 
   private update(changes: Partial<Manifest>): void {

@@ -1,22 +1,23 @@
 // A run folder is put together out of sight and then moved into place, so that it opens from the moment that it exists.
-import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { InputError } from '../../base/errors'
-import { onFile, remove, statOf } from '../files'
+import { attempt, InputError, RunError } from '../../base/errors'
+import { lookUp, makeFolder, namesIn, rename, statOf, tidyAway } from '../files'
 import { isAlive, Lock, refuseIfLocked } from '../lock'
+import { onFile } from '../system-errors'
 import { isRunFolder, RUN_FILES } from './format'
 
 const PARTIAL = /\.(\d+)\.partial$/
 const INNER_DRAFT = '.staggerflow'
+const OLD = 'old-'
 
 /** The manifest comes first. */
 export function partsIn(path: string): string[] {
-  return Object.values(RUN_FILES).filter((name) => existsSync(join(path, name)))
+  return Object.values(RUN_FILES).filter((name) => lookUp(join(path, name)))
 }
 
 /** What killed processes left half written, under names that start so. */
 function leftovers(folder: string, starts: string[]): string[] {
-  const names = statOf(folder)?.isDirectory() ? onFile(folder, () => readdirSync(folder)) : []
+  const names = statOf(folder)?.isDirectory() ? namesIn(folder) : []
   return names
     .filter((name) => starts.some((start) => name.startsWith(start)))
     .filter((name) => PARTIAL.test(name) && !isAlive(Number(PARTIAL.exec(name)?.[1])))
@@ -28,7 +29,7 @@ export function removeLeftovers(path: string): void {
     leftovers(path, [INNER_DRAFT, ...Object.values(RUN_FILES)]),
     leftovers(join(path, RUN_FILES.frames), ['']),
   ]
-  found.flat().forEach(remove)
+  found.flat().forEach(tidyAway)
 }
 
 /** Only a run's own files are ever replaced. */
@@ -40,7 +41,7 @@ export function refuseIfTaken(path: string, replace: boolean): void {
     throw new InputError(`${path}: this folder has a ${taken} that is not a run's; choose another folder.`)
   if (!replace) {
     throw new InputError(
-      `${path}: this folder already holds a run; choose another, replace it with --force, or carry it on with "staggerflow resume".`,
+      `${path}: this folder already holds a run; choose another, replace it with --force, or continue it with "staggerflow resume".`,
     )
   }
 }
@@ -49,27 +50,30 @@ export function refuseIfTaken(path: string, replace: boolean): void {
 export function publishRun(path: string, replace: boolean, fill: (draft: string) => void): Lock {
   refuseIfTaken(path, replace)
   const target = resolve(path)
-  const isNew = !existsSync(target)
+  const isNew = !lookUp(target)
   const [parent, name] = isNew ? [dirname(target), `.${basename(target)}`] : [target, INNER_DRAFT]
   const draft = join(parent, `${name}.${process.pid}.partial`)
   let lock: Lock | undefined
-  onFile(path, () => mkdirSync(draft, { recursive: true }))
+  makeFolder(draft, path)
   try {
     lock = new Lock(isNew ? draft : path)
     fill(draft)
-    if (isNew) onFile(path, () => renameSync(draft, target))
+    if (isNew) onFile(path, () => rename(draft, target))
     else exchange(target, draft)
     lock.folder = target
-    leftovers(parent, [`${name}.`]).forEach(remove)
+    leftovers(parent, [`${name}.`]).forEach(tidyAway)
+    tidyAway(draft)
     return lock
   } catch (error) {
     lock?.release()
+    // If the old run could not be moved back, the draft holds the only copy of it.
+    if (statOf(draft) && attempt(() => namesIn(draft)).value?.some((part) => part.startsWith(OLD)) !== false)
+      throw error
+    tidyAway(draft)
     // Another process may have got there first. And the user has never heard of the draft.
     refuseIfLocked(path)
     if (error instanceof Error) error.message = error.message.replace(draft, path)
     throw error
-  } finally {
-    remove(draft)
   }
 }
 
@@ -77,17 +81,26 @@ export function publishRun(path: string, replace: boolean, fill: (draft: string)
 function exchange(path: string, draft: string): void {
   const [fresh, old] = [partsIn(draft).reverse(), partsIn(path)]
   const moves = [
-    ...old.map((name) => [join(path, name), join(draft, `old-${name}`)]),
+    ...old.map((name) => [join(path, name), join(draft, OLD + name)]),
     ...fresh.map((name) => [join(draft, name), join(path, name)]),
   ]
   let done = 0
   try {
     for (const [from, to] of moves) {
-      onFile(path, () => renameSync(from, to))
+      onFile(path, () => rename(from, to))
       done++
     }
   } catch (error) {
-    for (const [from, to] of moves.slice(0, done).reverse()) renameSync(to, from)
-    throw error
+    const { fault } = attempt(() =>
+      moves
+        .slice(0, done)
+        .reverse()
+        .forEach(([from, to]) => onFile(path, () => rename(to, from))),
+    )
+    throw fault
+      ? new RunError(
+          `${fault.message} The run that was there is now in ${draft}, under names that start with "${OLD}".`,
+        )
+      : error
   }
 }

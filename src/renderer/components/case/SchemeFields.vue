@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { type KeyPath, messageOf } from '../../../base/errors'
+import { faultOf } from '../../../base/bugs'
+import type { KeyPath } from '../../../base/errors'
 import { checkScheme } from '../../../case/schema'
 import { FLUXES, resolveScheme, SCHEME_NAMES, type SchemeChoice, STABILIZATIONS } from '../../../solver/scheme'
 import { cflWarning, CORRECTION_USE, FLUX_USES, SCHEME_USES, STABILIZATION_USES } from '../../../solver/scheme-advice'
@@ -27,7 +28,7 @@ function change(next: () => SchemeChoice): void {
     openCase.edit([props.path, next()])
     refusal.value = undefined
   } catch (error) {
-    refusal.value = messageOf(error)
+    refusal.value = faultOf(error).message
     attempts.value++
   }
 }

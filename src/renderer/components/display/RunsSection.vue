@@ -2,7 +2,8 @@
 import { Plus, Save, X } from '@lucide/vue'
 import type { ComparisonMode } from '../../../case/view'
 import type { KeptRun } from '../../../session/protocol'
-import { closeRun, guarded, perform, saveRun, showComparison } from '../../commands'
+import { guarded, perform, showComparison } from '../../commands'
+import { closeRun, saveRun } from '../../saving'
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
 import CheckRow from '../controls/CheckRow.vue'
@@ -55,7 +56,7 @@ function setMode(comparison: ComparisonMode): void {
       </div>
       <p class="hint">{{ kept.description }}</p>
     </div>
-    <p v-if="run.status.kept.length === 0" class="hint">When you run again, the earlier result stays here.</p>
+    <p v-if="run.status.kept.length === 0" class="hint">When you run again, the earlier run stays here.</p>
     <SelectRow
       v-if="display.is2D && run.shown?.comparisons.length"
       label="Show"

@@ -2,6 +2,7 @@
 import { CircleAlert, CircleCheck, LoaderCircle, X } from '@lucide/vue'
 import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
+import { desktop } from '../../desktop'
 import { useRun } from '../../stores/run'
 import { useShell } from '../../stores/shell'
 
@@ -33,6 +34,7 @@ function cancel(): void {
     <CircleAlert v-if="shell.notice.kind === 'error'" />
     <CircleCheck v-else />
     <p>{{ shell.notice.message }}</p>
+    <button v-if="shell.notice.isBug" class="button" @click="desktop.showLog()">Show log</button>
     <button class="icon-button" aria-label="Dismiss" @click="shell.dismiss"><X /></button>
   </div>
 </template>

@@ -2,35 +2,44 @@
 import { computed } from 'vue'
 import { cflWarning } from '../../../solver/scheme-advice'
 import { perform } from '../../commands'
+import { desktop } from '../../desktop'
 import { useCase } from '../../stores/case'
 import { useRun } from '../../stores/run'
 
 const [openCase, run] = [useCase(), useRun()]
 const warning = computed(() =>
   run.status.settled === false
-    ? 'The flow had not settled by the last step; allow more steps, under Time.'
+    ? 'The flow was not yet steady at the last step; raise Maximum steps, under Time.'
     : (cflWarning(openCase.scheme, openCase.mesh?.dimension ?? 2) ??
       (run.exists ? undefined : openCase.mesh?.estimate?.shortage)),
 )
 </script>
 
 <template>
+  <div v-if="run.status.changedMesh" class="banner" role="status">
+    <p>The mesh file {{ run.status.changedMesh }} has changed on disk.</p>
+    <button class="button" @click="run.session().keepMesh()">Ignore</button>
+    <button class="button" @click="perform('reload-mesh')">Reload</button>
+  </div>
   <div
     v-if="run.exists && (run.status.standing === 'outdated' || openCase.faults.length > 0)"
     class="banner"
     role="status"
   >
-    <p>This result is out of date: the case has changed.</p>
-    <button class="button" @click="perform('reset')">Preview</button>
+    <p>This run is out of date: the case has changed.</p>
+    <button class="button" title="Show the new initial state. This run is kept." @click="perform('preview')">
+      Preview
+    </button>
     <button class="button" @click="perform('run')">Run again</button>
   </div>
   <div v-else-if="run.status.failure" class="banner failure" role="alert">
-    <p>{{ run.status.failure }}</p>
-    <button v-if="run.status.phase === 'stopped'" class="button" @click="perform('run')">Carry on</button>
+    <p>{{ run.status.failure.message }}</p>
+    <button v-if="run.status.failure.isBug" class="button" @click="desktop.showLog()">Show log</button>
+    <button v-if="run.status.phase === 'stopped'" class="button" @click="perform('run')">Resume</button>
   </div>
   <div v-else-if="run.status.standing === 'short' || run.status.phase === 'stopped'" class="banner" role="status">
-    <p>This result stops short of the case’s end.</p>
-    <button class="button" @click="perform('run')">Carry on</button>
+    <p>This run has not reached the end of the case.</p>
+    <button class="button" @click="perform('run')">Resume</button>
   </div>
   <div v-else-if="warning" class="banner" role="status">
     <p>{{ warning }}</p>
@@ -49,6 +58,7 @@ const warning = computed(() =>
 p {
   flex: 1;
   color: var(--caution);
+  overflow-wrap: anywhere;
   user-select: text;
 }
 

@@ -1,0 +1,73 @@
+// From what the user has chosen to a case. It reads and checks everything, and touches nothing that is open.
+import { basename, dirname, join, parse, resolve } from 'node:path'
+import { InputError } from '../base/errors'
+import { quote } from '../base/wording'
+import { formatJson } from '../case/edit'
+import type { Case } from '../case/schema'
+import { airfoilCase, geometryCase, meshCase } from '../case/starter'
+import { proposedView } from '../case/view'
+import { looksLikeAirfoil } from '../formats/airfoil'
+import { headOf } from '../formats/read-mesh'
+import { prepare } from '../run/prepare'
+import { StoredRun } from '../run/stored-run'
+import { CaseFile, looksLikeCase, readAirfoilFile } from '../storage/case-file'
+import { EXAMPLE_NAMES } from '../storage/examples'
+import { readHead, statOf } from '../storage/files'
+import { isRunFolder, RUN_FILES } from '../storage/run-folder'
+import { LinkedFiles } from './linked-files'
+import { OpenCase } from './open-case'
+import type { CaseDocument, Source } from './protocol'
+
+export interface Opening {
+  openCase: OpenCase
+  stored?: StoredRun
+  warning?: string
+}
+
+export function openSource(source: Source): Opening {
+  if ('geometry' in source) return { openCase: newCase('geometry', geometryCase()) }
+  if ('example' in source) {
+    if (!EXAMPLE_NAMES.includes(source.example)) throw new InputError(`There is no example ${quote(source.example)}.`)
+    return { openCase: fromFile({ kind: 'example', name: source.example }, CaseFile.example(source.example)) }
+  }
+  const path = resolve(source.path)
+  const folder = basename(path) === RUN_FILES.manifest && isRunFolder(dirname(path)) ? dirname(path) : path
+  if (statOf(folder)?.isDirectory()) return caseOfRun(StoredRun.open(folder))
+  const [{ name }, head] = [parse(path), readHead(path)]
+  if (looksLikeCase(path, head)) return { openCase: fromFile({ kind: 'case', name, path }, CaseFile.read(path)) }
+  if (/\.dat$/i.test(path) || (/\.(txt|csv)$/i.test(path) && looksLikeAirfoil(headOf(head))))
+    return { openCase: newCase(name, airfoilCase(name, readAirfoilFile(path))) }
+  const files = new LinkedFiles()
+  return { openCase: newCase(name, meshCase(name, path, files.readMesh(path).source), files) }
+}
+
+export function caseOfRun(stored: StoredRun): Opening {
+  const { name, folder } = stored
+  const openCase = fromFile({ kind: 'run', name }, CaseFile.read(join(folder.path, RUN_FILES.case)), stored)
+  const { view, warning } = folder.readView()
+  return { openCase: Object.assign(openCase, { view }), stored, warning }
+}
+
+function newCase(name: string, spec: Case, files = new LinkedFiles()): OpenCase {
+  const text = `${formatJson(spec)}\n`
+  const prepared = prepare(spec, files.meshOf(spec.mesh))
+  return new OpenCase({ kind: 'mesh', name, text, savedText: text }, files, prepared, {
+    mesh: true,
+    ...proposedView(spec),
+  })
+}
+
+function fromFile(identity: Omit<CaseDocument, 'text' | 'savedText'>, file: CaseFile, stored?: StoredRun): OpenCase {
+  const files = new LinkedFiles()
+  const spec = file.parse((name, path) => {
+    const points = readAirfoilFile(path)
+    files.airfoils.set(name, { path, points })
+    return points
+  })
+  const prepared = file.tracing(() => {
+    const name = spec.mesh.file
+    if (name !== undefined) files.readMesh(file.locate(name), name, identity.kind !== 'case')
+    return prepare(spec, files.meshOf(spec.mesh, stored?.folder.meshOf(0)))
+  })
+  return new OpenCase({ ...identity, text: file.text, savedText: file.text }, files, prepared, proposedView(spec))
+}
