@@ -40,12 +40,17 @@ const PLATFORMS = {
   },
 }
 
+const NO_CP_SYNC = {
+  selector: 'ImportSpecifier[imported.name="cpSync"]',
+  message: 'Use copyTree: cpSync aborts on some Windows paths.',
+}
+
 function layerRules(folder) {
   const others = Object.keys(MAY_IMPORT).filter((other) => other !== folder && !MAY_IMPORT[folder].includes(other))
   const foreign = Object.entries(PLATFORMS).filter(([, { folders }]) => !folders.includes(folder))
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${others.join('|')})/`,
+      regex: `^(\\./)?(\\.\\./)+(src/)?(${others.join('|')})(/|$)`,
       message: `src/${folder} may import only from: ${MAY_IMPORT[folder].join(', ') || 'itself'}.`,
       // The two ends of a message share its type, and no code.
       allowTypeImports: folder === 'preload' || folder === 'renderer',
@@ -56,6 +61,15 @@ function layerRules(folder) {
     files: [`src/${folder}/**`],
     rules: {
       '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      // That rule does not see `import()`.
+      'no-restricted-syntax': [
+        'error',
+        NO_CP_SYNC,
+        ...patterns.map(({ regex, message }) => ({
+          selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2F')}/]`,
+          message,
+        })),
+      ],
       'no-restricted-globals': ['error', ...foreign.flatMap(([, platform]) => platform.globals)],
     },
   }
@@ -71,6 +85,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       eqeqeq: 'error',
+      'no-restricted-syntax': ['error', NO_CP_SYNC],
       'no-eval': 'error',
       'no-new-func': 'error',
       'vue/no-v-html': 'error',
@@ -79,7 +94,7 @@ export default defineConfig(
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
-    files: ['src/**'],
+    files: ['src/**', 'bench/**', 'verification/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   // In AssemblyScript, == compares values and converts nothing.

@@ -1,16 +1,28 @@
 // What the benchmark compares. The `runs` of a measure take turns, and `ratios` gets the medians of their figures.
 import { join } from 'node:path'
-import { runOurs, runPeer, scratch, squareMesh, staggerflow, timed } from './programs'
+import { costOf, type Figures, runOurs, runPeer, scratch, squareMesh, staggerflow } from './programs'
 import { openInApp, playInApp, solveInApp } from './window'
+
+export interface Ratio {
+  label: string
+  value: number
+  target?: string
+  met?: boolean
+}
+
+interface Measure {
+  runs: Record<string, () => Figures | Promise<Figures>>
+  ratios(medians: Record<string, Figures>): Ratio[]
+}
 
 /** The edge lengths that give the unit square about this many triangles. */
 const SIZE = { '90k': 0.005, '100k': 0.0048, '1M': 0.00152 }
 
-const atLeast = (label, value, target) => ({ label, value, target: `≥ ${target}`, met: value >= target })
-const atMost = (label, value, target) => ({ label, value, target: `≤ ${target}`, met: value <= target })
+const atLeast = (label: string, value: number, target: number): Ratio => ({ label, value, target: `≥ ${target}`, met: value >= target })
+const atMost = (label: string, value: number, target: number): Ratio => ({ label, value, target: `≤ ${target}`, met: value <= target })
 const allActive = { flow: 'vortex', skipQuiet: false }
 
-export const MEASURES = {
+export const MEASURES: Record<string, Measure> = {
   vortex: {
     runs: {
       peer: () => runPeer({ flow: 'vortex', size: 0.01, ranks: 2, courant: 0.1 }),
@@ -73,7 +85,7 @@ export const MEASURES = {
   },
   open: {
     runs: {
-      gmsh: () => timed('gmsh', [squareMesh(SIZE['1M']), '-0', '-o', join(scratch, 'copy.msh')]),
+      gmsh: () => costOf('gmsh', [squareMesh(SIZE['1M']), '-0', '-o', join(scratch, 'copy.msh')]),
       large: () => staggerflow(['mesh', 'info', squareMesh(SIZE['1M'])]),
       small: () => staggerflow(['mesh', 'info', squareMesh(SIZE['100k'])]),
       window: () => openInApp(SIZE['1M']),

@@ -15,32 +15,49 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 const memoryLog = join(scratch, 'kilobytes')
 const table = join(scratch, 'cells.csv')
 
-export function missingPrograms() {
+/** What a run of a program measures, by name. */
+export type Figures = Record<string, number>
+type Environment = Record<string, string>
+
+/** An example on the unit square, in triangles of this size. */
+export interface Trial {
+  flow: string
+  size: number
+}
+
+export function missingPrograms(): string[] {
   const wanted = [join(TOOLS, 'openfoam.mjs'), TIME, '/usr/bin/rhoCentralFoam', '/usr/bin/gmsh']
   return wanted.filter((path) => !existsSync(path))
 }
 
-function capture(program, args, env = {}) {
+function capture(program: string, args: string[], env: Environment = {}): string {
   return execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } })
 }
 
 /** The peaks of the processes that have ended since the last call, added up. */
-function takeMegabytes() {
+function takeMegabytes(): number {
   const peaks = readFileSync(memoryLog, 'utf8').trim().split('\n').map(Number)
   rmSync(memoryLog)
   return peaks.reduce((sum, kilobytes) => sum + (kilobytes * 1024) / 1e6, 0)
 }
 
-export function timed(program, args, env = {}) {
+function timed(program: string, args: string[], env: Environment = {}): { output: string; seconds: number; megabytes: number } {
   const start = performance.now()
   const output = capture(TIME, ['-a', '-o', memoryLog, '-f', '%M', program, ...args], env)
   return { output, seconds: (performance.now() - start) / 1000, megabytes: takeMegabytes() }
 }
 
-export const staggerflow = (args, env = {}) => timed(process.execPath, ['bin/staggerflow.js', ...args], env)
+export function costOf(program: string, args: string[]): Figures {
+  const { seconds, megabytes } = timed(program, args)
+  return { seconds, megabytes }
+}
+
+const COMMAND_LINE = 'bin/staggerflow.js'
+
+export const staggerflow = (args: string[]): Figures => costOf(process.execPath, [COMMAND_LINE, ...args])
 
 /** The unit square in triangles of this size. Gmsh makes those that are too large to ship, once. */
-export function squareMesh(size) {
+export function squareMesh(size: number): string {
   const shipped = resolve(`verification/meshes/square-${size}.msh`)
   if (existsSync(shipped)) return shipped
   const path = join(MESH_CACHE, `square-${size}.msh`)
@@ -53,20 +70,20 @@ export function squareMesh(size) {
   return path
 }
 
-async function tableError(flow) {
+async function tableError(flow: string): Promise<number> {
   const { densityError, readTable } = await import(pathToFileURL(join(TOOLS, 'benchmark-cases.mjs')).href)
   return densityError(flow, readTable(table))
 }
 
 /** An example on a square mesh, with two frames saved. With an `end` of its own it has no error. */
-export async function runOurs({ flow, size, threads, scheme = 'K2T1', skipQuiet = true, end = undefined }) {
+export async function runOurs({ flow, size, threads, scheme = 'K2T1', skipQuiet = true, end }: Trial & { threads: number; scheme?: string; skipQuiet?: boolean; end?: number }): Promise<Figures> {
   const out = join(scratch, 'run')
   const settings = ['time.frames=1', ...(end ? [`time.end=${end}`] : [])].flatMap((setting) => ['--set', setting])
   const options = ['--mesh', squareMesh(size), '--scheme', scheme, '--threads', String(threads), ...settings]
-  const { output, seconds, megabytes } = staggerflow(['run', flow, ...options, '--out', out, '--force', '--json'], {
+  const { output, seconds, megabytes } = timed(process.execPath, [COMMAND_LINE, 'run', flow, ...options, '--out', out, '--force', '--json'], {
     STAGGERFLOW_SKIP_QUIET: skipQuiet ? '1' : '0',
   })
-  const { cells, steps, seconds: stepping } = JSON.parse(output)
+  const { cells, steps, seconds: stepping } = JSON.parse(output) as Figures
   const figures = { cells, steps, seconds, stepping, megabytes, nanoseconds: (1e9 * stepping) / (cells * steps) }
   if (end) return figures
   staggerflow(['export', out, '--format', 'csv', '--out', table])
@@ -74,13 +91,13 @@ export async function runOurs({ flow, size, threads, scheme = 'K2T1', skipQuiet 
 }
 
 /** rhoCentralFoam. Its time is the solver's alone, without converting, decomposing or gathering the mesh. */
-export async function runPeer({ flow, size, ranks, courant }) {
+export async function runPeer({ flow, size, ranks, courant }: Trial & { ranks: number; courant: number }): Promise<Figures> {
   // The driver finds this in place of the solver, so that each rank's memory is logged.
   const standIn = `#!/bin/sh\nexec ${TIME} -a -o "$MEMORY_LOG" -f %M /usr/bin/rhoCentralFoam "$@"\n`
   writeFileSync(join(scratch, 'rhoCentralFoam'), standIn, { mode: 0o755 })
   const args = [join(TOOLS, 'openfoam.mjs'), flow, squareMesh(size), table, String(ranks), String(courant)]
   const output = capture(process.execPath, args, { PATH: `${scratch}:${process.env.PATH}`, MEMORY_LOG: memoryLog })
-  const { cells, steps, seconds } = JSON.parse(output)
+  const { cells, steps, seconds } = JSON.parse(output) as Figures
   const nanoseconds = (1e9 * seconds) / (cells * steps)
   return { cells, steps, seconds, nanoseconds, megabytes: takeMegabytes(), error: await tableError(flow) }
 }

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import axe from 'axe-core'
-import { BLAST, openCase, readCsv, readPng, runCase, test, TUBE } from './app'
+import { BLAST, readCsv, readPng, runCase, test, TUBE } from './app'
 
 async function check(page, screen) {
   await page.evaluate(axe.source)
@@ -63,7 +63,7 @@ test('a case is run, probed and exported by keyboard alone', async ({ app }) => 
     await tabTo(target)
     for (const key of keys) await page.keyboard.press(key)
   }
-  await openCase(app, BLAST)
+  await app.openCase(BLAST)
   await use(app.button('Run'), 'Enter')
   await app.finished()
   await use(page.getByRole('slider', { name: 'Frame' }), 'Home')

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs'
 import { expect } from '@playwright/test'
-import { BLAST, colourAt, gas, openCase, pixelOf, RAMP, readAt, readCsv, readPng, runCase, test, TUBE } from './app'
+import { BLAST, colourAt, gas, pixelOf, RAMP, readAt, readCsv, readPng, runCase, test, TUBE } from './app'
 
 async function drag(page, from, to) {
   await page.mouse.move(...from)
@@ -42,7 +42,7 @@ test('probes are dragged on the field, and a saved run remembers them and its vi
   const here = await readAt(app, 0.5, 0.6)
   expect(here.f).toBeCloseTo(1 + 2 * here.y, 3)
   const folder = await app.write('save-run', 'saved')
-  await openCase(app, TUBE)
+  await app.openCase(TUBE)
   await expect(page.getByRole('group', { name: 'Line A' })).toHaveCount(0)
   await app.menuWithFile('open-run', folder)
   await expect(page.getByLabel('Formula', { exact: true })).toHaveValue('rho - x')
@@ -152,7 +152,7 @@ test('a wall cell a millionth of the domain’s size stays sharp', async ({ app 
       [700.001, 0.001],
     ],
   }
-  await openCase(app, { mesh: { file: 'wall.su2' }, initial, scheme: { name: 'K1T0' }, view, time: { end: 1 } })
+  await app.openCase({ mesh: { file: 'wall.su2' }, initial, scheme: { name: 'K1T0' }, view, time: { end: 1 } })
   await expect(app.progress).toContainText('5 triangles')
   await expect(async () => {
     const picture = await app.plotPixels()

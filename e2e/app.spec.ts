@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect } from '@playwright/test'
-import { App, gas, openCase, RAMP, readAt, readPng, test, TUBE } from './app'
+import { App, gas, RAMP, readAt, readPng, test, TUBE } from './app'
 
 test('the window is sandboxed, and the solver has a process of its own', async ({ app }) => {
   const facts = await app.electron.evaluate(({ app, BrowserWindow }) => ({
@@ -43,7 +43,7 @@ test('one click in the gallery runs an example, which can be paused, stepped and
 
 test('a tube is drawn over its exact solution, and its run can be saved and opened again', async ({ app }) => {
   const { page } = app
-  await openCase(app, TUBE)
+  await app.openCase(TUBE)
   await app.menu('run')
   await app.finished()
   await expect(page.locator('[data-curve="Exact"]')).toHaveCount(3)
@@ -54,7 +54,7 @@ test('a tube is drawn over its exact solution, and its run can be saved and open
   const table = readFileSync(await app.write('export-table:cells', 'before.csv'), 'utf8')
 
   const folder = await app.write('save-run', 'tube-run')
-  await openCase(app, RAMP)
+  await app.openCase(RAMP)
   await expect(app.progress).toContainText('triangles')
   await app.menuWithFile('open-run', folder)
   await app.finished()
@@ -66,7 +66,7 @@ test('a tube is drawn over its exact solution, and its run can be saved and open
 
 test('the field zooms at the cursor, pans, fits, and reads out its values', async ({ app }) => {
   const { page } = app
-  await openCase(app, RAMP)
+  await app.openCase(RAMP)
   const before = await readAt(app, 0.4, 0.6)
   expect(before.ρ).toBeCloseTo(1 + before.x + 2 * before.y, 3)
   const aside = await readAt(app, 0.6, 0.6)
@@ -94,16 +94,16 @@ test('the field zooms at the cursor, pans, fits, and reads out its values', asyn
 
 test('bad input is explained, and whatever was open stays as it was', async ({ app }) => {
   const { page } = app
-  await openCase(app, { ...TUBE, title: '<b>&"' })
+  await app.openCase({ ...TUBE, title: '<b>&"' })
   await app.menu('run')
   await app.finished()
   const progress = await app.progress.textContent()
 
   await app.menuWithFile('open-mesh', resolve('tests/fixtures/awkward/cut-short.msh'))
   await expect(page.getByRole('alert')).toContainText(/cut-short\.msh: line 14: the file ends/)
-  await openCase(app, { ...RAMP, initial: [gas(-1, 0, 0, 1)] }, 'negative.json')
+  await app.openCase({ ...RAMP, initial: [gas(-1, 0, 0, 1)] }, 'negative.json')
   await expect(page.getByRole('alert')).toContainText(/negative\.json: line \d+: initial\[0\]\.density is -1/)
-  await openCase(app, { ...RAMP, boundaries: { '<i>inlet': { type: 'wall' } } }, 'unknown.json')
+  await app.openCase({ ...RAMP, boundaries: { '<i>inlet': { type: 'wall' } } }, 'unknown.json')
   await expect(page.getByRole('alert')).toContainText('the mesh has no boundary "<i>inlet", only "left", "right"')
 
   await expect(app.progress).toHaveText(progress)
@@ -113,14 +113,14 @@ test('bad input is explained, and whatever was open stays as it was', async ({ a
 
 test('edits are checked beside their field, undone, and saved with the file’s comments', async ({ app }) => {
   const { page } = app
-  await openCase(app, TUBE)
+  await app.openCase(TUBE)
   await app.menu('step')
   const region = page.getByRole('group', { name: 'Region 2' })
   await region.getByLabel('Density').fill('-3')
   await expect(region.getByRole('alert')).toHaveText('Density is -3; make it positive.')
   await expect(page.getByText('out of date')).toBeVisible()
   await app.menu('run')
-  await expect(page.getByRole('alert').filter({ hasText: 'Put this right first' })).toBeVisible()
+  await expect(page.getByRole('alert').filter({ hasText: 'Fix this first' })).toBeVisible()
   await page.keyboard.press('ControlOrMeta+z')
   await expect(region.getByLabel('Density')).toHaveValue('1')
   await expect(page.getByText('out of date')).toHaveCount(0)

@@ -3,14 +3,14 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { expect } from '@playwright/test'
 import { isAlive } from '../src/storage/lock'
-import { App, BLAST, openCase, rectangle, runCase, test, TUBE } from './app'
+import { App, BLAST, rectangle, runCase, test, TUBE } from './app'
 
 const LONG = { ...BLAST, mesh: rectangle(2500), time: { end: 1, frames: 20 } }
 const processes = (app) => app.electron.evaluate(({ app }) => app.getAppMetrics())
 const checksumsIn = (folder) => readFileSync(`${folder}/frames.jsonl`, 'utf8').match(/"sha256":"\w+"/g)
 
 async function startLongRun(app) {
-  await openCase(app, LONG)
+  await app.openCase(LONG)
   await app.menu('run')
   await expect(app.page.getByRole('slider', { name: 'Frame' })).toHaveAttribute('aria-valuemax', /^([2-9]|1\d)$/)
 }
@@ -26,7 +26,7 @@ test('when the solver’s process is killed, the window keeps its frames and car
   await expect(app.page.getByRole('alert')).toContainText('The solver stopped unexpectedly')
   await expect(app.progress).toContainText('stopped')
   await expect(app.time).not.toHaveText('t = 0')
-  await app.button('Carry on').click()
+  await app.button('Resume').click()
   await app.finished()
   const resumed = checksumsIn(await app.write('save-run', 'resumed'))
 
@@ -80,7 +80,7 @@ test('a saved run opens past a damaged frame, and is extended by a later end tim
   await expect(page.getByRole('alert')).toContainText('frame 4 is damaged')
   await expect(app.time).toHaveText('t = 0.075')
   await page.getByLabel('End time').fill('0.2')
-  await app.button('Carry on').click()
+  await app.button('Resume').click()
   await app.finished()
   expect(JSON.parse(readFileSync(`${folder}/case.json`, 'utf8')).time.end).toBe(0.2)
 })
@@ -94,7 +94,7 @@ test('the shell is closed: no request, navigation, window, permission or unchose
   )
   await once(server, 'listening')
   const url = `http://127.0.0.1:${server.address().port}/`
-  await openCase(app, TUBE)
+  await app.openCase(TUBE)
   await expect(app.progress).toContainText('200 cells')
 
   const outcomes = await page.evaluate(

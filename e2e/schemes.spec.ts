@@ -1,11 +1,11 @@
 import { expect } from '@playwright/test'
-import { gas, openCase, test, TUBE } from './app'
+import { gas, test, TUBE } from './app'
 
 test('every variant can be picked from the menu and the panel, and nonsense is refused with the reason', async ({
   app,
 }) => {
   const { page } = app
-  await openCase(app, TUBE)
+  await app.openCase(TUBE)
   await app.menu('stabilization:procedure2')
   await app.menu('flux:exact')
   await app.menu('toggle-correction')
@@ -61,7 +61,7 @@ test('the Convergence tab gives orders as a table and a chart', async ({ app }) 
 
 test('a run that cannot go on keeps its last good frame on screen', async ({ app }) => {
   const { page } = app
-  await openCase(app, {
+  await app.openCase({
     ...TUBE,
     initial: [gas(1, 0, 0.01), { where: 'x < 0.5', ...gas(1, 0, 1000) }],
     scheme: { stabilization: 'jump' },

@@ -1,5 +1,5 @@
 // Turns docs/ into the pages that the Help menu shows.
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Marked } from 'marked'
 
@@ -25,8 +25,10 @@ export function anchorOf(heading) {
 export function buildManual(root) {
   const folder = join(root, 'out', 'manual')
   rmSync(folder, { recursive: true, force: true })
-  cpSync(join(root, 'docs', 'figures'), join(folder, 'figures'), { recursive: true })
-  cpSync(join(root, 'resources', 'manual.css'), join(folder, 'manual.css'))
+  mkdirSync(join(folder, 'figures'), { recursive: true })
+  for (const name of readdirSync(join(root, 'docs', 'figures')))
+    copyFileSync(join(root, 'docs', 'figures', name), join(folder, 'figures', name))
+  copyFileSync(join(root, 'resources', 'manual.css'), join(folder, 'manual.css'))
   // The README's table gives the pages their order.
   const pages = [...readFileSync(join(root, 'README.md'), 'utf8').matchAll(/^\| \[(.+?)\]\(docs\/(.+?)\.md\)/gm)]
   for (const [, title, name] of pages) {

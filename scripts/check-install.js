@@ -33,9 +33,9 @@ async function checkWindow(program, args, folder) {
   }
 }
 
-async function checkPackage(source, folder) {
+async function checkPackage(source, folder, options = []) {
   writeFileSync(join(folder, 'package.json'), '{}')
-  capture('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', source], folder)
+  capture('npm', ['install', '--no-audit', '--no-fund', '--loglevel=error', ...options, source], folder)
   const staggerflow = join(folder, 'node_modules', '.bin', 'staggerflow')
   const { time, engine } = JSON.parse(capture(staggerflow, ['run', 'radial-sod', '--out', 'run', '--json'], folder))
   if (time !== 0.16 || engine !== 'kernel') throw new Error(`The run reached t = ${time} on the ${engine} engine.`)
@@ -46,13 +46,12 @@ async function checkPackage(source, folder) {
 
 const WAYS = {
   tarball(folder) {
-    const [{ filename }] = JSON.parse(
-      capture('npm', ['pack', '--json', '--pack-destination', join(folder, '..')], root),
-    )
+    // npm 12 gives an object, and earlier versions a list.
+    const [{ filename }] = Object.values(JSON.parse(capture('npm', ['pack', '--json', '--pack-destination', join(folder, '..')], root)))
     return checkPackage(join(folder, '..', filename), folder)
   },
   // This one takes the last commit, and not the working tree.
-  git: (folder) => checkPackage(`git+${pathToFileURL(root).href}`, folder),
+  git: (folder) => checkPackage(`git+${pathToFileURL(root).href}`, folder, ['--allow-git=all']),
   desktop(folder) {
     rmSync(join(root, 'dist'), { recursive: true, force: true })
     capture('npm', ['run', 'dist'], root)

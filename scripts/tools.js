@@ -57,11 +57,16 @@ export const built = stamp('out/.stamp', [
   'README.md',
 ])
 
+/** Vite and Electron's installer load modules by `require`, which Node 21 cannot do, nor Node 22 before 22.12. */
+export function isSupportedNode(version) {
+  const [major, minor] = version.split('.').map(Number)
+  return major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)
+}
+
 /** Installs and builds, as far as either is out of date. */
 export function setUp() {
-  const [major, minor] = process.versions.node.split('.').map(Number)
-  if (major < 20 || (major === 20 && minor < 19)) {
-    console.error(`Building Staggerflow takes Node 20.19 or later, and this is ${process.versions.node}; update Node.`)
+  if (!isSupportedNode(process.versions.node)) {
+    console.error(`Staggerflow cannot be built on Node ${process.versions.node}; use Node 22.12 or later, or 20.19.`)
     process.exit(1)
   }
   if (!installed.isCurrent()) {

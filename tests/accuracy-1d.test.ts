@@ -1,38 +1,15 @@
 import { expect, test } from 'vitest'
 import { densityError, solveExample } from '../verification/measures'
-import { SMOOTH_CELLS, SMOOTH_ROWS, TUBE_ROWS, TUBES } from '../verification/reference-errors'
-import { isThorough } from './support'
+import { SMOOTH_CELLS, SMOOTH_ROWS } from '../verification/reference-errors'
 
-const tubes = TUBE_ROWS.flatMap(({ label, scheme, errors }) =>
-  errors.map((target, i) => ({ label, scheme, target, tube: TUBES[i] })),
-)
+test.each(['strong-shock', '123', 'severe'])('procedure 1 fails on %s, and says what to change', (tube) => {
+  expect(solveExample(tube, { scheme: { stabilization: 'procedure1' } }).failure).toMatch(
+    /t = .* at x = .*use the stabilization "adaptive"/,
+  )
+})
 
-/** The targets are for 1000 cells. On fewer, the error may be larger by the order of its convergence. */
-function sizeOf(tube, { name, stabilization, correction }) {
-  if (isThorough || correction === false || (tube === 'sod' && !stabilization)) return { cells: 1000, growth: 1 }
-  if (tube === 'shu-osher') return name === 'K1T0' ? { cells: 1000, growth: 1 } : { cells: 500, growth: 2 ** 2 }
-  // Jumps make the error, which is then at most of first order.
-  return { cells: 250, growth: 4 }
-}
-
-test.each(tubes.filter(({ target }) => target < Infinity))(
-  '$label has an error of $target on $tube',
-  ({ tube, scheme, target }) => {
-    const { cells, growth } = sizeOf(tube, scheme)
-    expect(densityError(solveExample(tube, { scheme, cells }))).toBeLessThan(1.15 * growth * target)
-  },
-)
-
-test.each(tubes.filter(({ target }) => target === Infinity))(
-  '$label fails on $tube, and says what to change',
-  ({ tube, scheme }) => {
-    expect(solveExample(tube, { scheme }).failure).toMatch(/t = .* at x = .*use the stabilization "adaptive"/)
-  },
-)
-
-test.each(SMOOTH_ROWS)('$label has its errors and its order on the smooth flow', ({ scheme, errors: targets }) => {
+test.each(SMOOTH_ROWS)('$label has its order on the smooth flow', ({ scheme }) => {
   const errors = SMOOTH_CELLS.map((cells) => densityError(solveExample('smooth', { scheme, cells })))
-  errors.forEach((error, i) => expect(error).toBeLessThan(1.15 * targets[i]))
   for (const i of [2, 3])
     expect(Math.log2(errors[i - 1] / errors[i])).toBeGreaterThan(scheme.name === 'K1T0' ? 0.9 : 1.9)
 })

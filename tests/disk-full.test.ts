@@ -7,7 +7,7 @@ import { writeExport } from '../src/export'
 import { exportSourceOf } from '../src/export/source'
 import { Run } from '../src/run'
 import { StoredRun } from '../src/run/stored-run'
-import { LinkedFiles } from '../src/session/linked-files'
+import { openSource } from '../src/session/opening'
 import { writeMeshFile } from '../src/storage/case-file'
 import { RunFolder } from '../src/storage/run-folder'
 import { example, setUp, square, temporaryFolder } from './support'
@@ -26,7 +26,7 @@ vi.mock('node:fs', async (importOriginal) => {
   return {
     ...fs,
     ...Object.fromEntries(
-      ['writeFileSync', 'fsyncSync', 'mkdirSync', 'cpSync'].map((name) => [name, needingRoom(name)]),
+      ['writeFileSync', 'fsyncSync', 'mkdirSync', 'copyFileSync'].map((name) => [name, needingRoom(name)]),
     ),
   }
 })
@@ -106,9 +106,9 @@ test('every other file is written whole, or left as it was', async () => {
   finish(Run.start(prepared, source))
   const stored = StoredRun.open(source)
   const exporting = (request) => (path) => writeExport(path, request, exportSourceOf(stored), {})
-  const { project, text } = LinkedFiles.open({ example: 'sod' })
+  const { openCase } = openSource({ example: 'sod' })
   const WRITERS = {
-    'case.json': (path) => project.save(path, text),
+    'case.json': (path) => openCase.save(path),
     'mesh.su2': (path) => writeMeshFile(path, prepared.problem.mesh),
     'view.json': () => stored.folder.writeView({}, folder),
     'cells.csv': exporting({ kind: 'table', format: 'csv', table: 'cells' }),

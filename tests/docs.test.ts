@@ -8,7 +8,7 @@ import { anchorOf } from '../scripts/build-manual.js'
 import { parseJson } from '../src/case/parse'
 import { nacaSection } from '../src/mesh/mesher/shapes'
 import { packagePath } from '../src/storage/installation'
-import { commandLine, isInstalled, temporaryFolder } from './support'
+import { commandLine, isInstalled, isThorough, temporaryFolder } from './support'
 
 const PAGES = [
   'README.md',
@@ -48,7 +48,8 @@ function follow(page, before = '') {
   return stdout.trimEnd().split('\n')
 }
 
-const hasBash = isInstalled('bash', '--version')
+// The stand-ins for programs are shell scripts, on a PATH with colons.
+const hasBash = process.platform !== 'win32' && isInstalled('bash', '--version')
 const FOLLOWED_BELOW = ['docs/tutorial.md', 'docs/studies.md']
 
 test.skipIf(!hasBash).each(PAGES.filter((page) => commandsOf(page).length > 0 && !FOLLOWED_BELOW.includes(page)))(
@@ -63,7 +64,7 @@ test.skipIf(!hasBash)('the tutorial measures the pressure ratio that it promises
   expect(Math.abs(last[6] / 1.7066 - 1)).toBeLessThan(0.005)
 })
 
-test.skipIf(!isInstalled('parallel', '--version') || !isInstalled('jq', '--version'))(
+test.skipIf(!isThorough || !isInstalled('parallel', '--version') || !isInstalled('jq', '--version'))(
   'the sweep agrees with Ackeret’s thin airfoil',
   () => {
     // With one run gone after GNU parallel, the job array both resumes and starts.

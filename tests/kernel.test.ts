@@ -11,7 +11,7 @@ import { ReferenceEngine } from '../src/solver/reference'
 import { Simulation } from '../src/solver/simulation'
 import { packagePath } from '../src/storage/installation'
 import { RunFolder } from '../src/storage/run-folder'
-import { gas, largestGap, setUp, solve, square, stateGap, squareMesh, temporaryFolder } from './support'
+import { gas, isThorough, largestGap, setUp, solve, square, stateGap, squareMesh, temporaryFolder } from './support'
 
 const initial = [
   gas('1 + 0.2*sin(2*pi*x)', '0.4 + 0.3*sin(2*pi*y)', '0.3*cos(2*pi*x)', 1),
@@ -51,7 +51,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
   const scheme = { name }
 
   test.each(Object.keys(BOUNDARIES))('agrees with the reference after 50 steps: %s', (type) => {
-    expectAgreement({ mesh: square(1200), initial, boundaries: BOUNDARIES[type], scheme })
+    expectAgreement({ mesh: square(isThorough ? 1200 : 600), initial, boundaries: BOUNDARIES[type], scheme })
   })
 
   test('agrees with local time steps', () => {

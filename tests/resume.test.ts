@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { Run } from '../src/run'
 import { StoredRun } from '../src/run/stored-run'
+import { copyTree } from '../src/storage/files'
 import { packagePath } from '../src/storage/installation'
-import { commandLine, example, fixture, gas, random, square, temporaryFolder } from './support'
+import { commandLine, example, fixture, gas, isThorough, random, square, temporaryFolder } from './support'
 
 let folder
 beforeEach(() => void (folder = temporaryFolder()))
@@ -59,17 +60,19 @@ function contentsOf(name) {
 }
 
 test.each([
-  ['radial', 10],
-  ['compared', 6],
-  ['steady', 6],
+  ['radial', isThorough ? 10 : 4],
+  ['compared', isThorough ? 6 : 3],
+  ['steady', isThorough ? 6 : 3],
 ])('the %s run, killed at %d seeded moments, opens and resumes to the same bits', (name, kills) => {
   const changes = Number(/changes: (\d+)/.exec(start(name, 'whole').stderr)[1])
   const whole = contentsOf('whole')
   const next = random(20_260_101)
   let [resumed, fromCheckpoints] = [0, 0]
-  for (let trial = 0; resumed < kills; trial++) {
+  for (let trial = 0; resumed < kills || (fromCheckpoints === 0 && trial < 30); trial++) {
     const [out, moment] = [`cut-${trial}`, Math.ceil(changes * next())]
-    expect(start(name, out, { KILL_AT: moment }).signal).toBe('SIGKILL')
+    // Windows has no signals to report. A process that is killed never prints its count.
+    const { status, stderr } = start(name, out, { KILL_AT: moment })
+    expect([status === 0, stderr.includes('changes:')]).toEqual([false, false])
     if (!existsSync(at(out))) continue
     const [{ frames }] = contentsOf(out)
     expect(frames, `killed at change ${moment}`).toEqual(whole[0].frames.slice(0, frames.length))
@@ -141,7 +144,7 @@ test('a run that another process is writing is refused, until that process is go
 
 // These files are as format version 1 wrote them. They are never to be made again.
 test('a case and a run of format version 1 open whole', () => {
-  cpSync(fixture('version-1'), folder, { recursive: true })
+  copyTree(fixture('version-1'), folder)
   const csv = (run) => {
     expect(commandLine(folder, ['export', run, '--format', 'csv', '--out', 'now.csv']).status).toBe(0)
     return readFileSync(at('now.csv'), 'utf8')

@@ -3,7 +3,7 @@ import { errorNorms } from '../src/analysis/errors'
 import { createEngine } from '../src/run/engines'
 import { copyState } from '../src/solver/elements/space'
 import { Simulation } from '../src/solver/simulation'
-import { gas, largestGap, mean, random, setUp, solve, square, squareMesh, stateGap } from './support'
+import { gas, isThorough, largestGap, mean, random, setUp, solve, square, squareMesh, stateGap } from './support'
 
 const [wall, outflow] = [{ type: 'wall' }, { type: 'outflow' }]
 const periodic = (partner) => ({ type: 'periodic', with: partner })
@@ -88,7 +88,7 @@ describe.each([
   test('survives random meetings of very cold, very fast gases', () => {
     const next = random(7)
     const any = () => state(10 ** (4 * next() - 3), 4 * next() - 2, 4 * next() - 2, 10 ** (7 * next() - 6))
-    for (let trial = 0; trial < 15; trial++) {
+    for (let trial = 0; trial < (isThorough ? 15 : 5); trial++) {
       const mesh = dimension === 1 ? { interval: [0, 1], cells: 60 } : square(500)
       const initial = [any(), { where: dimension === 1 ? 'x < 0.41' : 'hypot(x - 0.3, y - 0.4) < 0.33', ...any() }]
       expectSound(solve({ mesh, initial, scheme }, { steps: 100 }))
@@ -105,7 +105,7 @@ describe.each([
     expect(stateGap(end, initial) / 10).toBeLessThan(1e-12)
   })
 
-  test.each([0, 0.5, 0.8, 2])('does not let noise grow at Mach %d', (mach) => {
+  test.each(isThorough ? [0, 0.5, 0.8, 2] : [0.8])('does not let noise grow at Mach %d', (mach) => {
     const mesh = dimension === 1 ? { interval: [0, 1], cells: 50 } : square(200)
     const boundaries =
       dimension === 1 ? { left: periodic('right') } : { left: periodic('right'), top: periodic('bottom') }

@@ -30,13 +30,15 @@ export interface Changes {
   square?: string
   end?: number
   maxSteps?: number
+  refine?: number
 }
 
-export function setUpExample(name: string, { scheme, cells, square, end, maxSteps }: Changes = {}): PreparedCase {
+export function setUpExample(name: string, { scheme, cells, square, end, maxSteps, refine }: Changes = {}): PreparedCase {
   const overrides = [
     { path: ['scheme'], value: scheme },
     { path: ['mesh', 'cells'], value: cells },
     { path: ['mesh'], value: square && { file: pathOf(`meshes/square-${square}.msh`) } },
+    { path: ['mesh', 'refine'], value: refine },
     { path: ['time', 'end'], value: end },
     { path: ['time', 'maxSteps'], value: maxSteps },
   ]
@@ -55,7 +57,8 @@ export function solveExample(name: string, changes: Changes = {}): Solved {
   const simulation = new Simulation(problem, createEngine(problem, initial, 1))
   let failure: string | undefined
   try {
-    while (simulation.time < endOf(spec)) simulation.step(endOf(spec))
+    if (problem.steady) while (simulation.steps < endOf(spec)) simulation.iterate()
+    else while (simulation.time < endOf(spec)) simulation.step(endOf(spec))
   } catch (error) {
     if (!(error instanceof RunError)) throw error
     failure = error.message
@@ -67,6 +70,14 @@ export function solveExample(name: string, changes: Changes = {}): Solved {
     failure,
     solution: { space: problem.space, gas: problem.gas, state: simulation.engine.state() },
   }
+}
+
+/** The examples that have a fine-grid solution, and its file. */
+const TABLES: Record<string, string | undefined> = {
+  'blast-waves': 'blast-waves',
+  'shu-osher': 'shu-osher',
+  'radial-sod': 'radial-sod',
+  'paper-2d': 'radial-sod',
 }
 
 /** A fine-grid solution from `reference/`: even cells along x, or along the radius. */
@@ -85,8 +96,16 @@ function tabulated(name: string): Flow {
   }
 }
 
-export function truthOf({ name, prepared }: Solved): Flow {
-  return exactAt(prepared.exact, endOf(prepared.spec)) ?? tabulated(name)
+/** The exact solution at the example's end, or a fine-grid one, if either is known. */
+export function knownTruth({ name, prepared }: Solved): Flow | undefined {
+  const table = TABLES[name]
+  return exactAt(prepared.exact, endOf(prepared.spec)) ?? (table ? tabulated(table) : undefined)
+}
+
+export function truthOf(solved: Solved): Flow {
+  const truth = knownTruth(solved)
+  if (!truth) throw new Error(`No true solution of ${solved.name} is known.`)
+  return truth
 }
 
 /** The L¹ error of the cells' mean densities, over the domain's size. Infinite for a run that failed. */

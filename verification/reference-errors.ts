@@ -1,4 +1,4 @@
-// The errors that an independent C++ implementation of the method reaches. Infinity marks a run that fails.
+// The errors that the method must reach. Unlike the pinned errors, no script writes these. Infinity marks a run that fails.
 import type { SchemeChoice } from '../src/solver/scheme'
 
 export interface Row {

@@ -15,10 +15,11 @@ export function addOpen(program: Command): void {
     .command('open', { isDefault: true })
     .description('open the app, on a case, mesh, run or example if you name one')
     .argument('[file]')
+    .option('--no-sandbox', 'start without Chromium’s sandbox, on a system that does not allow it')
     // Whatever is not a command lands here, so a misspelt command does too.
     .allowExcessArguments()
     .allowUnknownOption()
-    .action(async (reference: string | undefined, _options: unknown, command: Command) => {
+    .action(async (reference: string | undefined, { sandbox }: { sandbox: boolean }, command: Command) => {
       const meant =
         reference &&
         nearestName(
@@ -29,10 +30,10 @@ export function addOpen(program: Command): void {
       if (!target && meant)
         throw new InputError(`There is no command or file ${quote(reference)}; did you mean ${quote(meant)}?`)
       if (command.args.length > 1 || reference?.startsWith('-')) {
-        throw new InputError(`"staggerflow open" takes one file and no options; see "staggerflow --help".`)
+        throw new InputError(`"staggerflow open" takes one file, and no option but --no-sandbox; see "staggerflow --help".`)
       }
       if (!target) throw unknownReference(reference ?? '')
-      await openApp(target)
+      await openApp(target, sandbox)
     })
 }
 
@@ -44,9 +45,9 @@ function findTarget(reference: string): string[] | undefined {
   return isExample ? [`--example=${reference.toLowerCase()}`] : undefined
 }
 
-async function openApp(target: string[]): Promise<void> {
+async function openApp(target: string[], sandbox: boolean): Promise<void> {
   if (!hasDisplay()) throw new InputError('There is no display to open the app on; use "staggerflow run" here instead.')
-  const { executable, args, env } = await prepareElectron()
+  const { executable, args, env } = await prepareElectron({ sandbox })
   const app = spawn(executable, [...args, ...target], { env, stdio: 'inherit' })
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal))
   const [status] = (await once(app, 'exit')) as [number | null]
