@@ -16,39 +16,43 @@ async function check(page, screen) {
 }
 
 for (const theme of ['light', 'dark']) {
-  test(`axe finds nothing serious in the ${theme} theme`, async ({ app }) => {
-    const { page } = app
-    await app.menu(`theme:${theme}`)
-    await expect(page.locator('html')).toHaveAttribute('data-theme', theme)
-    await page.getByRole('button', { name: /^Sod’s shock tube/ }).waitFor()
-    await check(page, 'the gallery')
-    await runCase(app, TUBE)
-    await page.getByRole('tab', { name: 'Errors' }).click()
-    await check(page, 'a tube')
-    await runCase(app, BLAST)
-    await app.menu('add-line')
-    await page.getByLabel('End time').fill('-1')
-    await check(page, 'a field, with a probe, a kept run and a fault')
-    await app.menu('export-figure')
-    await page.getByAltText('Preview').waitFor()
-    await check(page, 'the export dialog')
-    await page.keyboard.press('Escape')
+  test(
+    `axe finds nothing serious in the ${theme} theme`,
+    { tag: theme === 'dark' ? '@thorough' : [] },
+    async ({ app }) => {
+      const { page } = app
+      await app.menu(`theme:${theme}`)
+      await expect(page.locator('html')).toHaveAttribute('data-theme', theme)
+      await page.getByRole('button', { name: /^Sod’s shock tube/ }).waitFor()
+      await check(page, 'the gallery')
+      await runCase(app, TUBE)
+      await page.getByRole('tab', { name: 'Errors' }).click()
+      await check(page, 'a tube')
+      await runCase(app, BLAST)
+      await app.menu('add-line')
+      await page.getByLabel('End time').fill('-1')
+      await check(page, 'a field, with a probe, a kept run and a fault')
+      await app.menu('export-figure')
+      await page.getByAltText('Preview').waitFor()
+      await check(page, 'the export dialog')
+      await page.keyboard.press('Escape')
 
-    const opening = app.electron.waitForEvent('window')
-    await app.menu('help:shortcuts')
-    const manual = await opening
-    await expect(manual.getByRole('cell', { name: 'Ctrl+E', exact: true })).toBeVisible()
-    await manual.getByRole('link', { name: 'Tutorial' }).first().click()
-    await expect
-      .poll(() =>
-        manual
-          .locator('img')
-          .first()
-          .evaluate((image) => image.naturalWidth),
-      )
-      .toBeGreaterThan(0)
-    await check(manual, 'the manual')
-  })
+      const opening = app.electron.waitForEvent('window')
+      await app.menu('help:shortcuts')
+      const manual = await opening
+      await expect(manual.getByRole('cell', { name: 'Ctrl+E', exact: true })).toBeVisible()
+      await manual.getByRole('link', { name: 'Tutorial' }).first().click()
+      await expect
+        .poll(() =>
+          manual
+            .locator('img')
+            .first()
+            .evaluate((image) => image.naturalWidth),
+        )
+        .toBeGreaterThan(0)
+      await check(manual, 'the manual')
+    },
+  )
 }
 
 test('a case is run, probed and exported by keyboard alone', async ({ app }) => {

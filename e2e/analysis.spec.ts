@@ -37,7 +37,7 @@ test('probes are dragged on the field, and a saved run remembers them and its vi
 
   await page.getByLabel('Field', { exact: true }).selectOption('formula')
   await page.getByLabel('Formula', { exact: true }).fill('rho - ')
-  await expect(page.getByRole('alert')).toContainText('The formula is at fault')
+  await expect(page.getByRole('alert')).toContainText('Error in the formula')
   await page.getByLabel('Formula', { exact: true }).fill('rho - x')
   const here = await readAt(app, 0.5, 0.6)
   expect(here.f).toBeCloseTo(1 + 2 * here.y, 3)
@@ -49,37 +49,41 @@ test('probes are dragged on the field, and a saved run remembers them and its vi
   await expect(page.getByRole('group', { name: 'Line A' }).getByLabel('To y')).toHaveValue(String(line.at(-1).y))
 })
 
-test('an earlier run stays open, to overlay, set beside or subtract, within one locked range', async ({ app }) => {
-  const { page } = app
-  await runCase(app, RAMP)
-  await page.getByLabel('Highest').fill('5')
-  await page.getByRole('group', { name: 'Region 1' }).getByLabel('Density').fill('1 + 2*x + 2*y')
-  await page.getByLabel('Cells', { exact: true }).fill('700')
-  await app.button('Run again').click()
-  await expect(page.getByRole('group', { name: 'Run 1' })).toBeVisible()
-  await app.finished()
-  await expect(page.getByLabel('Highest')).toHaveValue('5')
-  await expect(page.getByLabel('Lock the range')).toBeChecked()
+test(
+  'an earlier run stays open, to overlay, set beside or subtract, within one locked range',
+  { tag: '@main-path' },
+  async ({ app }) => {
+    const { page } = app
+    await runCase(app, RAMP)
+    await page.getByLabel('Maximum').fill('5')
+    await page.getByRole('group', { name: 'Region 1' }).getByLabel('Density').fill('1 + 2*x + 2*y')
+    await page.getByLabel('Cells', { exact: true }).fill('700')
+    await app.button('Run again').click()
+    await expect(page.getByRole('group', { name: 'Run 1' })).toBeVisible()
+    await app.finished()
+    await expect(page.getByLabel('Maximum')).toHaveValue('5')
+    await expect(page.getByLabel('Lock the range')).toBeChecked()
 
-  await page.getByRole('checkbox', { name: 'Run 1' }).check()
-  await expect(page.locator('[data-layer="contours"]')).toHaveCount(2)
-  await page.getByLabel('Show', { exact: true }).selectOption('difference')
-  const here = await readAt(app, 0.55, 0.5)
-  expect(here.Δρ).toBeCloseTo(here.x, 3)
+    await page.getByRole('checkbox', { name: 'Run 1' }).check()
+    await expect(page.locator('[data-layer="contours"]')).toHaveCount(2)
+    await page.getByLabel('Show', { exact: true }).selectOption('difference')
+    const here = await readAt(app, 0.55, 0.5)
+    expect(here.Δρ).toBeCloseTo(here.x, 3)
 
-  await page.getByLabel('Show', { exact: true }).selectOption('side-by-side')
-  await expect(app.plot).toHaveCount(2)
-  await readAt(app, 0.3, 0.4)
-  await page.mouse.wheel(0, -400)
-  const readings = []
-  for (const plot of await app.plot.all()) {
-    const { height } = await plot.boundingBox()
-    await plot.hover({ position: { x: 120, y: Math.round(height / 2) } })
-    readings.push((await page.getByLabel('Under the pointer').textContent()).match(/[\d.]+/g).map(Number))
-  }
-  expect(readings[1].slice(0, 2)).toEqual(readings[0].slice(0, 2))
-  expect(readings[0][2] - readings[1][2]).toBeCloseTo(readings[0][0], 3)
-})
+    await page.getByLabel('Show', { exact: true }).selectOption('side-by-side')
+    await expect(app.plot).toHaveCount(2)
+    await readAt(app, 0.3, 0.4)
+    await page.mouse.wheel(0, -400)
+    const readings = []
+    for (const plot of await app.plot.all()) {
+      const { height } = await plot.boundingBox()
+      await plot.hover({ position: { x: 120, y: Math.round(height / 2) } })
+      readings.push((await page.getByLabel('Under the pointer').textContent()).match(/[\d.]+/g).map(Number))
+    }
+    expect(readings[1].slice(0, 2)).toEqual(readings[0].slice(0, 2))
+    expect(readings[0][2] - readings[1][2]).toBeCloseTo(readings[0][0], 3)
+  },
+)
 
 test('a tube plays back, and has an x–t diagram, other runs and the user’s data', async ({ app }) => {
   const { page } = app

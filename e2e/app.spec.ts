@@ -41,28 +41,32 @@ test('one click in the gallery runs an example, which can be paused, stepped and
   await expect(page.getByRole('status', { name: 'Time' })).toHaveText('t = 0')
 })
 
-test('a tube is drawn over its exact solution, and its run can be saved and opened again', async ({ app }) => {
-  const { page } = app
-  await app.openCase(TUBE)
-  await app.menu('run')
-  await app.finished()
-  await expect(page.locator('[data-curve="Exact"]')).toHaveCount(3)
-  await expect(page.locator('[data-curve="K2T1, adaptive"]')).toHaveCount(3)
-  const star = await readAt(app, 0.57, 0.5)
-  expect([star.ρ, star.u, star.p].map((value) => Math.round(100 * value))).toEqual([43, 93, 30])
-  expect(readPng(await app.exportFigure('tube.png'))).toMatchObject({ width: 2400, height: 2160 })
-  const table = readFileSync(await app.write('export-table:cells', 'before.csv'), 'utf8')
+test(
+  'a tube is drawn over its exact solution, and its run can be saved and opened again',
+  { tag: '@main-path' },
+  async ({ app }) => {
+    const { page } = app
+    await app.openCase(TUBE)
+    await app.menu('run')
+    await app.finished()
+    await expect(page.locator('[data-curve="Exact"]')).toHaveCount(3)
+    await expect(page.locator('[data-curve="K2T1, adaptive"]')).toHaveCount(3)
+    const star = await readAt(app, 0.57, 0.5)
+    expect([star.ρ, star.u, star.p].map((value) => Math.round(100 * value))).toEqual([43, 93, 30])
+    expect(readPng(await app.exportFigure('tube.png'))).toMatchObject({ width: 2400, height: 2160 })
+    const table = readFileSync(await app.write('export-table:cells', 'before.csv'), 'utf8')
 
-  const folder = await app.write('save-run', 'tube-run')
-  await app.openCase(RAMP)
-  await expect(app.progress).toContainText('triangles')
-  await app.menuWithFile('open-run', folder)
-  await app.finished()
-  await expect(page.getByText('out of date')).toHaveCount(0)
-  expect(readFileSync(await app.write('export-table:cells', 'after.csv'), 'utf8')).toBe(table)
-  await page.getByRole('slider', { name: 'Frame' }).press('ArrowLeft')
-  await expect(page.getByRole('status', { name: 'Time' })).toHaveText('t = 0.12')
-})
+    const folder = await app.write('save-run', 'tube-run')
+    await app.openCase(RAMP)
+    await expect(app.progress).toContainText('triangles')
+    await app.menuWithFile('open-run', folder)
+    await app.finished()
+    await expect(page.getByText('out of date')).toHaveCount(0)
+    expect(readFileSync(await app.write('export-table:cells', 'after.csv'), 'utf8')).toBe(table)
+    await page.getByRole('slider', { name: 'Frame' }).press('ArrowLeft')
+    await expect(page.getByRole('status', { name: 'Time' })).toHaveText('t = 0.12')
+  },
+)
 
 test('the field zooms at the cursor, pans, fits, and reads out its values', async ({ app }) => {
   const { page } = app

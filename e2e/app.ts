@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs'
 import { test as base, expect } from '@playwright/test'
 import Papa from 'papaparse'
 import { PNG } from 'pngjs'
+import { rectangleMesh } from '../src/mesh/generators'
+import { writeMeshFile } from '../src/storage/case-file'
 import { ChromiumApp } from './chromium-app'
 import { App } from './electron-app'
 
@@ -52,6 +54,10 @@ export const rectangle = (cells) => ({
   ],
   cells,
 })
+export function writeBox(path, cells) {
+  writeMeshFile(path, rectangleMesh(rectangle().rectangle, cells))
+  return path
+}
 export const RAMP = { mesh: rectangle(400), initial: [gas('1 + x + 2*y', 0, 0, 1)], time: { end: 0.1 } }
 export const BLAST = {
   title: 'Blast',

@@ -11,7 +11,7 @@ const { prepareElectron } = createRequire(import.meta.url)('../out/main/prepare-
 let launching: ReturnType<typeof prepareElectron> | undefined
 
 /** In the app's main process. */
-declare const globalThis: { questions: string[] }
+declare const global: { questions: string[] }
 
 export class App extends Driver {
   private constructor(
@@ -29,7 +29,11 @@ export class App extends Driver {
       mkdirSync(profile)
       writeFileSync(join(profile, 'settings.json'), JSON.stringify({ bounds: { x: 0, y: 0, ...SMALL_WINDOW } }))
     }
-    const { executable, env, args: [own, ...switches] } = await (launching ??= prepareElectron())
+    const {
+      executable,
+      env,
+      args: [own, ...switches],
+    } = await (launching ??= prepareElectron())
     const electron = await _electron.launch({
       executablePath: executable,
       args: [installation ?? own, ...switches, `--user-data-dir=${profile}`, ...args],
@@ -74,17 +78,17 @@ export class App extends Driver {
 
   answerQuestions(button: string): Promise<void> {
     return this.electron.evaluate(({ dialog }, button) => {
-      globalThis.questions = []
+      global.questions = []
       dialog.showMessageBox = async (...args: unknown[]) => {
         const { message, buttons = [] } = args.at(-1) as MessageBoxOptions
-        globalThis.questions.push(message)
+        global.questions.push(message)
         return { response: buttons.indexOf(button), checkboxChecked: false }
       }
     }, button)
   }
 
   questions(): Promise<string[]> {
-    return this.electron.evaluate(() => globalThis.questions)
+    return this.electron.evaluate(() => global.questions)
   }
 
   async close({ keepFolder = false } = {}): Promise<void> {

@@ -5,25 +5,29 @@ import { App, BLAST, gas, readAt, readCsv, readPng, runCase, test } from './app'
 
 const textOf = (path) => readFileSync(path, 'latin1')
 
-test('a 3001×2001 figure is the same at pixel ratios 1 and 2, and leaves the view as it was', async () => {
-  const files = []
-  for (const ratio of [1, 2]) {
-    const app = await App.launch([`--force-device-scale-factor=${ratio}`])
-    expect(await app.page.evaluate(() => devicePixelRatio)).toBe(ratio)
-    await runCase(app, BLAST)
-    const before = await app.plotPixels()
-    for (const name of ['first.png', 'second.png']) {
-      const path = await app.exportFigure(name, { size: [3001, 2001] })
-      expect(readPng(path)).toMatchObject({ width: 3001, height: 2001 })
-      files.push(readFileSync(path))
+test(
+  'a 3001×2001 figure is the same at pixel ratios 1 and 2, and leaves the view as it was',
+  { tag: '@thorough' },
+  async () => {
+    const files = []
+    for (const ratio of [1, 2]) {
+      const app = await App.launch([`--force-device-scale-factor=${ratio}`])
+      expect(await app.page.evaluate(() => devicePixelRatio)).toBe(ratio)
+      await runCase(app, BLAST)
+      const before = await app.plotPixels()
+      for (const name of ['first.png', 'second.png']) {
+        const path = await app.exportFigure(name, { size: [3001, 2001] })
+        expect(readPng(path)).toMatchObject({ width: 3001, height: 2001 })
+        files.push(readFileSync(path))
+      }
+      expect((await app.plotPixels()).data.equals(before.data)).toBe(true)
+      await app.close()
     }
-    expect((await app.plotPixels()).data.equals(before.data)).toBe(true)
-    await app.close()
-  }
-  expect(files.filter((file) => !file.equals(files[0]))).toHaveLength(0)
-})
+    expect(files.filter((file) => !file.equals(files[0]))).toHaveLength(0)
+  },
+)
 
-test('every export writes its file', async ({ app }) => {
+test('every export writes its file', { tag: '@main-path' }, async ({ app }) => {
   const { page } = app
   const boundaries = { bottom: { type: 'wall' }, '*': { type: 'farfield', ...gas(0.125, 0.5, 0, 0.1) } }
   await runCase(app, { ...BLAST, title: '<b>&"', boundaries })
@@ -44,7 +48,8 @@ test('every export writes its file', async ({ app }) => {
     )
   })
 
-  await test.step('the clipboard', async () => {
+  await test.step('the clipboard', async (step) => {
+    step.skip(!app.electron, 'The clipboard belongs to main.')
     await app.menu('copy-figure')
     await expect(page.getByText('Copied the figure')).toBeVisible()
     const width = await app.electron.evaluate(async ({ clipboard, nativeImage }) => {

@@ -1,9 +1,9 @@
 import { once } from 'node:events'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { expect } from '@playwright/test'
 import { isAlive } from '../src/storage/lock'
-import { App, BLAST, rectangle, runCase, test, TUBE } from './app'
+import { App, BLAST, rectangle, runCase, test, TUBE, writeBox } from './app'
 
 const LONG = { ...BLAST, mesh: rectangle(2500), time: { end: 1, frames: 20 } }
 const processes = (app) => app.electron.evaluate(({ app }) => app.getAppMetrics())
@@ -26,6 +26,7 @@ test('when the solver’s process is killed, the window keeps its frames and car
   await expect(app.page.getByRole('alert')).toContainText('The solver stopped unexpectedly')
   await expect(app.progress).toContainText('stopped')
   await expect(app.time).not.toHaveText('t = 0')
+  expect(readFileSync(app.path('profile/logs/staggerflow.log'), 'utf8')).toContain('The solver’s process ended')
   await app.button('Resume').click()
   await app.finished()
   const resumed = checksumsIn(await app.write('save-run', 'resumed'))
@@ -60,13 +61,38 @@ test('when the whole app is killed, no process is left, and the next start has t
   await (await App.launch([], first.folder)).close()
 })
 
+test('after a crash a long run comes back though its mesh file has gone, and is asked about at the end', async () => {
+  const first = await App.launch()
+  await runCase(first, { ...BLAST, mesh: { file: writeBox(first.path('box.msh'), 200) } })
+  const all = await processes(first)
+  process.kill(all.find(({ type }) => type === 'Browser').pid, 'SIGKILL')
+  await expect.poll(() => all.filter(({ pid }) => isAlive(pid))).toEqual([])
+  rmSync(first.path('box.msh'))
+  const unsaved = first.path('profile/unsaved')
+  const index = `${unsaved}/${readdirSync(unsaved, { recursive: true }).find((name) => name.endsWith('frames.jsonl'))}`
+  writeFileSync(index, readFileSync(index, 'utf8').replace(/"seconds":[^,]+/g, '"seconds":3600'))
+
+  const second = await App.launch([], first.folder)
+  await expect(second.page.getByRole('alert')).toContainText(/^Staggerflow crashed.*box\.msh is no longer there/)
+  await second.finished()
+  const closeWindow = () => second.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close())
+  await second.answerQuestions('Cancel')
+  await closeWindow()
+  await expect.poll(() => second.questions()).toEqual(['Save the run “Blast”?'])
+  await second.answerQuestions('Save')
+  await second.willChoose(second.path('saved'))
+  await Promise.all([second.electron.waitForEvent('close'), closeWindow()])
+  expect([checksumsIn(second.path('saved')).length, readdirSync(unsaved), second.errors]).toEqual([6, [], []])
+  rmSync(second.folder, { recursive: true })
+})
+
 test('a lost WebGL context is told of, and the field is drawn again', async ({ app }) => {
   await runCase(app, BLAST)
   const before = await app.plotPixels()
   await app.page
     .locator('canvas')
     .evaluate((canvas) => canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext())
-  await expect(app.page.getByRole('alert')).toContainText('The graphics card dropped the picture')
+  await expect(app.page.getByRole('alert')).toContainText('The graphics driver was reset')
   await app.button('Dismiss').click()
   await expect.poll(async () => (await app.plotPixels()).data.equals(before.data)).toBe(true)
 })

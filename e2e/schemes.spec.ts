@@ -19,7 +19,7 @@ test('every variant can be picked from the menu and the panel, and nonsense is r
   await page.getByRole('button', { name: /^Scheme/ }).click()
   const section = page.getByRole('region', { name: 'Scheme' })
   await section.getByLabel('Scheme', { exact: true }).selectOption('FV')
-  await expect(section).toContainText('a conservative second opinion')
+  await expect(section).toContainText('a conservative scheme to compare with')
   await section.getByLabel('Flux').selectOption('centered')
   await expect(section.getByRole('alert')).toContainText('unstable at any CFL number')
   await expect(section.getByLabel('Flux')).toHaveValue('hllc')

@@ -68,7 +68,7 @@ test('from a dropped mesh with no names to a finished run, by pointing', async (
   )
 })
 
-test('from an airfoil’s .dat to its lift', async ({ app }) => {
+test('from an airfoil’s .dat to its lift', { tag: '@thorough' }, async ({ app }) => {
   const { page } = app
   const points = nacaSection('0012').filter((_, i) => i % 5 === 0)
   writeFileSync(

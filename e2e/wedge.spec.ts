@@ -17,7 +17,7 @@ function placeOnMap(colour) {
   return gaps.indexOf(Math.min(...gaps)) / 255
 }
 
-test('from a mesh file to an oblique shock, a figure and a table', async ({ app }) => {
+test('from a mesh file to an oblique shock, a figure and a table', { tag: '@main-path' }, async ({ app }) => {
   const { page } = app
   await app.menu('theme:light')
   await app.menuWithFile('open-mesh', resolve('resources/examples/wedge.msh'))
@@ -36,8 +36,8 @@ test('from a mesh file to an oblique shock, a figure and a table', async ({ app 
   // Pressures from 0 to 2 span the colour map.
   await app.menu('toggle-mesh')
   await page.getByLabel('Field', { exact: true }).selectOption('pressure')
-  await page.getByLabel('Highest').fill('2')
-  await page.getByLabel('Lowest').fill('0')
+  await page.getByLabel('Maximum').fill('2')
+  await page.getByLabel('Minimum').fill('0')
 
   /** The mesh is 1.5 by 1, and fitted to the plot with a margin of 12 pixels. */
   function colourOf(picture, x, y) {

@@ -31,7 +31,7 @@ class World {
   constructor(folder, seen) {
     Object.assign(this, { folder, seen, app: new TestWindow(folder) })
     // The same text, on different meshes of the same name.
-    this.cases = [writeCase(this.at('a', 'case.json'), 8), writeCase(this.at('b', 'case.json'), 18)]
+    this.cases = [writeCase(this.at('a', 'case.json'), 10), writeCase(this.at('b', 'case.json'), 20)]
   }
 
   at(...names) {
@@ -48,12 +48,15 @@ class World {
   }
 
   isPrecious({ seconds, copies }) {
-    const isThere = ({ name, index }) => textOf(this.at(name), 'run.json') && textOf(this.at(name), 'frames.jsonl').startsWith(index)
+    const isThere = ({ name, index }) =>
+      textOf(this.at(name), 'run.json') && textOf(this.at(name), 'frames.jsonl').startsWith(index)
     return seconds - Math.max(0, ...copies.filter(isThere).map((copy) => copy.seconds)) > PRECIOUS_SECONDS
   }
 
   check() {
-    const manifests = readdirSync(this.at('unsaved'), { recursive: true }).filter((name) => /run-\w+.run\.json$/.test(name))
+    const manifests = readdirSync(this.at('unsaved'), { recursive: true }).filter((name) =>
+      /run-\w+.run\.json$/.test(name),
+    )
     const paths = new Map(manifests.map((name) => this.at('unsaved', name, '..')).map((path) => [basename(path), path]))
     for (const [name, path] of paths) {
       const run = this.runs.get(name) ?? { seconds: 0, copies: [] }
@@ -90,7 +93,8 @@ const EDITS = [
 
 /** Each is given the world and a small number, by which it makes its choices. */
 const ACTIONS = {
-  open: (world, choice) => world.open(pick([...world.cases, ...world.cases, ...COPIES.map((name) => world.at(name))], choice)),
+  open: (world, choice) =>
+    world.open(pick([...world.cases, ...world.cases, ...COPIES.map((name) => world.at(name))], choice)),
   edit: ({ app }, choice) => app.text && app.edit(...pick(EDITS, choice)),
   step: ({ app }, choice) => app.step(pick([0, 40, 100], choice)),
   run: ({ app }, choice) => app.finish(pick([0, 100, 100], choice)),
@@ -108,11 +112,15 @@ const ACTIONS = {
     if (value && app.text) app.edit(['mesh', 'file'], value)
   },
   saveCase(world, choice) {
-    world.app.text = world.app.session.saveCase(world.at(pick(['a', 'b'], choice), 'saved.json')).value?.text ?? world.app.text
+    world.app.text =
+      world.app.session.saveCase(world.at(pick(['a', 'b'], choice), 'saved.json')).value?.text ?? world.app.text
   },
   saveRun(world, choice) {
     const { session, status } = world.app
-    return session.saveRun(world.at(pick(COPIES, choice)), pick([undefined, ...status.kept.map(({ id }) => id)], choice >> 1))
+    return session.saveRun(
+      world.at(pick(COPIES, choice)),
+      pick([undefined, ...status.kept.map(({ id }) => id)], choice >> 1),
+    )
   },
   compare: (world, choice) => world.app.session.addRun(world.at(pick(COPIES, choice))),
   closeRun(world, choice) {
@@ -124,7 +132,7 @@ const ACTIONS = {
 
 /** What happens around the app. */
 const EVENTS = {
-  remesh: (world, choice) => writeBox(world.at(pick(['a', 'b'], choice), 'box.msh'), pick([8, 18, 32], choice)),
+  remesh: (world, choice) => writeBox(world.at(pick(['a', 'b'], choice), 'box.msh'), pick([10, 20, 36], choice)),
   moveMesh: (world, choice) => rmSync(world.at(pick(['a', 'b'], choice), 'box.msh'), { force: true }),
   crash: (world) => world.restart(),
   async quit(world, choice) {
@@ -143,10 +151,24 @@ const WRITES = /^(write|rename|rm|mkd|copy|truncate)/
 const MISHAPS = {
   none: (_world, _moment, act) => act(),
   'passing fault': (_world, moment, act) =>
-    withDisk({ before: () => { if (moment-- === 0) throw systemError('EIO') } }, act),
+    withDisk(
+      {
+        before: () => {
+          if (moment-- === 0) throw systemError('EIO')
+        },
+      },
+      act,
+    ),
   // From then on nothing that the old session does reaches the disk.
   async crash(world, moment, act) {
-    await withDisk({ before: (name) => { if (WRITES.test(name) && moment-- <= 0) throw systemError('EIO') } }, act)
+    await withDisk(
+      {
+        before: (name) => {
+          if (WRITES.test(name) && moment-- <= 0) throw systemError('EIO')
+        },
+      },
+      act,
+    )
     await world.restart()
   },
 }
@@ -159,21 +181,25 @@ const action = fc.record({
   moment: fc.nat(30),
 })
 const event = fc.record({ event: fc.constantFrom(...Object.keys(EVENTS)), choice })
-const story = fc.array(fc.oneof({ arbitrary: action, weight: 4 }, { arbitrary: event, weight: 1 }), { maxLength: 25, size: 'max' })
+const story = fc.array(fc.oneof({ arbitrary: action, weight: 4 }, { arbitrary: event, weight: 1 }), {
+  maxLength: 25,
+  size: 'max',
+})
 
 test('no run that is worth keeping disappears without a question', { timeout: 900_000 }, async () => {
   const [root, seen] = [temporaryFolder(), { held: 0, givenUp: 0 }]
   const bugs = vi.spyOn(console, 'error')
-  const property = fc.asyncProperty(story, async (moves) => {
+  const property = fc.asyncProperty(fc.constantFrom(100, 40), story, async (firstSeconds, moves) => {
     const world = new World(mkdtempSync(join(root, 'world-')), seen)
     await world.open(world.cases[0])
+    world.app.step(firstSeconds)
     for (const { action, event, choice, mishap, moment } of moves) {
       if (event) await EVENTS[event](world, choice)
       else await MISHAPS[mishap](world, moment, () => ACTIONS[action](world, choice))
       world.check()
     }
   })
-  await fc.assert(property, { seed: 20_261_220, numRuns: Number(process.env.FUZZ_ROUNDS ?? (isThorough ? 300 : 40)) })
+  await fc.assert(property, { seed: 20_261_220, numRuns: Number(process.env.FUZZ_ROUNDS ?? (isThorough ? 400 : 50)) })
   expect(bugs).not.toHaveBeenCalled()
   // The stories did have something to lose.
   expect([seen.held > 100, seen.givenUp > 0]).toEqual([true, true])

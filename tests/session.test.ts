@@ -26,16 +26,16 @@ const runFolders = () => readdirSync(app.scratch.path).filter((name) => name.sta
 
 beforeEach(async () => {
   folder = temporaryFolder()
-  await restart().open(writeCase(at('a', 'case.json'), 8))
+  await restart().open(writeCase(at('a', 'case.json'), 10))
 })
 
 describe('an earlier run', () => {
   test.each([QUICK, HOUR])('of %d s outlasts the same case text on another mesh of the same name', async (seconds) => {
     app.finish(seconds)
-    await app.open(writeCase(at('b', 'case.json'), 18))
+    await app.open(writeCase(at('b', 'case.json'), 20))
     app.finish()
     await app.open({ example: 'sod' })
-    expect(keptSizes()).toEqual([18, 8])
+    expect(keptSizes()).toEqual([20, 10])
   })
 
   test.each([
@@ -120,8 +120,8 @@ describe('a mesh file that is made again', () => {
   test('replaces the old mesh when it is chosen, and keeps its settings', async () => {
     app.edit(['mesh', 'scale'], 2)
     app.finish()
-    expect(valueOf(await app.session.addMesh(writeBox(at('a', 'box.msh'), 18)))).toBe('box.msh')
-    expect(app.session.edit(app.text).mesh).toMatchObject({ cells: 18, size: expect.closeTo(4) })
+    expect(valueOf(await app.session.addMesh(writeBox(at('a', 'box.msh'), 20)))).toBe('box.msh')
+    expect(app.session.edit(app.text).mesh).toMatchObject({ cells: 20, size: expect.closeTo(4) })
     expect(app.status.standing).toBe('outdated')
   })
 
@@ -138,12 +138,12 @@ describe('a mesh file that is made again', () => {
       writeBox(at('a', 'box.msh'), cells)
       await vi.waitUntil(() => app.status.changedMesh === 'box.msh', { timeout: 20_000 })
     }
-    await change(18)
+    await change(20)
     app.session.keepMesh()
-    expect([app.status.changedMesh, app.session.edit(app.text).mesh.cells]).toEqual([undefined, 8])
-    await change(32)
+    expect([app.status.changedMesh, app.session.edit(app.text).mesh.cells]).toEqual([undefined, 10])
+    await change(36)
     valueOf(await app.session.reloadMesh())
-    expect([app.status.changedMesh, app.session.edit(app.text).mesh.cells]).toEqual([undefined, 32])
+    expect([app.status.changedMesh, app.session.edit(app.text).mesh.cells]).toEqual([undefined, 36])
   })
 
   test('counts as changed only once it is written, and holds another mesh', async () => {
@@ -154,10 +154,10 @@ describe('a mesh file that is made again', () => {
       change()
       return [await linked.look(), await linked.look(), linked.hasChanged]
     }
-    expect(await after(() => writeBox(linked.path, 8))).toEqual([false, true, false])
+    expect(await after(() => writeBox(linked.path, 10))).toEqual([false, true, false])
     expect(await after(() => rmSync(linked.path))).toEqual([false, true, false])
-    expect(await after(() => writeBox(linked.path, 18))).toEqual([false, true, true])
-    expect(await after(() => writeBox(linked.path, 8))).toEqual([false, true, false])
+    expect(await after(() => writeBox(linked.path, 20))).toEqual([false, true, true])
+    expect(await after(() => writeBox(linked.path, 10))).toEqual([false, true, false])
   })
 
   test('is watched in all of its files, if it has several', async () => {
@@ -169,7 +169,7 @@ describe('a mesh file that is made again', () => {
   test('and cannot be read leaves the old mesh in use', async () => {
     writeFileSync(at('a', 'box.msh'), '$MeshFormat\n2.2 0 8\n')
     expect((await app.session.reloadMesh()).fault.message).toContain('box.msh')
-    expect(app.session.edit(app.text)).toMatchObject({ fault: undefined, mesh: { cells: 8 } })
+    expect(app.session.edit(app.text)).toMatchObject({ fault: undefined, mesh: { cells: 10 } })
   })
 })
 
@@ -184,18 +184,18 @@ describe('after a crash', () => {
   test('the edits and the runs come back, though the mesh file has moved', async () => {
     renameSync(at('a', 'box.msh'), at('moved.msh'))
     const { opened, notes } = await restart().recover()
-    expect([opened.spec.title, opened.mesh.cells, app.unsaved.length]).toEqual(['Not saved', 8, 2])
+    expect([opened.spec.title, opened.mesh.cells, app.unsaved.length]).toEqual(['Not saved', 10, 2])
     expect(notes).toEqual([expect.stringContaining('box.msh is no longer there')])
     app.finish()
     expect(app.status).toMatchObject({ phase: 'finished', kept: [{ name: 'Run 1' }] })
     // A case that is saved now must open again.
     valueOf(app.session.saveCase(at('a', 'case.json')))
-    expect((await app.open(at('a', 'case.json'))).mesh.cells).toBe(8)
+    expect((await app.open(at('a', 'case.json'))).mesh.cells).toBe(10)
   })
 
   test('the case has the mesh that it had, and is offered one that was made meanwhile', async () => {
-    writeBox(at('a', 'box.msh'), 18)
-    expect((await restart().recover()).opened.mesh.cells).toBe(8)
+    writeBox(at('a', 'box.msh'), 20)
+    expect((await restart().recover()).opened.mesh.cells).toBe(10)
     expect(app.status.standing).toBe('current')
     await vi.waitUntil(() => app.status.changedMesh, { timeout: 20_000 })
   })
@@ -205,14 +205,17 @@ describe('after a crash', () => {
     ['is damaged', (path) => writeFileSync(path, '{"docu')],
   ])('the runs come back, though the journal %s', async (_, spoil) => {
     spoil(join(app.scratch.path, 'session.json'))
-    expect((await restart().recover()).opened.mesh.cells).toBe(8)
+    expect((await restart().recover()).opened.mesh.cells).toBe(10)
     expect(app.unsaved).toHaveLength(2)
   })
 
   test('of release 1, whose journal has no copy of the mesh, a run stands in for the case', async () => {
     const path = join(app.scratch.path, 'session.json')
     const added = ['checksum', 'stamps', 'copies', 'isPreparing', 'failedRestores']
-    writeFileSync(path, JSON.stringify(JSON.parse(readFileSync(path, 'utf8'), (key, value) => (added.includes(key) ? undefined : value))))
+    writeFileSync(
+      path,
+      JSON.stringify(JSON.parse(readFileSync(path, 'utf8'), (key, value) => (added.includes(key) ? undefined : value))),
+    )
     rmSync(at('a', 'box.msh'))
     const { opened, notes } = await restart().recover()
     expect([opened.name, app.status.standing, app.unsaved.length]).toEqual(['Run 2', 'current', 2])
@@ -239,22 +242,30 @@ describe('after a crash', () => {
     for (let crashes = 0; crashes < 2; crashes++) {
       // The journal as it is while the runs are read.
       let midway
-      await withDisk({ after: (name, bytes, file) => void (/mesh\.npz$/.test(file) && (midway ??= readFileSync(path))) }, () => restart().recover())
+      await withDisk(
+        { after: (name, bytes, file) => void (/mesh\.npz$/.test(file) && (midway ??= readFileSync(path))) },
+        () => restart().recover(),
+      )
       writeFileSync(path, midway)
     }
     const { opened, notes } = await restart().recover()
     const rescued = /Your unsaved runs are in (.*); open/.exec(notes[0])[1]
-    expect([opened, readdirSync(rescued).map((name) => name.split('-')[0])]).toEqual([undefined, ['case', 'run', 'run']])
+    expect([opened, readdirSync(rescued).map((name) => name.split('-')[0])]).toEqual([
+      undefined,
+      ['case', 'run', 'run'],
+    ])
   })
 
   test('an edit that brought the solver down is refused once, and not prepared again and again', async () => {
     const path = join(app.scratch.path, 'session.json')
     let midway
-    await withDisk({ after: (name) => void (name === 'renameSync' && (midway ??= readFileSync(path))) }, () => app.edit(['mesh', 'refine'], 1))
+    await withDisk({ after: (name) => void (name === 'renameSync' && (midway ??= readFileSync(path))) }, () =>
+      app.edit(['mesh', 'refine'], 1),
+    )
     writeFileSync(path, midway)
     await restart().recover()
     expect(app.session.edit(app.text).fault.message).toContain('try fewer cells')
-    expect(app.session.edit(app.text).mesh.cells).toBe(32)
+    expect(app.session.edit(app.text).mesh.cells).toBe(40)
   })
 })
 
@@ -290,12 +301,12 @@ describe('the case', () => {
     valueOf(await app.session.saveRun(at('saved')))
     await app.open(at('saved'))
     const other = new TestWindow(at('elsewhere'))
-    await other.open(writeCase(at('b', 'case.json'), 18))
+    await other.open(writeCase(at('b', 'case.json'), 20))
     other.finish()
     valueOf(await other.session.saveRun(at('saved')))
-    expect(cellCount(StoredRun.open(at('saved')).folder.meshOf(0))).toBe(18)
+    expect(cellCount(StoredRun.open(at('saved')).folder.meshOf(0))).toBe(20)
     valueOf(app.session.saveCase(at('mine.json')))
-    expect((await app.open(at('mine.json'))).mesh.cells).toBe(8)
+    expect((await app.open(at('mine.json'))).mesh.cells).toBe(10)
   })
 })
 
@@ -323,7 +334,9 @@ describe('a bug', () => {
     }
     expect(app.edit(PRESSURE, -1).fault).toEqual({ message: expect.any(String), path: PRESSURE })
     expect(await opening(systemError('ENOSPC'))).toEqual({ message: expect.stringContaining('disk is full') })
-    expect(await opening(new RangeError('Array buffer allocation failed'))).toEqual({ message: expect.stringContaining('not enough memory') })
+    expect(await opening(new RangeError('Array buffer allocation failed'))).toEqual({
+      message: expect.stringContaining('not enough memory'),
+    })
     expect(printed).not.toHaveBeenCalled()
     expect(await opening(systemError('ERR_INVALID_ARG_TYPE'))).toMatchObject({ isBug: true })
   })

@@ -37,7 +37,7 @@ export function wallPressure({ space, gas, state }: Solution, { sides }: Boundar
   })
 }
 
-/** The boundary that the view names, or else the likeliest body. */
+/** The boundary that the view names, or else the first wall that is named like a body, or else the first wall. */
 export function chartedWall(mesh: Mesh, conditions: Case['boundaries'], chosen?: string): Boundary | undefined {
   if (mesh.dimension !== 2) return undefined
   const walls = mesh.boundaries.filter(

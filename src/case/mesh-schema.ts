@@ -57,7 +57,7 @@ const geometry = object({
 
 export const meshSchema = object({
   file: text.optional(),
-  interval: pair.refine(([from, to]) => from < to, 'must run from the lower end to the higher').optional(),
+  interval: pair.refine(([from, to]) => from < to, 'must give the lower end first').optional(),
   rectangle: rectangle.optional(),
   geometry: geometry.optional(),
   cells: countUpTo(MOST_CELLS).optional(),

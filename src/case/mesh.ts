@@ -35,7 +35,7 @@ export function withSettings(
   if (count > MOST_CELLS) {
     throw faultAt(
       refine > 0 ? ['mesh', 'refine'] : ['mesh'],
-      `gives ${formatCount(count)} cells; keep to ${formatCount(MOST_CELLS)}.`,
+      `gives ${formatCount(count)} cells; the maximum is ${formatCount(MOST_CELLS)}.`,
     )
   }
   for (let level = 0; level < refine; level++) mesh = refined(mesh)

@@ -54,10 +54,10 @@ export function faultInFormula(formula: string): string | undefined {
 
 const formula = text.superRefine((typed, context) => {
   const fault = faultInFormula(typed)
-  if (fault) context.addIssue({ code: 'custom', message: `is at fault: ${fault}` })
+  if (fault) context.addIssue({ code: 'custom', message: `has an error: ${fault}` })
 })
 
-const range = pair.refine(([low, high]) => low < high, 'must run from the lower end to the higher')
+const range = pair.refine(([low, high]) => low < high, 'must give the lower end first')
 
 function listOf<Entry extends z.ZodType>(entry: Entry, most: number): z.ZodOptional<z.ZodArray<Entry>> {
   return z.array(entry, `must be a list of at most ${most} entries, in [ ]`).max(most).optional()

@@ -15,7 +15,7 @@ export async function finishRun(run: Run, warnings: string[], json?: boolean): P
     const reached = meshed.problem.steady ? `residual ${residual}` : `t = ${formatNumber(simulation.time)}`
     return `${reached}  step ${formatCount(simulation.steps)}  `
   }
-  const resume = `carry it on with "staggerflow resume ${folder.path}"`
+  const resume = `continue it with "staggerflow resume ${folder.path}"`
   collectGarbage(meshed.problem.cellCount)
   const finished = await workWithProgress(run, position, () => run.checkpoint()).catch((error: unknown) => {
     if (error instanceof RunError && !run.isOver) error.message += ` The frames so far are kept; ${resume}.`
@@ -51,7 +51,7 @@ function summaryRows(summary: RunSummary): string[][] {
   const reached = !steady
     ? `t = ${formatNumber(summary.time)}`
     : steady.settled
-      ? `a steady state, by its ${steady.settled},`
+      ? `a steady state (the ${steady.settled} converged)`
       : 'no steady state'
   const engine = `${summary.engine} engine, ${countOf(summary.threads, 'thread')}`
   const listed = (values: [string, number][]): string =>
@@ -64,7 +64,7 @@ function summaryRows(summary: RunSummary): string[][] {
     ],
     ...(failure ? [['Failed', failure]] : []),
     [
-      'Least',
+      'Minimum',
       listed([
         ['density', summary.minDensity],
         ['pressure', summary.minPressure],

@@ -35,7 +35,7 @@ export function repeated(next: string, all: string[] = []): string[] {
 export function addThreadsOption(command: Command): Command {
   return command.option(
     '--threads <count>',
-    'threads for a 2D run (default: as many as are of use)',
+    'threads for a 2D run (default: chosen from the mesh size)',
     wholeNumber(1, 256),
   )
 }

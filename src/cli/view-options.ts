@@ -42,14 +42,14 @@ export interface ViewOptions extends FieldOptions {
 export function choice<Name extends string>(names: readonly Name[]): (typed: string) => Name {
   return (typed) => {
     const name = names.find((each) => each.replace('-', '_') === typed.trim().toLowerCase().replace('-', '_'))
-    if (name === undefined) throw new InvalidArgumentError(`That is not known; ${suggest(typed, names)}`)
+    if (name === undefined) throw new InvalidArgumentError(`That name is not known; ${suggest(typed, names)}`)
     return name
   }
 }
 
 function checkedFormula(typed: string): string {
   const fault = faultInFormula(typed)
-  if (fault) throw new InvalidArgumentError(`It is at fault: ${fault}`)
+  if (fault) throw new InvalidArgumentError(`The formula has an error: ${fault}`)
   return typed
 }
 
@@ -89,7 +89,7 @@ export function openForExport(path: string, options: ViewOptions): { source: Exp
   )
   const isCompared = compare.length + stored.companions.length > 0
   if (comparison && !isCompared) throw new InputError('--comparison needs a second run; name one with --compare.')
-  if (range && range[0] >= range[1]) throw new InputError('--range must run from the lower end to the higher.')
+  if (range && range[0] >= range[1]) throw new InputError('--range must give the lower end first.')
 
   const { view: remembered, warning } = stored.folder.readView()
   printWarnings([warning])

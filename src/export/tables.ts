@@ -84,7 +84,7 @@ function pointsTable(source: ExportSource, view: ViewSpec): Table {
 
 function wallTable(source: ExportSource, view: ViewSpec, index?: number): Table {
   const { frame, wall } = figureDataOf(source, view, index)
-  if (!wall) throw new InputError('A 1D run has no walls to follow; export its cells instead.')
+  if (!wall) throw new InputError('A 1D run has no wall pressure table; export its cells instead.')
   const header = ['distance', 'x', 'y', 'pressure', 'cp', 'piece'] as const
   const points = wallPressure(frame.solution, wall, frame.stream)
   return { header: [...header], rows: points.map((point) => header.map((key) => point[key])) }
@@ -113,7 +113,7 @@ function historyTable(source: ExportSource): Table {
   const { history } = storedRunOf(source).folder
   if (history.length === 0)
     throw new InputError(
-      'This run has no history of residual or forces; that takes a steady case, or a wall in a moving far field.',
+      'This run has no history of residual or forces; that needs a steady case, or a wall in a moving far field.',
     )
   const header = ['steps', 'time', 'residual', 'lift', 'drag'] as const
   return { header: [...header], rows: history.map((sample) => header.map((key) => sample[key])) }

@@ -84,7 +84,7 @@ export function fluxesChart(
 }
 
 export function conservationChart({ frame, timeline }: FigureData, _view: ViewSpec, palette: Palette): LineFigure {
-  if (timeline.steady) throw new InputError('A steady run has no time, and so conserves nothing on its way.')
+  if (timeline.steady) throw new InputError('A steady run uses local time steps, so it has no conservation history.')
   const x = clockAxis(timeline)
   const curves = (['mass', 'momentum', 'energy'] as const).map((total, k) => ({
     label: capitalized(total),

@@ -70,7 +70,7 @@ export class ConvergenceStudy {
       const exact = exactAt(prepared.exact, end)
       if (!exact && cases.length < 3) {
         throw new InputError(
-          'No exact solution is known at this case’s end, so orders take at least three numbers of cells.',
+          'No exact solution is known at this case’s end, so orders need at least three numbers of cells.',
         )
       }
       if (!exact) this.result.reference = 'finer mesh'

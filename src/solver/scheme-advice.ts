@@ -5,10 +5,10 @@ import { type FluxName, resolveScheme, type Scheme, type SchemeName, type Stabil
 export const CITATION = 'R. Abgrall, “Staggered schemes for compressible flow: a general construction”'
 
 export const SCHEME_USES: Record<SchemeName, string> = {
-  K1T0: 'First order: a quick look. Too diffusive for forces.',
-  K2T1: 'Second order: the one to report from.',
+  K1T0: 'First order: for a quick look. Too diffusive for forces.',
+  K2T1: 'Second order: use this for final results.',
   K1T1: 'Equal degrees: only for the paper’s stability study.',
-  FV: 'Godunov’s finite volumes: a conservative second opinion.',
+  FV: 'Godunov’s finite volumes: a conservative scheme to compare with.',
 }
 
 export const STABILIZATION_USES: Record<StabilizationName, string> = {
@@ -21,7 +21,7 @@ export const STABILIZATION_USES: Record<StabilizationName, string> = {
 }
 
 export const FLUX_USES: Record<FluxName, string> = {
-  hllc: 'Fast, and exact on contacts: for all ordinary work.',
+  hllc: 'Fast, and exact on contacts: the usual choice.',
   exact: 'Godunov’s flux: slower, and a check on HLLC.',
   centered: 'No upwinding: only for the paper’s stability study.',
 }
@@ -52,7 +52,7 @@ export function conflictIn({
   if (name !== 'K2T1' && stabilization === 'adaptive') {
     return {
       key: 'stabilization',
-      reason: `cannot be "adaptive" with ${name}, for it needs K2T1’s quadratic velocity and linear density; use K2T1 or "lax-friedrichs".`,
+      reason: `cannot be "adaptive" with ${name}, because it needs K2T1’s quadratic velocity and linear density; use K2T1 or "lax-friedrichs".`,
     }
   }
   return undefined

@@ -12,13 +12,13 @@ export function addMesh(program: Command): void {
   mesh
     .command('info')
     .description('check a mesh, and list its size, boundaries and repairs')
-    .argument('<file>', 'a mesh, or a case or example whose mesh is meant')
+    .argument('<file>', 'a mesh file, or a case or example with a mesh')
     .option('--json', 'print the result as JSON')
     .action(describeMesh)
   mesh
     .command('save')
     .description('save a mesh as Gmsh or SU2')
-    .argument('<file>', 'a mesh, or a case or example whose mesh is meant')
+    .argument('<file>', 'a mesh file, or a case or example with a mesh')
     .requiredOption('--out <file>', 'the file to write, ending in .msh or .su2')
     .action((file: string, { out }: { out: string }) => {
       const { mesh, warnings } = meshIn(file)
@@ -57,7 +57,7 @@ function describeMesh(file: string, { json }: { json?: boolean }): void {
     ['Vertices', formatCount(vertices)],
     ['Area', formatNumber(size, 8)],
     ['Extent', `${formatPlace(box.min)} to ${formatPlace(box.max)}`],
-    ...(quality ? [['Least angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
+    ...(quality ? [['Minimum angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
     ['Boundary', countOf(boundaryEdges, 'edge')],
     ...boundaries.map(({ name, edges }) => ['', `${name}: ${countOf(edges, 'edge')}`]),
     ...warnings.map((warning) => ['Note', warning]),

@@ -11,7 +11,7 @@ import { printWarnings } from '../output'
 export function addResume(program: Command): void {
   const command = program
     .command('resume')
-    .description('carry on a run that was cut off, or extend one that has finished')
+    .description('continue an interrupted run, or extend one that has finished')
     .argument('<run>', 'a run folder')
     .option('--end <time>', 'go on to this time; for a steady run, to this step', positiveNumber)
   addThreadsOption(command).option('--json', 'print the summary as JSON').action(resume)

@@ -95,7 +95,7 @@ function meshFacts({ manifest }: RunFolder, mesh: Mesh): Block[] {
       'Extent',
       `From ${formatPlace(box.min)} to ${formatPlace(box.max)}, with ${dimension === 1 ? 'length' : 'area'} ${formatNumber(size)}`,
     ],
-    ...(quality ? [['Least angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
+    ...(quality ? [['Minimum angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
   ]
   return [{ rows }]
 }
@@ -120,7 +120,7 @@ function scheme({ manifest: { scheme } }: RunFolder): Block[] {
 function result({ spec, manifest, frames, history }: RunFolder): Block[] {
   const { time, steps, seconds } = frames[frames.length - 1]
   const { residual, lift, drag } = history.at(-1) ?? {}
-  const settling = manifest.settled ? `Settled, by its ${manifest.settled}` : 'Not settled by the last step'
+  const settling = manifest.settled ? `Steady: the ${manifest.settled} converged` : 'Not yet steady at the last step'
   const state = {
     finished: spec.time.steady ? settling : 'Finished',
     unfinished: 'Not finished',
@@ -171,7 +171,7 @@ function conservation({ folder: { frames }, isSteady }: StoredRun, mesh: Mesh): 
       return flux ? [[name, ...totals.map(({ k }) => formatNumber(flux[k]))]] : []
     })
     return [
-      { paragraph: 'What leaves through each boundary in unit time, at the last step.' },
+      { paragraph: 'The flux out of each boundary, per unit time, at the last step.' },
       { header: ['Boundary', ...totals.map(({ label }) => label)], rows },
     ]
   }
@@ -185,7 +185,7 @@ function conservation({ folder: { frames }, isSteady }: StoredRun, mesh: Mesh): 
     { header: ['', 'At the start', 'At the end', 'Left the domain', 'Drift'], rows },
     {
       paragraph:
-        'The drift is net of what crossed the boundaries, and relative to the initial mass M, √(2ME) and energy E.',
+        'The drift is the change that the boundary fluxes do not explain. It is relative to the initial mass M, √(2ME) and energy E.',
     },
   ]
 }
@@ -198,8 +198,8 @@ function errors({ exact }: StoredRun, last: Frame): Block[] {
     ...[l1, l2, max].map((norm) => norm.toExponential(2)),
   ])
   return [
-    { paragraph: `The cells’ means against the exact solution, at ${timeNote(last)}.` },
-    { header: ['', 'L¹', 'L²', 'Largest'], rows },
+    { paragraph: `Errors of the cell averages against the exact solution, at ${timeNote(last)}.` },
+    { header: ['', 'L¹', 'L²', 'Maximum'], rows },
   ]
 }
 

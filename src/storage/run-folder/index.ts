@@ -185,7 +185,7 @@ export class RunFolder {
       const [record, { reached }] = [this.frames[index], this]
       const restart = this.readState(this.framePath(index), record)
       if (typeof restart === 'string') {
-        damage.push(`${this.framePath(index)} is ${restart}, and is computed again.`)
+        damage.push(`${this.framePath(index)} is damaged or missing, and is computed again.`)
         continue
       }
       const later =

@@ -171,16 +171,21 @@ watch(
       @update:model-value="set({ type: 'periodic', with: $event })"
     />
     <p v-else-if="leader !== name && (state || type === 'outflow' || type === 'reservoir')" class="hint">
-      With the values of {{ leader }}.
+      Uses the same values as {{ leader }}.
     </p>
-    <CaseField v-else-if="type === 'outflow'" label="Pressure" :path="[...path, 'pressure']" fallback="as inside" />
+    <CaseField
+      v-else-if="type === 'outflow'"
+      label="Pressure"
+      :path="[...path, 'pressure']"
+      fallback="from the interior"
+    />
     <template v-else-if="type === 'reservoir'">
       <CaseField label="Total p" :path="[...path, 'totalPressure']" />
       <CaseField label="Total T" :path="[...path, 'totalTemperature']" />
     </template>
     <template v-else-if="state">
       <StateFields :path="path" :twin="leadsInitial ? ['initial', 0] : undefined" />
-      <CheckRow v-model="leadsInitial" label="Start the gas in this state" />
+      <CheckRow v-model="leadsInitial" label="Use as the initial state" />
     </template>
   </div>
 </template>

@@ -51,7 +51,11 @@ const TOOLS = {
       />
       <StateFields :path="['initial', i]" />
     </EntryGroup>
-    <button class="button" title="Any value may be a formula in x and y. Later regions win." @click="addRegion">
+    <button
+      class="button"
+      title="Any value may be a formula in x and y. Where regions overlap, the later one is used."
+      @click="addRegion"
+    >
       <Plus />Add a region
     </button>
     <div v-if="openCase.mesh?.dimension === 2" class="row">

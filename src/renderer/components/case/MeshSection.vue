@@ -55,7 +55,7 @@ function zoomTo({ centre, width }: NonNullable<MeshReport['limit']>): void {
           />
         </div>
         <figcaption class="hint">
-          <span>0°</span><span>Least angle {{ formatNumber(mesh.quality.smallestAngle, 3) }}°</span><span>60°</span>
+          <span>0°</span><span>Minimum angle {{ formatNumber(mesh.quality.smallestAngle, 3) }}°</span><span>60°</span>
         </figcaption>
       </figure>
       <div v-if="mesh.limit" class="limit">

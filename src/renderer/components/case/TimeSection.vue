@@ -25,8 +25,8 @@ const steady = computed({
   <PanelSection title="Time" :summary="steady ? 'steady' : `until ${time.end}`">
     <CheckRow v-model="steady" label="Steady flow" />
     <template v-if="steady">
-      <p class="hint">Stops when the residual has fallen by the tolerance, or the forces have settled.</p>
-      <CaseField label="Most steps" :path="['time', 'maxSteps']" kind="whole" :fallback="STEADY_DEFAULTS.maxSteps" />
+      <p class="hint">Stops when the residual has fallen by the tolerance, or when the forces no longer change.</p>
+      <CaseField label="Maximum steps" :path="['time', 'maxSteps']" kind="whole" :fallback="STEADY_DEFAULTS.maxSteps" />
       <CaseField
         label="Tolerance"
         :path="['time', 'tolerance']"

@@ -70,7 +70,7 @@ const open = computed(
     <TabsContent value="probes" class="content"><ProbesTab /></TabsContent>
     <TabsContent value="scatter" class="content">
       <div v-if="run.shown" class="side stack">
-        <p class="hint">Every cell, against its distance from this point:</p>
+        <p class="hint">Each cell’s value, against its distance from this point:</p>
         <PlaceRow
           label="Centre"
           :place="scatterCentre(run.shown, display.view)"

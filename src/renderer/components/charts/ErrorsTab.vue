@@ -8,7 +8,7 @@ const run = useRun()
 const rows = computed(() => {
   const norms = Object.entries(run.shown?.errors ?? {})
   const lines = norms.map(([field, { l1, l2, max }]) => [field, ...[l1, l2, max].map((norm) => norm.toExponential(2))])
-  return lines.length > 0 ? [['', 'L¹', 'L²', 'Largest'], ...lines] : undefined
+  return lines.length > 0 ? [['', 'L¹', 'L²', 'Maximum'], ...lines] : undefined
 })
 </script>
 
@@ -20,8 +20,8 @@ const rows = computed(() => {
       :rows="rows"
     />
     <p v-else class="hint">
-      Errors appear here when the run stands still at a time for which an exact solution is known: in a 1D case of
-      constant states until its waves meet, or in any case that states its own.
+      Errors appear here when the run is paused or finished, and an exact solution is known. That is so for a 1D case of
+      constant states until its waves meet, and for any case that gives its own solution.
     </p>
   </div>
 </template>

@@ -54,8 +54,8 @@ function takeFormula(): void {
             :aria-invalid="fault !== undefined"
             @input="takeFormula"
           />
-          <p v-if="fault" class="fault" role="alert">The formula is at fault: {{ fault }}</p>
-          <p v-else class="hint">In x, y, t, rho, u, v, p, gamma, mach and the other fields.</p>
+          <p v-if="fault" class="fault" role="alert">Error in the formula: {{ fault }}</p>
+          <p v-else class="hint">You can use x, y, t, rho, u, v, p, gamma, mach and the other fields.</p>
         </template>
       </template>
     </header>

@@ -69,7 +69,7 @@ function setEnd(end: number, value: Value): void {
         @update:model-value="display.change({ map: $event === 'automatic' ? undefined : $event })"
       />
       <label v-for="end in [1, 0]" :key="end" class="row">
-        <span>{{ end === 0 ? 'Lowest' : 'Highest' }}</span>
+        <span>{{ end === 0 ? 'Minimum' : 'Maximum' }}</span>
         <ValueInput
           class="figures"
           :value="ends[end]"
@@ -78,7 +78,9 @@ function setEnd(end: number, value: Value): void {
           @blur="faultyEnd = undefined"
         />
       </label>
-      <p v-if="faultyEnd !== undefined" class="fault" role="alert">Give a number, with the lowest below the highest.</p>
+      <p v-if="faultyEnd !== undefined" class="fault" role="alert">
+        Give a number, with the minimum below the maximum.
+      </p>
     </template>
     <div class="entry">
       <CheckRow
@@ -97,7 +99,7 @@ function setEnd(end: number, value: Value): void {
         @update:model-value="display.change({ log: $event })"
       />
       <p v-if="display.view.log && !display.colours.log" class="hint">
-        This range has no logarithm, so it stays linear.
+        A logarithmic scale needs positive values, so the scale stays linear.
       </p>
       <button v-if="display.is2D" class="button" :disabled="!run.exists" @click="lockToRun">Lock to all frames</button>
     </template>

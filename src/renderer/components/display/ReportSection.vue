@@ -24,7 +24,9 @@ const figures = computed(() => display.view.report ?? [])
         <X />
       </button>
     </div>
-    <p v-if="figures.length === 0" class="hint">It has the usual figures, until you add your own from Export.</p>
+    <p v-if="figures.length === 0" class="hint">
+      The report has the standard figures. To choose your own, add them in Export ▸ Figure.
+    </p>
     <div class="buttons">
       <button
         v-for="format in ['pdf', 'html'] as const"

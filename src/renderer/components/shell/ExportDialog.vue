@@ -118,7 +118,7 @@ function addToReport(): void {
       <SelectRow v-model="chosen" label="Figure" :options="figures" />
       <template v-if="!isVideo">
         <SelectRow v-model="format" label="Format" :options="FORMATS" />
-        <CheckRow v-model="isAutomatic" label="A size that suits the figure" />
+        <CheckRow v-model="isAutomatic" label="Automatic size" />
       </template>
       <label v-for="(label, side) in { width: 'Width', height: 'Height' }" :key="side" class="row">
         <span>{{ label }}</span>

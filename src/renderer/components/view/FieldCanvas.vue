@@ -35,7 +35,7 @@ onBeforeUnmount(release)
 
 function recover({ target }: Event): void {
   if (target !== canvas.value) return
-  shell.complain('The graphics card dropped the picture, so it is drawn anew. Your frames are kept.')
+  shell.complain('The graphics driver was reset, so the picture is drawn again. Your run is not affected.')
   setTimeout(() => generation.value++, RETRY_MILLISECONDS)
 }
 </script>

@@ -1,0 +1,72 @@
+// Takes the manual's pictures of the real window: npm run screenshots [-- NAME...]
+import { setTimeout } from 'node:timers/promises'
+import { expect } from '@playwright/test'
+import { App } from '../e2e/electron-app'
+import { parseJson, validateCase } from '../src/case/parse'
+import type { Case } from '../src/case/schema'
+import { CaseFile } from '../src/storage/case-file'
+import { packagePath } from '../src/storage/installation'
+
+const SIZE = { width: 1400, height: 880 }
+const WEDGE_MESH = packagePath('resources', 'examples', 'wedge.msh')
+
+const example = (name: string): Case => validateCase(parseJson(CaseFile.example(name).text))
+
+async function run(app: App, spec: Case): Promise<void> {
+  await app.openCase(spec)
+  await expect(app.progress).toContainText('initial state')
+  await app.menu('run')
+  await expect(app.progress).toContainText('finished', { timeout: 600_000 })
+}
+
+const wedge = (view: Case['view']): Case => ({ ...example('wedge'), mesh: { file: WEDGE_MESH }, view })
+const PROBED: Case['view'] = { field: 'pressure', lines: [{ from: [0.2, 0.4], to: [1.4, 0.4] }], chart: 'probes' }
+
+/** Each brings the window to the state that its picture shows. */
+const SCENES: Record<string, (app: App) => Promise<void>> = {
+  app: (app) => run(app, example('naca0012')),
+  tutorial: (app) => run(app, wedge(PROBED)),
+  async 'app-set-up'(app) {
+    await app.menuWithFile('open-mesh', WEDGE_MESH)
+    await app.boundary('inlet').getByLabel('Mach').fill('2')
+  },
+  async 'app-compare'(app) {
+    await run(app, { ...wedge(PROBED), scheme: { name: 'K1T0' } })
+    await app.menu('scheme:K2T1')
+    await app.button('Run again').click()
+    await app.page.getByRole('checkbox', { name: 'Run 1' }).check()
+    await app.finished()
+    await app.page.getByLabel('Show', { exact: true }).selectOption('side-by-side')
+  },
+  async 'app-export'(app) {
+    await run(app, { ...example('radial-sod'), view: { contours: true } })
+    await app.menu('export-figure')
+    await app.page.getByAltText('Preview').waitFor()
+  },
+  'views-schlieren': (app) =>
+    run(app, { ...example('radial-sod'), view: { field: 'schlieren', chart: 'scatter', centre: [0, 0] } }),
+  'views-profiles': (app) => run(app, { ...example('sod'), view: { chart: 'errors' } }),
+  'views-xt': (app) =>
+    run(app, { ...example('blast-waves'), time: { end: 0.038, frames: 200 }, view: { xt: true, log: true } }),
+}
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENES)
+for (const name of chosen) {
+  if (!Object.hasOwn(SCENES, name))
+    throw new Error(`There is no picture "${name}", only: ${Object.keys(SCENES).join(', ')}.`)
+  const app = await App.launch()
+  try {
+    await app.electron.evaluate(
+      ({ BrowserWindow }, { width, height }) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),
+      SIZE,
+    )
+    await app.menu('theme:light')
+    await SCENES[name](app)
+    // The last frame, and the charts that read every frame, follow the status by a moment.
+    await setTimeout(4000)
+    await app.page.screenshot({ path: packagePath('docs', 'figures', `${name}.png`) })
+    console.log(`docs/figures/${name}.png`)
+  } finally {
+    await app.close()
+  }
+}
