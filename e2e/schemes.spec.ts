@@ -13,7 +13,7 @@ test('every variant can be picked from the menu and the panel, and nonsense is r
 
   await app.menu('scheme:K1T0')
   await app.menu('stabilization:adaptive')
-  await expect(page.getByRole('alert')).toContainText('cannot be "adaptive" with K1T0, for it needs')
+  await expect(page.getByRole('alert')).toContainText('cannot be "adaptive" with K1T0, because it needs')
   await expect.poll(async () => (await app.menuItem('stabilization:lax-friedrichs')).checked).toBe(true)
 
   await page.getByRole('button', { name: /^Scheme/ }).click()

@@ -12,6 +12,7 @@ import { commandLine, isInstalled, isThorough, temporaryFolder } from './support
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(packagePath('docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ]
 
@@ -116,5 +117,5 @@ test.each(PAGES)('the links of %s lead somewhere, and the README leads to it', (
         href,
       ).toContain(anchor)
   }
-  if (page !== 'README.md') expect(readFileSync(packagePath('README.md'), 'utf8')).toContain(`](${page}) `)
+  if (page !== 'README.md') expect(readFileSync(packagePath('README.md'), 'utf8')).toContain(`](${page})`)
 })
