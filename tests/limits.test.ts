@@ -41,7 +41,7 @@ test.each([
   ['cells in a VTU', () => readMesh(vtu('NumberOfPoints="3" NumberOfCells="5000000"', 9)), /4,000,000 triangles/],
   ['an unpacked array', () => readMesh(vtu('NumberOfPoints="3" NumberOfCells="1"', 4e7)), /unpacks to more/],
   ['cells in a case', () => setUp({ ...REST, mesh: square(4_000_001) }), /from 1 to 4,000,000/],
-  ['refinement', () => setUp({ ...REST, mesh: { ...square(20_000), refine: 4 } }), /keep to 4,000,000/],
+  ['refinement', () => setUp({ ...REST, mesh: { ...square(20_000), refine: 4 } }), /the maximum is 4,000,000/],
   ['frames', () => setUp({ ...REST, mesh: square(2), time: { end: 1, frames: 10_001 } }), /from 1 to 10,000/],
   ['a formula’s length', () => compileFormula(`1${' '.repeat(10_000)}`, []), /10,000 characters/],
   ['a formula’s nesting', () => compileFormula(`${'abs('.repeat(501)}1${')'.repeat(501)}`, []), /500 deep/],

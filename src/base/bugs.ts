@@ -13,7 +13,7 @@ export function faultOf(error: unknown): Fault {
   const expected = expectedFault(error)
   if (expected) return expected
   report(stackOf(error))
-  return { message: `Staggerflow has a bug, and your input is not the cause: ${messageOf(error)}`, isBug: true }
+  return { message: `Staggerflow has a bug. It is not your mistake. Details: ${messageOf(error)}`, isBug: true }
 }
 
 export function stackOf(error: unknown): string {

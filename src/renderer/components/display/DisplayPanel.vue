@@ -79,7 +79,7 @@ header {
 }
 
 aside :deep(.row) {
-  grid-template-columns: 52px;
+  grid-template-columns: 62px;
 }
 
 aside :deep(.buttons) {
