@@ -1,11 +1,12 @@
 // Getting and starting Electron, against a stand-in for it and servers on this machine.
 import { once } from 'node:events'
-import { mkdirSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { isSupportedNode } from '../scripts/tools.js'
+import { attempt } from '../src/base/errors'
 import { liesUnder } from '../src/main/pages'
 import { download } from '../src/runtime/download'
 import { officialRuntime } from '../src/runtime/official'
@@ -17,7 +18,8 @@ import { commandLine, temporaryFolder } from './support'
 let folder
 beforeEach(() => {
   folder = temporaryFolder()
-  for (const name of Object.keys(process.env).filter((name) => /proxy|electron/i.test(name))) vi.stubEnv(name, undefined)
+  for (const name of Object.keys(process.env).filter((name) => /proxy|electron/i.test(name)))
+    vi.stubEnv(name, undefined)
 })
 afterEach(() => {
   vi.useRealTimers()
@@ -28,7 +30,9 @@ afterEach(() => {
 /** Notes each request, direct or for a tunnel, and refuses it or else leaves it unanswered. It passes nothing on. */
 async function serve({ answers = true } = {}) {
   const [requests, sockets] = [[], []]
-  const server = createServer((request, response) => requests.push(request.url) && answers && response.writeHead(404).end())
+  const server = createServer(
+    (request, response) => requests.push(request.url) && answers && response.writeHead(404).end(),
+  )
   server.on('connect', (request, socket) => requests.push(request.url) && socket.end('HTTP/1.1 403 Forbidden\r\n\r\n'))
   server.on('connection', (socket) => sockets.push(socket.on('error', () => {})))
   await once(server.listen(0, '127.0.0.1'), 'listening')
@@ -87,13 +91,15 @@ test.each([
   installer()
   vi.spyOn(installation, 'packagePath').mockImplementation((...parts) => join(folder, ...parts))
   vi.spyOn(process, 'versions', 'get').mockReturnValue({ ...process.versions, node })
-  await expect(officialRuntime(folder, { skipIfStalled: true })).rejects.toThrow(isSupported ? '404' : `Node ${node}; update`)
+  await expect(officialRuntime(folder, { skipIfStalled: true })).rejects.toThrow(
+    isSupported ? '404' : `Node ${node}; update`,
+  )
 })
 
 describe('the sandbox', () => {
-  const electronThatSays = (complaint) => ({
+  const electronThatSays = (complaint, status = '1') => ({
     executable: process.execPath,
-    args: ['-e', `console.error(${JSON.stringify(complaint)})`, '--'],
+    args: ['-e', `console.error(${JSON.stringify(complaint)}); process.exit(${status})`, '--'],
     env: process.env,
   })
 
@@ -102,6 +108,23 @@ describe('the sandbox', () => {
     '[1:0101/000000.0:FATAL:content/browser/zygote_host/zygote_host_impl_linux.cc:128] No usable sandbox!',
   ])('that fails with %s gets a remedy', (complaint) => {
     expect(() => ensureSandbox(electronThatSays(complaint))).toThrow('npm start -- --no-sandbox')
+  })
+
+  test('that fails without a word is found by trying without it', () => {
+    const silent = electronThatSays('', `Number(!process.argv.includes('--no-sandbox'))`)
+    expect(() => ensureSandbox(silent)).toThrow('npm start -- --no-sandbox')
+  })
+
+  test.runIf(process.platform === 'linux').each([
+    ['it’s', true],
+    ['my files', false],
+  ])('in the folder "%s" can be kept by its helper: %s', (name, isOffered) => {
+    const executable = join(folder, name, 'electron')
+    mkdirSync(join(folder, name))
+    writeFileSync(executable, '#!/bin/sh\necho "FATAL:setuid_sandbox_host.cc" >&2; exit 1', { mode: 0o755 })
+    writeFileSync(join(folder, name, 'chrome-sandbox'), '')
+    const { message } = attempt(() => ensureSandbox({ executable, args: [], env: {} })).fault
+    expect(message.includes(`sudo chmod 4755 '${join(folder, name, 'chrome-sandbox')}'`)).toBe(isOffered)
   })
 
   test('is not blamed for a missing display', () => {
@@ -115,7 +138,12 @@ describe('the sandbox', () => {
 
 test('the app’s pages are its own, whatever the letter case of the drive, and nothing beside them is', () => {
   const pages = 'c:\\Apps\\Staggerflow\\out\\renderer'
-  const files = ['C:\\Apps\\Staggerflow\\out\\renderer\\index.html', `${pages}2\\index.html`, `${pages}\\..\\main\\cli.cjs`, 'D:\\index.html']
+  const files = [
+    'C:\\Apps\\Staggerflow\\out\\renderer\\index.html',
+    `${pages}2\\index.html`,
+    `${pages}\\..\\main\\cli.cjs`,
+    'D:\\index.html',
+  ]
   expect(files.map((file) => liesUnder(pages, file, 'win32'))).toEqual([true, false, false, false])
   expect(liesUnder('/app/renderer', '/App/renderer/index.html', 'linux')).toBe(false)
 })

@@ -12,7 +12,7 @@ import StatusBar from './StatusBar.vue'
 import TimeSlider from './TimeSlider.vue'
 
 // The panels keep their widths in pixels as the window changes, though the splitter thinks in per cent.
-const widths = useStorage('panel-widths', { left: 288, right: 208 })
+const widths = useStorage('panel-widths', { left: 288, right: 218 })
 const { width } = useWindowSize()
 const percent = (pixels: number): number => (100 * pixels) / width.value
 const left = computed(() => percent(widths.value.left))
