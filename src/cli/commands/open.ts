@@ -49,7 +49,9 @@ async function openApp(target: string[], sandbox: boolean): Promise<void> {
   if (!hasDisplay()) throw new InputError('There is no display to open the app on; use "staggerflow run" here instead.')
   const { executable, args, env } = await prepareElectron({ sandbox })
   const app = spawn(executable, [...args, ...target], { env, stdio: 'inherit' })
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => app.kill(signal))
+  process.on('SIGTERM', () => app.kill('SIGTERM'))
+  // Ctrl-C in a terminal has reached the app already, and a second one would end it before it has tidied up.
+  process.on('SIGINT', () => setTimeout(() => app.kill('SIGINT'), 3000).unref())
   const [status] = (await once(app, 'exit')) as [number | null]
   process.exitCode = status === 0 ? 0 : 1
 }
