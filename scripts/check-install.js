@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { root, runWithDisplay, setUp } from './tools.js'
+import { packedFile, root, runWithDisplay, setUp } from './tools.js'
 
 const capture = (program, args, cwd) =>
   execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] })
@@ -46,8 +46,7 @@ async function checkPackage(source, folder, options = []) {
 
 const WAYS = {
   tarball(folder) {
-    // npm 12 gives an object, and earlier versions a list.
-    const [{ filename }] = Object.values(JSON.parse(capture('npm', ['pack', '--json', '--pack-destination', join(folder, '..')], root)))
+    const filename = packedFile(capture('npm', ['pack', '--json', '--pack-destination', join(folder, '..')], root))
     return checkPackage(join(folder, '..', filename), folder)
   },
   // This one takes the last commit, and not the working tree.

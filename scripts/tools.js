@@ -63,6 +63,11 @@ export function isSupportedNode(version) {
   return major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)
 }
 
+/** From what `npm pack --json` prints: an object in npm 12, and a list before that. */
+export function packedFile(json) {
+  return Object.values(JSON.parse(json))[0].filename
+}
+
 /** Installs and builds, as far as either is out of date. */
 export function setUp() {
   if (!isSupportedNode(process.versions.node)) {

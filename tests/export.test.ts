@@ -226,6 +226,7 @@ test('a series lists a sound VTU file for each frame', () => {
 test('a report is one HTML file, with words as text and a case that repeats the run', () => {
   staggerflow('report', 'body', '--out', 'report.html')
   const html = read('report.html')
+  expect(html.match(/(?<=<h2>)[^<]+/g).join()).toBe('Set-up,Mesh,Scheme,Result,Figures,Conservation,Case file')
   expect(html).not.toMatch(/<b>|<script|(src|href)="(?!data:)/)
   for (const words of [
     '<h1>&#60;b&#62;&#38;&#34;</h1>',

@@ -1,11 +1,11 @@
 // Getting and starting Electron, against a stand-in for it and servers on this machine.
 import { once } from 'node:events'
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { isSupportedNode } from '../scripts/tools.js'
+import { isSupportedNode, packedFile } from '../scripts/tools.js'
 import { attempt } from '../src/base/errors'
 import { liesUnder } from '../src/main/pages'
 import { download } from '../src/runtime/download'
@@ -93,6 +93,15 @@ test.each([
   vi.spyOn(process, 'versions', 'get').mockReturnValue({ ...process.versions, node })
   await expect(officialRuntime(folder, { skipIfStalled: true })).rejects.toThrow(
     isSupported ? '404' : `Node ${node}; update`,
+  )
+})
+
+test('npm 12 is understood, and is allowed the documented git install', () => {
+  const packed = { filename: 'staggerflow-0.1.0.tgz' }
+  for (const printed of [[packed], { staggerflow: packed }])
+    expect(packedFile(JSON.stringify(printed))).toBe(packed.filename)
+  expect(readFileSync(installation.packagePath('docs', 'setup.md'), 'utf8')).toMatch(
+    /npm install --allow-git=all git\+/,
   )
 })
 

@@ -1,4 +1,5 @@
 import { type BirpcReturn, createBirpc } from 'birpc'
+import { faultOf } from '../base/bugs'
 import { type Desktop, SESSION_PORT } from '../preload/bridge'
 import type { SessionControls, SessionView } from '../session/protocol'
 
@@ -17,6 +18,8 @@ export function connectSession(view: SessionView): BirpcReturn<SessionControls, 
   return createBirpc<SessionControls, SessionView>(view, {
     post: async (message) => (await port).postMessage(message),
     on: async (receive) => void ((await port).onmessage = ({ data }) => receive(data)),
+    // The session would take it for a window that has gone.
+    onFunctionError: (error) => view.complain(faultOf(error)),
     timeout: -1,
   })
 }

@@ -41,7 +41,7 @@ export function reportOn(source: ExportSource, view: ViewSpec): Report {
     'Set-up': setUp(folder, mesh),
     Mesh: meshFacts(folder, mesh),
     Scheme: scheme(folder),
-    OpenRun: result(folder),
+    Result: result(folder),
     Figures: figures(source, view, folder.lastFrame),
     Conservation: conservation(stored, mesh),
     Errors: errors(stored, last),
