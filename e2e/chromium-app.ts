@@ -3,7 +3,7 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { chromium } from '@playwright/test'
+import { chromium, expect } from '@playwright/test'
 import { createBirpc } from 'birpc'
 import { packagePath } from '../src/storage/installation'
 import { Driver, newFolder, SMALL_WINDOW } from './driver'
@@ -47,10 +47,12 @@ export class ChromiumApp extends Driver {
     solver.stderr.on('data', (text) => this.errors.push(String(text)))
     const on = (to) => (receive) => solver.on('message', (message) => message.to === to && receive(message.data))
     const files = createBirpc({}, { post: (data) => solver.send({ from: 'main', data }), on: on('main'), timeout: -1 })
-    // One after another, to keep their order. A page that has closed takes no more.
+    // One after another, to keep their order, and cloned, which makes a Buffer a plain array as a port does. A page that has closed takes no more.
     let delivery = Promise.resolve()
     on('window')((data) => {
-      delivery = delivery.then(() => page.evaluate((data) => window.fromSolver(data), data)).catch(() => {})
+      delivery = delivery
+        .then(() => page.evaluate((data) => window.fromSolver(data), structuredClone(data)))
+        .catch(() => {})
     })
 
     const requests = this.requestsOf(files)
@@ -71,7 +73,7 @@ export class ChromiumApp extends Driver {
     return {
       preferences: () => ({ theme: 'light', recent: [] }),
       begin: () => ({ hasCrashed: false, isWaiting: false }),
-      reflect: () => {},
+      reflect: (state) => void (this.state = state),
       logBug: (stack) => void this.errors.push(stack),
       askToSave: () => 'discard',
       open: (request) => files.open('dialog' in request ? { path: this.chosen } : request),
@@ -85,6 +87,8 @@ export class ChromiumApp extends Driver {
 
   async menu(id) {
     const [name, theme] = id.split(':')
+    // The real menu's other items are disabled until a case is open.
+    if (!/^(open-|theme)/.test(id)) await expect.poll(() => this.state?.inWorkspace).toBe(true)
     const event = name === 'theme' ? ['preferences', { theme, recent: [] }] : ['command', id]
     await this.page.evaluate((event) => window.emit(...event), event)
   }
