@@ -55,7 +55,7 @@ for (const theme of ['light', 'dark']) {
   )
 }
 
-test('a case is run, probed and exported by keyboard alone', async ({ app }) => {
+test('a case is run, probed and exported by keyboard alone', { tag: '@thorough' }, async ({ app }) => {
   const { page } = app
   async function tabTo(target) {
     for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {

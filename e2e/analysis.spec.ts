@@ -122,7 +122,7 @@ test('a tube plays back, and has an x–t diagram, other runs and the user’s d
   expect(await greenAt(0.05)).toBe(await greenAt(0.3))
 })
 
-test('the screen has the export’s colours, also on a logarithmic scale', async ({ app }) => {
+test('the screen has the export’s colours, also on a logarithmic scale', { tag: '@thorough' }, async ({ app }) => {
   await runCase(app, BLAST)
   await app.page.getByLabel('Logarithmic').check()
   const figure = readPng(await app.exportFigure('log.png'))

@@ -27,27 +27,29 @@ test('every variant can be picked from the menu and the panel, and nonsense is r
   await expect(page.getByRole('status').filter({ hasText: 'above FV’s limit of 1' })).toBeVisible()
 })
 
-test('one click repeats the paper’s main experiment, and the uncorrected scheme’s drift shows live', async ({
-  app,
-}) => {
-  const { page } = app
-  await page.getByRole('button', { name: /^Sod, with and without/ }).click()
-  await app.finished()
-  for (const curve of ['Exact', 'K1T0, lax-friedrichs', 'K1T0, lax-friedrichs, no correction', 'K2T1, procedure1']) {
-    await expect(page.locator(`[data-curve="${curve}"]`)).toHaveCount(3)
-  }
-  await page.getByRole('tab', { name: 'Errors' }).click()
-  await expect(page.getByRole('row', { name: /^density/ })).toContainText(/4\.2\de-3/)
+test(
+  'one click repeats the paper’s main experiment, and the uncorrected scheme’s drift shows live',
+  { tag: '@thorough' },
+  async ({ app }) => {
+    const { page } = app
+    await page.getByRole('button', { name: /^Sod, with and without/ }).click()
+    await app.finished()
+    for (const curve of ['Exact', 'K1T0, lax-friedrichs', 'K1T0, lax-friedrichs, no correction', 'K2T1, procedure1']) {
+      await expect(page.locator(`[data-curve="${curve}"]`)).toHaveCount(3)
+    }
+    await page.getByRole('tab', { name: 'Errors' }).click()
+    await expect(page.getByRole('row', { name: /^density/ })).toContainText(/4\.2\de-3/)
 
-  await page.getByRole('tab', { name: 'Conservation' }).click()
-  const chart = page.getByRole('img', { name: 'Relative drift against t' })
-  const topTick = async () =>
-    (await chart.locator('text').allTextContents()).filter((label) => label.startsWith('10')).at(-1)
-  await expect.poll(topTick).toMatch(/10⁻¹[²³⁴]/)
-  await app.menu('toggle-correction')
-  await app.menu('run')
-  await expect.poll(topTick).toMatch(/^10(⁻.|⁰)$/)
-})
+    await page.getByRole('tab', { name: 'Conservation' }).click()
+    const chart = page.getByRole('img', { name: 'Relative drift against t' })
+    const topTick = async () =>
+      (await chart.locator('text').allTextContents()).filter((label) => label.startsWith('10')).at(-1)
+    await expect.poll(topTick).toMatch(/10⁻¹[²³⁴]/)
+    await app.menu('toggle-correction')
+    await app.menu('run')
+    await expect.poll(topTick).toMatch(/^10(⁻.|⁰)$/)
+  },
+)
 
 test('the Convergence tab gives orders as a table and a chart', async ({ app }) => {
   const { page } = app

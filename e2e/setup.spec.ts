@@ -106,23 +106,27 @@ test('from an airfoil’s .dat to its lift', { tag: '@thorough' }, async ({ app 
   expect(readPng(await app.exportFigure('wing.png', { size: [900, 600] })).width).toBe(900)
 })
 
-test('a geometry is edited in the panel, and the cell that limits the step can be looked at', async ({ app }) => {
-  const { page } = app
-  await app.button('New geometry').click()
-  await page.getByLabel('Add a hole').selectOption('naca')
-  await expect(app.boundary('airfoil-2')).toBeVisible()
-  await page.getByRole('group', { name: 'Hole 1' }).getByLabel('Centre x').fill('9')
-  await expect(page.getByRole('alert')).toContainText('hole 1 lies outside the domain')
-  await app.button('Remove Hole 1').click()
-  await expect(app.boundary('airfoil')).toBeVisible()
-  await expect(page.getByRole('alert')).toHaveCount(0)
+test(
+  'a geometry is edited in the panel, and the cell that limits the step can be looked at',
+  { tag: '@thorough' },
+  async ({ app }) => {
+    const { page } = app
+    await app.button('New geometry').click()
+    await page.getByLabel('Add a hole').selectOption('naca')
+    await expect(app.boundary('airfoil-2')).toBeVisible()
+    await page.getByRole('group', { name: 'Hole 1' }).getByLabel('Centre x').fill('9')
+    await expect(page.getByRole('alert')).toContainText('hole 1 lies outside the domain')
+    await app.button('Remove Hole 1').click()
+    await expect(app.boundary('airfoil')).toBeVisible()
+    await expect(page.getByRole('alert')).toHaveCount(0)
 
-  const [x, y] = /at \((.*), (.*)\) limits/
-    .exec(await page.getByText('limits the time step').textContent())
-    .slice(1)
-    .map(Number)
-  await app.button('Zoom to that cell').click()
-  const box = await app.plot.boundingBox()
-  const [left, top] = (await screenMap(app)).toScreen(x, y)
-  expect(Math.hypot(left - box.x - box.width / 2, top - box.y - box.height / 2)).toBeLessThan(box.height / 8)
-})
+    const [x, y] = /at \((.*), (.*)\) limits/
+      .exec(await page.getByText('limits the time step').textContent())
+      .slice(1)
+      .map(Number)
+    await app.button('Zoom to that cell').click()
+    const box = await app.plot.boundingBox()
+    const [left, top] = (await screenMap(app)).toScreen(x, y)
+    expect(Math.hypot(left - box.x - box.width / 2, top - box.y - box.height / 2)).toBeLessThan(box.height / 8)
+  },
+)

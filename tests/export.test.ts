@@ -248,7 +248,7 @@ test('a report is one HTML file, with words as text and a case that repeats the 
 test.each([
   [['--format', 'png', '--size', '8001x10'], /at most 8,000 pixels/],
   [['--format', 'png', '--field', 'presure'], /did you mean "pressure"/],
-  [['--format', 'png', '--formula', 'rho +'], /at fault/],
+  [['--format', 'png', '--formula', 'rho +'], /The formula has an error/],
   [['--format', 'png', '--frame', '9'], /no frame 9; the run has 4 frames/],
   [['--format', 'svg', '--figure', 'xt'], /needs a 1D run/],
   [['--format', 'pdf', '--compare', 'tube'], /1D run and a 2D run/],

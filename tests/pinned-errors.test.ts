@@ -19,8 +19,10 @@ test('no pinned error is more than 15 % above the error that the method must rea
   }
 })
 
-test.each([...PINS].filter(([, { isSlow }]) => isThorough || !isSlow))('%s has its errors, to 2 %%', (name, pin) => {
-  const errors = measurePin(pin)
+const names = [...PINS.keys()].filter((name) => isThorough || !PINS.get(name).isSlow)
+
+test.each(names)('%s has its pinned errors', (name) => {
+  const errors = measurePin(PINS.get(name))
   if (pinned[name] === 'fails' || errors === 'fails') expect(errors).toEqual(pinned[name])
   else errors.forEach((error, i) => expect(Math.abs(error / pinned[name][i] - 1), `${errors}`).toBeLessThan(0.02))
 })

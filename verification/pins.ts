@@ -28,18 +28,28 @@ function examplePins(example: string): Pin[] {
     : time.end
       ? { end: time.end / 40 }
       : { maxSteps: 25 }
-  return [scheme, ...compare].map((each) => ({ example, changes: { ...size, scheme: each } }))
+  return [scheme, ...compare].map((each) => ({ example, changes: { ...size, scheme: each }, isSlow: !mesh.cells }))
 }
 
 const tubes = TUBE_ROWS.flatMap(({ scheme, errors }) =>
   errors.flatMap((reference, i): Pin[] => [
     { example: TUBES[i], changes: { scheme, cells: 200 } },
-    { example: TUBES[i], changes: { scheme, cells: 1000 }, reference, isSlow: TUBES[i] !== 'sod' },
+    {
+      example: TUBES[i],
+      changes: { scheme, cells: 1000 },
+      reference,
+      isSlow: TUBES[i] !== 'sod' || scheme.stabilization !== undefined,
+    },
   ]),
 )
 
 const smooth = SMOOTH_ROWS.flatMap(({ scheme, errors }) =>
-  errors.map((reference, i): Pin => ({ example: 'smooth', changes: { scheme, cells: SMOOTH_CELLS[i] }, reference })),
+  errors.map((reference, i): Pin => ({
+    example: 'smooth',
+    changes: { scheme, cells: SMOOTH_CELLS[i] },
+    reference,
+    isSlow: i > 1,
+  })),
 )
 
 const squares = SQUARE_ROWS.flatMap(({ example, scheme, errors }) =>
