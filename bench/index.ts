@@ -39,7 +39,8 @@ for (const name of chosen) {
   const { runs, ratios } = MEASURES[name]
   const results = Object.fromEntries(Object.keys(runs).map((run) => [run, [] as Figures[]]))
   for (let round = 0; round < rounds; round++) for (const run in runs) results[run].push(await runs[run]())
-  const byRun = (show?: typeof rounded): Record<string, Figures> => Object.fromEntries(Object.keys(runs).map((run) => [run, medians(results[run], show)]))
+  const byRun = (show?: typeof rounded): Record<string, Figures> =>
+    Object.fromEntries(Object.keys(runs).map((run) => [run, medians(results[run], show)]))
   console.log(`\n${name}`)
   console.table(byRun(rounded))
   for (const { label, value, ...verdict } of ratios(byRun())) verdicts[label] = { value: rounded(value), ...verdict }

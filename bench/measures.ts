@@ -18,8 +18,18 @@ interface Measure {
 /** The edge lengths that give the unit square about this many triangles. */
 const SIZE = { '90k': 0.005, '100k': 0.0048, '1M': 0.00152 }
 
-const atLeast = (label: string, value: number, target: number): Ratio => ({ label, value, target: `≥ ${target}`, met: value >= target })
-const atMost = (label: string, value: number, target: number): Ratio => ({ label, value, target: `≤ ${target}`, met: value <= target })
+const atLeast = (label: string, value: number, target: number): Ratio => ({
+  label,
+  value,
+  target: `≥ ${target}`,
+  met: value >= target,
+})
+const atMost = (label: string, value: number, target: number): Ratio => ({
+  label,
+  value,
+  target: `≤ ${target}`,
+  met: value <= target,
+})
 const allActive = { flow: 'vortex', skipQuiet: false }
 
 export const MEASURES: Record<string, Measure> = {

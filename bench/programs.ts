@@ -41,7 +41,11 @@ function takeMegabytes(): number {
   return peaks.reduce((sum, kilobytes) => sum + (kilobytes * 1024) / 1e6, 0)
 }
 
-function timed(program: string, args: string[], env: Environment = {}): { output: string; seconds: number; megabytes: number } {
+function timed(
+  program: string,
+  args: string[],
+  env: Environment = {},
+): { output: string; seconds: number; megabytes: number } {
   const start = performance.now()
   const output = capture(TIME, ['-a', '-o', memoryLog, '-f', '%M', program, ...args], env)
   return { output, seconds: (performance.now() - start) / 1000, megabytes: takeMegabytes() }
@@ -76,13 +80,24 @@ async function tableError(flow: string): Promise<number> {
 }
 
 /** An example on a square mesh, with two frames saved. With an `end` of its own it has no error. */
-export async function runOurs({ flow, size, threads, scheme = 'K2T1', skipQuiet = true, end }: Trial & { threads: number; scheme?: string; skipQuiet?: boolean; end?: number }): Promise<Figures> {
+export async function runOurs({
+  flow,
+  size,
+  threads,
+  scheme = 'K2T1',
+  skipQuiet = true,
+  end,
+}: Trial & { threads: number; scheme?: string; skipQuiet?: boolean; end?: number }): Promise<Figures> {
   const out = join(scratch, 'run')
   const settings = ['time.frames=1', ...(end ? [`time.end=${end}`] : [])].flatMap((setting) => ['--set', setting])
   const options = ['--mesh', squareMesh(size), '--scheme', scheme, '--threads', String(threads), ...settings]
-  const { output, seconds, megabytes } = timed(process.execPath, [COMMAND_LINE, 'run', flow, ...options, '--out', out, '--force', '--json'], {
-    STAGGERFLOW_SKIP_QUIET: skipQuiet ? '1' : '0',
-  })
+  const { output, seconds, megabytes } = timed(
+    process.execPath,
+    [COMMAND_LINE, 'run', flow, ...options, '--out', out, '--force', '--json'],
+    {
+      STAGGERFLOW_SKIP_QUIET: skipQuiet ? '1' : '0',
+    },
+  )
   const { cells, steps, seconds: stepping } = JSON.parse(output) as Figures
   const figures = { cells, steps, seconds, stepping, megabytes, nanoseconds: (1e9 * stepping) / (cells * steps) }
   if (end) return figures
@@ -91,7 +106,12 @@ export async function runOurs({ flow, size, threads, scheme = 'K2T1', skipQuiet 
 }
 
 /** rhoCentralFoam. Its time is the solver's alone, without converting, decomposing or gathering the mesh. */
-export async function runPeer({ flow, size, ranks, courant }: Trial & { ranks: number; courant: number }): Promise<Figures> {
+export async function runPeer({
+  flow,
+  size,
+  ranks,
+  courant,
+}: Trial & { ranks: number; courant: number }): Promise<Figures> {
   // The driver finds this in place of the solver, so that each rank's memory is logged.
   const standIn = `#!/bin/sh\nexec ${TIME} -a -o "$MEMORY_LOG" -f %M /usr/bin/rhoCentralFoam "$@"\n`
   writeFileSync(join(scratch, 'rhoCentralFoam'), standIn, { mode: 0o755 })

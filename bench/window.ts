@@ -31,7 +31,8 @@ function progressSays(app: App, text: string): Promise<void> {
 /** Of all the app's processes together. Each one's count takes in the libraries that they share. */
 async function memoryOf(app: App): Promise<{ now: number; peak: number }> {
   const processes = await app.electron.evaluate(({ app }) => app.getAppMetrics())
-  const sum = (key: 'workingSetSize' | 'peakWorkingSetSize'): number => processes.reduce((total, { memory }) => total + (memory[key] * 1024) / 1e6, 0)
+  const sum = (key: 'workingSetSize' | 'peakWorkingSetSize'): number =>
+    processes.reduce((total, { memory }) => total + (memory[key] * 1024) / 1e6, 0)
   return { now: sum('workingSetSize'), peak: sum('peakWorkingSetSize') }
 }
 

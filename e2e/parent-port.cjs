@@ -6,4 +6,6 @@ const portTo = (to) =>
 const ports = { main: portTo('main'), window: portTo('window') }
 
 process.parentPort = ports.main
-process.on('message', ({ from, data, connect }) => ports[from].emit('message', { data, ports: connect ? [ports.window] : [] }))
+process.on('message', ({ from, data, connect }) =>
+  ports[from].emit('message', { data, ports: connect ? [ports.window] : [] }),
+)

@@ -26,7 +26,9 @@ function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter)
   const found = BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path))
   if (process.env.STAGGERFLOW_CHROMIUM || found) return process.env.STAGGERFLOW_CHROMIUM || found
-  console.error('This needs Chromium or Chrome; install it (sudo apt-get install chromium), or set STAGGERFLOW_CHROMIUM to it.')
+  console.error(
+    'This needs Chromium or Chrome; install it (sudo apt-get install chromium), or set STAGGERFLOW_CHROMIUM to it.',
+  )
   process.exit(1)
 }
 

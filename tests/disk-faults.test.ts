@@ -60,13 +60,15 @@ describe('a fault that passes', () => {
 
   test('that spoils a frame once on its way is not taken for damage', async () => {
     let times = 1
-    const after = (name, bytes, file) => (name === 'readFileSync' && /00002/.test(file) && times-- > 0 ? bytes.fill(0) : undefined)
+    const after = (name, bytes, file) =>
+      name === 'readFileSync' && /00002/.test(file) && times-- > 0 ? bytes.fill(0) : undefined
     await withDisk({ after }, expectNothingLost)
     expect(times).toBeLessThan(1)
   })
 
   test('that cuts the index short is noticed', async () => {
-    const after = (name, bytes, file) => (name === 'readFileSync' && /frames\.jsonl/.test(file) ? bytes.subarray(0, -9) : undefined)
+    const after = (name, bytes, file) =>
+      name === 'readFileSync' && /frames\.jsonl/.test(file) ? bytes.subarray(0, -9) : undefined
     await withDisk({ after }, () => expect(() => Run.resume(path)).toThrow('only a part of the file arrived'))
     expectNothingLost()
   })
@@ -80,7 +82,9 @@ describe('a fault that passes', () => {
   })
 
   test('does not make a folder that holds a run look empty', async () => {
-    await withDisk(failing(['statSync', 'existsSync'], /run.\w+/, 'EIO'), () => expect(() => Run.start(prepared, path)).toThrow('EIO'))
+    await withDisk(failing(['statSync', 'existsSync'], /run.\w+/, 'EIO'), () =>
+      expect(() => Run.start(prepared, path)).toThrow('EIO'),
+    )
     expectNothingLost()
   })
 
@@ -94,10 +98,15 @@ describe('a fault that passes', () => {
   test('while a run is being replaced leaves the old one where the message says', async () => {
     let renames = 0
     const hook = (name, from, to) => {
-      if (name === 'renameSync' && (`${from} ${to}`.includes('old-') || renames > 0) && ++renames > 2) throw systemError('EIO')
+      if (name === 'renameSync' && (`${from} ${to}`.includes('old-') || renames > 0) && ++renames > 2)
+        throw systemError('EIO')
     }
-    const error = await withDisk({ before: hook }, () => Run.start(prepared, path, { replace: true })).catch((thrown) => thrown)
-    expect(readFileSync(join(/is now in (.*), under/.exec(error.message)[1], 'old-run.json'), 'utf8')).toContain('unfinished')
+    const error = await withDisk({ before: hook }, () => Run.start(prepared, path, { replace: true })).catch(
+      (thrown) => thrown,
+    )
+    expect(readFileSync(join(/is now in (.*), under/.exec(error.message)[1], 'old-run.json'), 'utf8')).toContain(
+      'unfinished',
+    )
   })
 })
 
@@ -107,13 +116,16 @@ describe('on Windows', () => {
     expect([RunFolder.open(path).manifest.status, checksumsOf(path).length]).toEqual(['finished', 4])
   }
 
-  test.each(['EPERM', 'EACCES', 'EBUSY'])('a run outlasts a virus scanner that answers each rename with %s', async (code) => {
-    let calls = 0
-    const before = (name) => {
-      if (name === 'renameSync' && ++calls % 3 !== 0) throw systemError(code)
-    }
-    await withDisk({ before }, expectWholeRun)
-  })
+  test.each(['EPERM', 'EACCES', 'EBUSY'])(
+    'a run outlasts a virus scanner that answers each rename with %s',
+    async (code) => {
+      let calls = 0
+      const before = (name) => {
+        if (name === 'renameSync' && ++calls % 3 !== 0) throw systemError(code)
+      }
+      await withDisk({ before }, expectWholeRun)
+    },
+  )
 
   test('a run outlasts a sync client that holds its index, or a checkpoint that is to be removed', async () => {
     await withDisk(failing(['openSync'], /frames\.jsonl/, 'EBUSY', 3), expectWholeRun)
@@ -124,7 +136,9 @@ describe('on Windows', () => {
   test('a file that is held for good gives up with the cure, and stays as it was', async () => {
     const wait = vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out')
     writeFileSync(path, 'mine')
-    await withDisk(failing(['renameSync'], /./, 'EBUSY'), () => expect(() => writeWhole(path, 'new')).toThrow('close that program'))
+    await withDisk(failing(['renameSync'], /./, 'EBUSY'), () =>
+      expect(() => writeWhole(path, 'new')).toThrow('close that program'),
+    )
     wait.mockRestore()
     expect(readFileSync(path, 'utf8')).toBe('mine')
   })
@@ -174,5 +188,7 @@ test('saving a run to a full disk says so, though Node 24’s cpSync calls that 
   const before = (name) => {
     if (name === 'cpSync' || name === 'copyFileSync') throw systemError(name === 'cpSync' ? 'EIO' : 'ENOSPC')
   }
-  await withDisk({ before }, () => expect(() => RunFolder.open(path).copyTo(join(folder, 'copy'))).toThrow(/copy\b.*the disk is full/))
+  await withDisk({ before }, () =>
+    expect(() => RunFolder.open(path).copyTo(join(folder, 'copy'))).toThrow(/copy\b.*the disk is full/),
+  )
 })

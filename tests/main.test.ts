@@ -30,5 +30,9 @@ test('an Open dialog is always given a folder: the last one used, or else Docume
   await new Dialogs({}, [join(recent, 'gone', 'case.json')]).chooseExisting('case')
   await dialogs.chooseExisting('reference')
   await dialogs.chooseExisting('mesh')
-  expect(dialog.showOpenDialog.mock.calls.map(([, { defaultPath }]) => defaultPath)).toEqual([import.meta.dirname, recent, chosen])
+  expect(dialog.showOpenDialog.mock.calls.map(([, { defaultPath }]) => defaultPath)).toEqual([
+    import.meta.dirname,
+    recent,
+    chosen,
+  ])
 })

@@ -97,7 +97,7 @@ export class TestWindow {
 
   /** The first step takes this long, and the rest no time. */
   finish(seconds = 0) {
-    for (let outcome = this.step(seconds); !outcome.fault && this.status.phase === 'paused'; ) outcome = this.step()
+    for (let outcome = this.step(seconds); !outcome.fault && this.status.phase === 'paused';) outcome = this.step()
   }
 
   /** The runs that the window would ask about before it closed. */

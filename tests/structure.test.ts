@@ -7,10 +7,12 @@ import { packagePath } from '../src/storage/installation'
 test('no import runs in a circle, not even of a type', () => {
   const names = readdirSync(packagePath('src'), { recursive: true }).filter((name) => /\.(ts|vue)$/.test(name))
   const importsOf = (name) =>
-    [...readFileSync(packagePath('src', name), 'utf8').matchAll(/(?:from |import\()'(\.[^']*)'/g)].flatMap(([, path]) => {
-      const target = join(dirname(name), path)
-      return names.filter((other) => [target, `${target}.ts`, join(target, 'index.ts')].includes(other))
-    })
+    [...readFileSync(packagePath('src', name), 'utf8').matchAll(/(?:from |import\()'(\.[^']*)'/g)].flatMap(
+      ([, path]) => {
+        const target = join(dirname(name), path)
+        return names.filter((other) => [target, `${target}.ts`, join(target, 'index.ts')].includes(other))
+      },
+    )
   const [cycles, done] = [[], new Set()]
   function visit(name, trail) {
     if (trail.includes(name)) cycles.push([...trail.slice(trail.indexOf(name)), name].join(' → '))

@@ -33,7 +33,10 @@ export interface Changes {
   refine?: number
 }
 
-export function setUpExample(name: string, { scheme, cells, square, end, maxSteps, refine }: Changes = {}): PreparedCase {
+export function setUpExample(
+  name: string,
+  { scheme, cells, square, end, maxSteps, refine }: Changes = {},
+): PreparedCase {
   const overrides = [
     { path: ['scheme'], value: scheme },
     { path: ['mesh', 'cells'], value: cells },

@@ -2,9 +2,14 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { measurePin, type PinnedErrors, PINS, PINS_FILE } from './pins'
 
-const before = (existsSync(PINS_FILE) ? JSON.parse(readFileSync(PINS_FILE, 'utf8')) : {}) as Record<string, PinnedErrors>
+const before = (existsSync(PINS_FILE) ? JSON.parse(readFileSync(PINS_FILE, 'utf8')) : {}) as Record<
+  string,
+  PinnedErrors
+>
 const written = (errors?: PinnedErrors): string =>
-  Array.isArray(errors) ? `[${errors.map((error) => error.toExponential(3)).join(', ')}]` : JSON.stringify(errors ?? 'new')
+  Array.isArray(errors)
+    ? `[${errors.map((error) => error.toExponential(3)).join(', ')}]`
+    : JSON.stringify(errors ?? 'new')
 
 const lines = [...PINS].map(([name, pin]) => {
   const now = written(measurePin(pin))

@@ -15,7 +15,11 @@ const RETRY_MILLISECONDS = 24 * 3600 * 1000
 
 const CURE = 'check the connection, or set HTTPS_PROXY or ELECTRON_MIRROR, and try again.'
 
-export async function download(folder: string, cache: string, { skipIfStalled }: { skipIfStalled: boolean }): Promise<void> {
+export async function download(
+  folder: string,
+  cache: string,
+  { skipIfStalled }: { skipIfStalled: boolean },
+): Promise<void> {
   const settings = { ...process.env, ...proxySettings(process.env) }
   const stallMark = join(cache, `download-stalled-${routeOf(settings)}`)
   if (skipIfStalled && Date.now() - (statOf(stallMark)?.mtimeMs ?? 0) < RETRY_MILLISECONDS) {
@@ -44,7 +48,8 @@ export async function download(folder: string, cache: string, { skipIfStalled }:
   clearInterval(watch)
   tidyAway(temporary)
   if (status === 0) return
-  if (!installer.killed) throw new RunError(`${/^\w*Error: (.*)$/m.exec(complaint)?.[1] ?? 'its installer failed'}; ${CURE}`)
+  if (!installer.killed)
+    throw new RunError(`${/^\w*Error: (.*)$/m.exec(complaint)?.[1] ?? 'its installer failed'}; ${CURE}`)
   writeWhole(stallMark, '')
   throw new RunError(`the server did not answer; ${CURE}`)
 }

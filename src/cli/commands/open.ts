@@ -30,7 +30,9 @@ export function addOpen(program: Command): void {
       if (!target && meant)
         throw new InputError(`There is no command or file ${quote(reference)}; did you mean ${quote(meant)}?`)
       if (command.args.length > 1 || reference?.startsWith('-')) {
-        throw new InputError(`"staggerflow open" takes one file, and no option but --no-sandbox; see "staggerflow --help".`)
+        throw new InputError(
+          `"staggerflow open" takes one file, and no option but --no-sandbox; see "staggerflow --help".`,
+        )
       }
       if (!target) throw unknownReference(reference ?? '')
       await openApp(target, sandbox)
