@@ -1,6 +1,6 @@
 // The addresses of the app's own pages, wherever it is installed.
-import { posix, win32 } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { liesUnder } from '../storage/files'
 import { packagePath } from '../storage/installation'
 
 export type PageFolder = 'renderer' | 'manual'
@@ -17,11 +17,4 @@ export function isOwnFile(folder: PageFolder, url: string): boolean {
     // It is not the address of a file.
     return false
   }
-}
-
-/** Windows ignores letter case, and Chromium writes a drive's letter as a capital however it was given. */
-export function liesUnder(folder: string, file: string, platform = process.platform): boolean {
-  const { relative, isAbsolute, sep } = platform === 'win32' ? win32 : posix
-  const way = relative(folder, file)
-  return way !== '' && way.split(sep)[0] !== '..' && !isAbsolute(way)
 }

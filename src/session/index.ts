@@ -14,6 +14,7 @@ import { tidyAway } from '../storage/files'
 import { readReference } from '../storage/reference-file'
 import { noteWorkspace } from './journal'
 import { reportOnMesh } from './mesh-report'
+import { watchMesh } from './mesh-watch'
 import type { OpenRun } from './open-run'
 import { pictureOf, rangesAt } from './outputs'
 import { Presenter } from './presenter'
@@ -35,14 +36,12 @@ import { StudyRunner } from './study-runner'
 import { Workspace } from './workspace'
 
 const TRACE_MILLISECONDS = 60
-const MESH_WATCH_MILLISECONDS = 500
 
 /** Answers the window and the main process. It lives in the utility process. */
 export class Session implements SessionControls, SessionFiles {
   private workspace = new Workspace()
   private readonly presenter = new Presenter(() => this.workspace)
   private readonly study = new StudyRunner((status) => this.presenter.view?.reportStudy(status))
-  private meshWatch?: NodeJS.Timeout
   /** Until then, the folder may hold the work of a process that crashed. */
   private hasRecovered = false
   /** It is refused once, so that the window's sending it again does not bring down one process after another. */
@@ -51,11 +50,15 @@ export class Session implements SessionControls, SessionFiles {
   private isCancelled = false
 
   /** `scratch` is a folder for the journal, and for runs that the user has not saved. */
-  constructor(private readonly scratch: string) {}
+  constructor(private readonly scratch: string) {
+    watchMesh(
+      () => this.workspace.openCase?.meshFile,
+      () => this.presenter.publish(false),
+    )
+  }
 
   attach(view: SessionView): void {
     this.presenter.attach(view)
-    if (!this.meshWatch) this.watchMesh()
   }
 
   watch(isVisible: boolean): void {
@@ -254,18 +257,11 @@ export class Session implements SessionControls, SessionFiles {
   }
 
   end(givenUp: GivenUp): void {
-    clearTimeout(this.meshWatch)
     this.study.stop()
     if (!this.hasRecovered) return
-    const { runs, openCase } = this.workspace
+    const { workspace } = this
     this.workspace = new Workspace()
-    const isUnasked = (run: OpenRun): boolean => run.worthSaving && !givenUp.runs.includes(run.id)
-    for (const run of runs) {
-      if (isUnasked(run)) run.halt()
-      else run.dispose()
-    }
-    const hasUnaskedEdits = openCase?.isSaved === false && !givenUp.edits
-    if (!hasUnaskedEdits && !runs.some(isUnasked)) tidyAway(join(this.scratch, JOURNAL))
+    if (workspace.close(givenUp)) tidyAway(join(this.scratch, JOURNAL))
   }
 
   /** Comes before anything is written to the folder. Returns what did not come back as it was. */
@@ -330,15 +326,6 @@ export class Session implements SessionControls, SessionFiles {
       this.presenter.view?.complain(faultOf(error))
     })
     this.solving = false
-  }
-
-  private watchMesh(): void {
-    const look = async (): Promise<void> => {
-      const linked = this.workspace.openCase?.meshFile
-      if (linked && !linked.borrowed && (await linked.look())) this.presenter.publish(false)
-    }
-    const timer = setTimeout(() => void containAsync(look).then(() => this.watchMesh()), MESH_WATCH_MILLISECONDS)
-    this.meshWatch = timer.unref()
   }
 
   private async whileBusy<T>(words: string, work: () => T | Promise<T>): Promise<Outcome<T>> {

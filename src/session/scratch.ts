@@ -1,8 +1,8 @@
 // A session's folder, for what the user has not saved: runs, the journal, and copies of the meshes that the case names.
 import { mkdtempSync } from 'node:fs'
-import { basename, dirname, join, relative, isAbsolute, sep } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { attempt } from '../base/errors'
-import { canonical, lookUp, makeFolder, namesIn, rename, tidyAway } from '../storage/files'
+import { canonical, liesUnder, lookUp, makeFolder, namesIn, rename, tidyAway } from '../storage/files'
 import { Lock } from '../storage/lock'
 import { RUN_FILES } from '../storage/run-folder/format'
 import { onFile } from '../storage/system-errors'
@@ -21,8 +21,8 @@ export function runsIn(scratch: string): string[] {
 }
 
 export function isWithin(scratch: string, path: string): boolean {
-  const way = relative(canonical(scratch), canonical(path))
-  return way.split(sep)[0] !== '..' && !isAbsolute(way)
+  const [folder, place] = [canonical(scratch), canonical(path)]
+  return place === folder || liesUnder(folder, place)
 }
 
 /** Where things go that cannot be restored. Nothing there is ever deleted. */

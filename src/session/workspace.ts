@@ -7,7 +7,7 @@ import type { OpenCase } from './open-case'
 import { OpenRun } from './open-run'
 import { openSource } from './opening'
 import { previewOf } from './preview'
-import type { Source, Standing } from './protocol'
+import type { GivenUp, Source, Standing } from './protocol'
 import { standingOf } from './standing'
 
 /** All that the app has open: a case as last edited, perhaps its run, and earlier runs. */
@@ -104,6 +104,16 @@ export class Workspace {
     beforeWriting()
     run.saveTo(path)
     this.kept.close((other) => other.isAt(path))
+  }
+
+  /** Lets go of all but what is worth a question that was not asked. Returns whether nothing is left. */
+  close(givenUp: GivenUp): boolean {
+    const unasked = this.runs.filter((run) => run.worthSaving && !givenUp.runs.includes(run.id))
+    for (const run of this.runs) {
+      if (unasked.includes(run)) run.halt()
+      else run.dispose()
+    }
+    return unasked.length === 0 && (givenUp.edits || this.openCase?.isSaved !== false)
   }
 
   /** Errors take long to measure in 2D, and so are left out unless they are asked for. */

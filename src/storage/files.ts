@@ -16,7 +16,7 @@ import {
   truncateSync,
   writeFileSync,
 } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, posix, resolve, win32 } from 'node:path'
 import { attempt, InputError, RunError } from '../base/errors'
 import { MOST_BYTES } from '../base/limits'
 import { formatBytes } from '../base/wording'
@@ -46,6 +46,13 @@ export function canonical(path: string): string {
   const whole = resolve(path)
   const real = attempt(() => onFile(whole, () => realpathSync.native(whole))).value
   return real ?? (dirname(whole) === whole ? whole : join(canonical(dirname(whole)), basename(whole)))
+}
+
+/** By the platform's own rules: Windows ignores letter case, also of a drive. */
+export function liesUnder(folder: string, file: string, platform = process.platform): boolean {
+  const { relative, isAbsolute, sep } = platform === 'win32' ? win32 : posix
+  const way = relative(folder, file)
+  return way !== '' && way.split(sep)[0] !== '..' && !isAbsolute(way)
 }
 
 export function readBytes(path: string, most = MOST_BYTES): Uint8Array {

@@ -232,6 +232,7 @@ export class RunFolder {
 
   copyTo(path: string): void {
     publishRun(path, true, (draft) => {
+      // From one listing, so that a share that is away for a moment cannot make a part look absent.
       for (const name of namesIn(this.path).filter((each) => Object.values(RUN_FILES).includes(each)))
         copyTree(join(this.path, name), join(draft, name))
     }).release()

@@ -10,8 +10,11 @@ const PARTIAL = /\.(\d+)\.partial$/
 const INNER_DRAFT = '.staggerflow'
 const OLD = 'old-'
 
+/** The old run could not be moved back, so the draft holds the only copy of it and must stay. */
+class StrandedRun extends RunError {}
+
 /** The manifest comes first. */
-export function partsIn(path: string): string[] {
+function partsIn(path: string): string[] {
   return Object.values(RUN_FILES).filter((name) => lookUp(join(path, name)))
 }
 
@@ -66,9 +69,7 @@ export function publishRun(path: string, replace: boolean, fill: (draft: string)
     return lock
   } catch (error) {
     lock?.release()
-    // If the old run could not be moved back, the draft holds the only copy of it.
-    if (statOf(draft) && attempt(() => namesIn(draft)).value?.some((part) => part.startsWith(OLD)) !== false)
-      throw error
+    if (error instanceof StrandedRun) throw error
     tidyAway(draft)
     // Another process may have got there first. And the user has never heard of the draft.
     refuseIfLocked(path)
@@ -98,7 +99,7 @@ function exchange(path: string, draft: string): void {
         .forEach(([from, to]) => onFile(path, () => rename(to, from))),
     )
     throw fault
-      ? new RunError(
+      ? new StrandedRun(
           `${fault.message} The run that was there is now in ${draft}, under names that start with "${OLD}".`,
         )
       : error
