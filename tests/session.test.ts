@@ -296,6 +296,12 @@ describe('the case', () => {
     expect(app.session.edit(text)).toMatchObject({ isSaved: true, fault: undefined })
   })
 
+  test('of an example is saved with a copy of its mesh, also after that is reloaded', async () => {
+    await app.open({ example: 'wedge' })
+    valueOf(await app.session.reloadMesh())
+    expect(valueOf(app.session.saveCase(at('mine.json'))).text).toContain('"file": "mine.msh"')
+  })
+
   test('of a run is saved with that run’s mesh, though the run’s folder now holds another', async () => {
     app.finish()
     valueOf(await app.session.saveRun(at('saved')))

@@ -102,7 +102,10 @@ export class Session implements SessionControls, SessionFiles {
 
   reloadMesh(): Promise<Outcome<void>> {
     return this.whileBusy('Reading the mesh…', () =>
-      this.change(({ case: { files, meshFile } }) => void (meshFile && files.readMesh(meshFile.path))),
+      this.change(
+        ({ case: { files, meshFile } }) =>
+          void (meshFile && files.readMesh(meshFile.path, meshFile.path, meshFile.borrowed)),
+      ),
     )
   }
 
