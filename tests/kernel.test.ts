@@ -11,6 +11,7 @@ import { ReferenceEngine } from '../src/solver/reference'
 import { Simulation } from '../src/solver/simulation'
 import { packagePath } from '../src/storage/installation'
 import { RunFolder } from '../src/storage/run-folder'
+import { gridMesh } from '../verification/grids'
 import { gas, isThorough, largestGap, setUp, solve, square, stateGap, squareMesh, temporaryFolder } from './support'
 
 const initial = [
@@ -32,6 +33,12 @@ const BOUNDARIES = {
     left: { type: 'reservoir', totalPressure: '6 + y', totalTemperature: 2 },
     top: { type: 'reservoir', totalPressure: 1.2, totalTemperature: 1 },
     '*': { type: 'outflow' },
+  },
+  'openings that gas enters by': {
+    left: { type: 'reservoir', totalPressure: 3, totalTemperature: 2, angle: '20 + 30*y' },
+    bottom: { type: 'massflow', massFlow: '0.5 + t', totalTemperature: '1 + x' },
+    top: { type: 'massflow', massFlow: 6, totalTemperature: 1 },
+    right: { type: 'outflow', pressure: '0.5 + 4*y', temperature: 1.5 },
   },
   farfield: all({ type: 'farfield', ...gas(1, 0.4, '0.3*x', 1) }),
   periodic: { left: { type: 'periodic', with: 'right' }, top: { type: 'periodic', with: 'bottom' } },
@@ -72,6 +79,41 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
       scheme,
       time: { steady: true },
     })
+  })
+
+  test.each([{ end: 1 }, { steady: true }])(
+    'agrees behind a body in a hypersonic stream, with plain outflows: %j',
+    (time) => {
+      const stream = gas(1.4, 6, 0.5, 1)
+      const domain = {
+        rectangle: [
+          [0, 0],
+          [1, 1],
+        ],
+      }
+      const holes = [
+        {
+          rectangle: [
+            [0.2, 0.4],
+            [0.4, 0.6],
+          ],
+        },
+        { disc: [0.7, 0.25], radius: 0.1 },
+      ]
+      const boundaries = { left: { type: 'inflow', ...stream }, body: { type: 'wall' }, '*': { type: 'outflow' } }
+      expectAgreement({
+        mesh: { geometry: { domain, holes, size: 0.05 } },
+        initial: [stream],
+        boundaries,
+        scheme,
+        time,
+      })
+    },
+  )
+
+  test('agrees on thin cells along a curved wall', () => {
+    const mesh = gridMesh(30, 21, (s, t) => [s, 0.2 * s * s + t ** 3])
+    expectAgreement({ initial, scheme, time: { steady: true } }, { mesh })
   })
 
   test('agrees on an unstructured mesh, in another gas', () => {

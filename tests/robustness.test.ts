@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { errorNorms } from '../src/analysis/errors'
 import { createEngine } from '../src/run/engines'
+import { boundaryValuesOf } from '../src/solver/boundary'
 import { copyState } from '../src/solver/elements/space'
 import { Simulation } from '../src/solver/simulation'
 import { gas, isThorough, largestGap, mean, random, setUp, solve, square, squareMesh, stateGap } from './support'
@@ -173,8 +174,8 @@ test('LeBlanc’s tube converges to its exact solution', () => {
 test('a step that fails leaves the last good state as it was', () => {
   const { problem, initial } = setUp({ ...hardCases(2).Sedov })
   const engine = createEngine(problem, initial, 1)
-  const crossing = engine.crossingTime()
-  const none = new Float64Array(8 * problem.boundary.sides.length)
-  expect(engine.tryStep({ duration: 50 * crossing, boundaryStates: [none, none] })).not.toEqual([])
-  expect([stateGap(engine.state(), initial), largestGap([engine.crossingTime()], [crossing])]).toEqual([0, 0])
+  const values = boundaryValuesOf(problem)(0)
+  const crossing = engine.crossingTime(values)
+  expect(engine.tryStep({ duration: 50 * crossing, boundaryValues: [values, values] })).not.toEqual([])
+  expect([stateGap(engine.state(), initial), largestGap([engine.crossingTime(values)], [crossing])]).toEqual([0, 0])
 })

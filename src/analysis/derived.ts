@@ -1,9 +1,12 @@
 // The fields that take more than the gas at one point.
-import { cellCount, distanceBetween, nextCorner, NO_SIDE } from '../mesh/mesh'
+import { cellCount, NO_SIDE } from '../mesh/mesh'
 import { valueOf } from '../solver/elements/bernstein'
 import type { BasisPoint } from '../solver/elements/element'
+import { Geometry } from '../solver/elements/geometry'
 import { CellSampler } from '../solver/elements/sampler'
 import { primitive, soundSpeed } from '../solver/gas'
+import { shockSensor } from '../solver/sensor'
+import { sensingLength } from '../solver/thin-cells'
 import { barycentricGradients, fittedGradients, meansOf, vertexMeans } from './gradients'
 import type { Solution } from './solution'
 
@@ -72,9 +75,10 @@ export function schlieren({ space: { mesh }, state }: Solution): Reader {
 }
 
 /** The λ of the `adaptive` stabilization, from 0 in smooth flow to 1 at a shock. Jumps at boundaries are left out. */
-export function shockSensor(solution: Solution): Reader {
+export function sensorField(solution: Solution): Reader {
   const { space, gas, state } = solution
-  const { dimension, points, cells, opposite } = space.mesh
+  const { dimension, opposite } = space.mesh
+  const { longestEdge, inradius } = new Geometry(space.mesh)
   const cell = new CellSampler(space, gas)
   const { corners, sidePoints, pointsPerSide, thermodynamic } = cell.element
   const centre = cell.element.tabulate({ barycentric: new Array<number>(corners).fill(1 / corners), weight: 1 })
@@ -86,9 +90,7 @@ export function shockSensor(solution: Solution): Reader {
   const sensors = new Float64Array(cellCount(space.mesh)).map((_, index) => {
     cell.load(state, index)
     let jump = 0
-    let width = dimension === 1 ? points[cells[2 * index + 1]] - points[cells[2 * index]] : 0
     for (let side = index * corners; side < (index + 1) * corners; side++) {
-      if (dimension === 2) width = Math.max(width, distanceBetween(points, cells[side], cells[nextCorner(side)]))
       for (let point = 0; opposite[side] !== NO_SIDE && point < pointsPerSide; point++) {
         const here = energyOn(side, point)
         const there = energyOn(opposite[side], pointsPerSide - 1 - point)
@@ -97,8 +99,8 @@ export function shockSensor(solution: Solution): Reader {
     }
     const gradient = gradientAt(cell, centre)
     const { density, pressure } = cell.mean(mean)
-    const compression = (width * Math.max(0, -gradient[0] - gradient[3])) / soundSpeed(gas, density, pressure)
-    return Math.min(1, (compression + jump) / dimension)
+    const fall = -sensingLength(longestEdge[index], inradius[index]) * (gradient[0] + gradient[3])
+    return shockSensor(fall / soundSpeed(gas, density, pressure), jump, dimension)
   })
   return (loaded) => sensors[loaded.cell]
 }

@@ -4,7 +4,7 @@ import { DEFAULT_FORMULA, type FieldName, FORMULA_VARIABLES, type MapName, type 
 import { coordinateAt } from '../mesh/mesh'
 import type { State } from '../solver/elements/space'
 import { energyOf, type Gas, pressureOf, type Primitive, primitive, soundSpeed, speedSquared } from '../solver/gas'
-import { type Reader, schlieren, shockSensor, vorticity } from './derived'
+import { type Reader, schlieren, sensorField, vorticity } from './derived'
 import type { Solution } from './solution'
 
 export type Range = [number, number]
@@ -93,7 +93,7 @@ export const FIELDS: Record<Exclude<FieldName, 'formula'>, Field> = {
     scale: (here, gas, width) => sound(here, gas) / width,
   },
   schlieren: { label: 'Schlieren', symbol: 'S', map: 'grey', range: [0, 1], reader: schlieren },
-  shock_sensor: { label: 'Shock sensor', symbol: 'λ', map: 'inferno', reader: shockSensor, scale: () => 1 },
+  shock_sensor: { label: 'Shock sensor', symbol: 'λ', map: 'inferno', reader: sensorField, scale: () => 1 },
 }
 
 const SHORT_NAMES = { rho: 'density', p: 'pressure', u: 'velocity_x', v: 'velocity_y' } as const

@@ -3,6 +3,7 @@ import { listOf, nearestName, quote } from '../base/wording'
 import type { Boundary, Mesh } from '../mesh/mesh'
 import { closeSeams, type Connectivity } from '../mesh/periodic'
 import type { Condition, Patch } from '../solver/problem'
+import { compileCondition } from './compile-condition'
 import { faultAt } from './parse'
 import type { BoundarySpec, Case } from './schema'
 import type { Scope } from './scope'
@@ -70,11 +71,14 @@ export function assignBoundaries(
 
   const owners = new Map<number, Claim>()
   const patches: Patch[] = []
+  const compiled = new Map<string, Condition>()
   function take(claim: Claim): void {
     const sides = claim.boundary.sides.filter((side) => !owners.has(side))
     for (const side of sides) owners.set(side, claim)
     if (claim.spec.type === 'periodic') return
-    patches.push({ name: claim.boundary.name, sides, condition: compile(claim.key, claim.spec, scope) })
+    const condition = compiled.get(claim.key) ?? compileCondition(claim.key, claim.spec, scope)
+    compiled.set(claim.key, condition)
+    patches.push({ name: claim.boundary.name, sides, condition })
   }
   for (const claim of claims) {
     refuseRivals(claim, owners)
@@ -110,27 +114,4 @@ function refuseRivals(claim: Claim, owners: Map<number, Claim>): void {
     `${listOf([rival.key, claim.key])} give two conditions to the same edges of ${quote(claim.boundary.name)}; keep one.`,
     ['boundaries', claim.key],
   )
-}
-
-function compile(key: string, spec: Exclude<BoundarySpec, { type: 'periodic' }>, scope: Scope): Condition {
-  const path = ['boundaries', key]
-  switch (spec.type) {
-    case 'wall':
-    case 'symmetry':
-      return { type: 'wall' }
-    case 'inflow':
-    case 'farfield':
-      return { type: spec.type, ...scope.flow(path, spec) }
-    case 'reservoir':
-      return { type: spec.type, ...scope.reservoir(path, spec) }
-    case 'outflow': {
-      if (spec.pressure === undefined) return { type: 'outflow', varies: false }
-      const quantity = scope.quantity([...path, 'pressure'], spec.pressure, 'positive')
-      function pressure(x: number, y: number, time: number): number {
-        scope.moveTo(x, y, time)
-        return quantity()
-      }
-      return { type: 'outflow', pressure, varies: quantity.varies }
-    }
-  }
 }

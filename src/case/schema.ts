@@ -14,6 +14,7 @@ import {
   object,
   oneOf,
   onlyWith,
+  pair,
   text,
   unknownName,
   value,
@@ -27,7 +28,16 @@ export const MOST_COMPARISONS = 8
 export const DEFAULT_FRAMES = 40
 export const DEFAULT_GAS = { gamma: 1.4, gasConstant: 1 }
 
-export const BOUNDARY_TYPES = ['wall', 'symmetry', 'outflow', 'inflow', 'farfield', 'reservoir', 'periodic'] as const
+export const BOUNDARY_TYPES = [
+  'wall',
+  'symmetry',
+  'outflow',
+  'inflow',
+  'farfield',
+  'reservoir',
+  'massflow',
+  'periodic',
+] as const
 export type BoundaryType = (typeof BOUNDARY_TYPES)[number]
 
 const state = {
@@ -63,10 +73,12 @@ const boundary = z.preprocess(
   z.discriminatedUnion(
     'type',
     [
-      object({ type: z.literal(['wall', 'symmetry']) }),
-      object({ type: z.literal('outflow'), pressure: value.optional() }),
+      object({ type: z.literal('wall'), curved: flag.optional() }),
+      object({ type: z.literal('symmetry') }),
+      object({ type: z.literal('outflow'), pressure: value.optional(), temperature: value.optional() }),
       object({ type: z.literal(['inflow', 'farfield']), ...state }).superRefine(stateRules),
-      object({ type: z.literal('reservoir'), totalPressure: value, totalTemperature: value }),
+      object({ type: z.literal('reservoir'), totalPressure: value, totalTemperature: value, angle: value.optional() }),
+      object({ type: z.literal('massflow'), massFlow: value, totalTemperature: value }),
       object({ type: z.literal('periodic'), with: z.union([z.string(), z.int()], 'must name another boundary') }),
     ],
     {
@@ -122,7 +134,7 @@ export const caseSchema = object({
     .min(1),
   boundaries: z.record(z.string(), boundary, 'must be an object of names and conditions').optional(),
   exact: object(state).superRefine(stateRules).optional(),
-  reference: object({ length: numberAbove(0) }).optional(),
+  reference: object({ length: numberAbove(0).optional(), point: pair.optional() }).optional(),
   scheme: scheme.optional(),
   compare: z
     .array(scheme, `must be a list of at most ${MOST_COMPARISONS} schemes, in [ ]`)

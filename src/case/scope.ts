@@ -1,6 +1,6 @@
 import { formatKeyPath, InputError, type KeyPath } from '../base/errors'
 import { countOf, formatNumber, formatPlace, printable } from '../base/wording'
-import { type Gas, isPositive, type Primitive, primitive, soundSpeed } from '../solver/gas'
+import { type Gas, isPositive, type Primitive, soundSpeed } from '../solver/gas'
 import type { Flow } from '../solver/problem'
 import { compileFormula, type Formula, RESERVED_NAMES } from './formula'
 import { faultAt } from './parse'
@@ -12,6 +12,7 @@ const [X, Y, TIME, FIRST_DEFINITION] = [0, 1, 2, 3]
 export interface Quantity {
   (): number
   varies: boolean
+  readsPlace: boolean
 }
 
 interface Reading {
@@ -25,10 +26,11 @@ export class Scope {
   private readonly values: Float64Array
   private readonly definitions: Formula[] = []
   private readonly timeDependent = new Set([TIME])
+  private readonly placeDependent = new Set([X, Y])
 
   constructor(
     definitions: Case['definitions'] = {},
-    private readonly dimension: number,
+    readonly dimension: number,
     private readonly gas: Gas,
   ) {
     this.names = ['x', dimension === 2 ? 'y' : undefined, 't']
@@ -38,7 +40,8 @@ export class Scope {
         throw faultAt(path, 'cannot be defined; choose a name of letters and digits that formulas do not use already.')
       }
       const formula = compileAt(path, source, this.names)
-      if (this.readsTime(formula)) this.timeDependent.add(this.names.length)
+      for (const dependent of [this.timeDependent, this.placeDependent])
+        if (readsAny(formula, dependent)) dependent.add(this.names.length)
       this.definitions.push(formula)
       this.names.push(name)
     }
@@ -59,7 +62,7 @@ export class Scope {
     const formula = compileAt(path, source, names)
     const { evaluate } = formula
     const isValid = must === 'positive' ? isPositive : Number.isFinite
-    const varies = this.readsTime(formula)
+    const [varies, readsPlace] = [readsAny(formula, this.timeDependent), readsAny(formula, this.placeDependent)]
     const checked = (): number => {
       const value = evaluate(this.values)
       if (isValid(value)) return value
@@ -68,9 +71,9 @@ export class Scope {
       const time = varies ? `, t = ${formatNumber(this.values[TIME])}` : ''
       throw faultAt(path, `${found}${place}${time}; make it ${must === 'positive' ? 'positive' : 'a finite number'}.`)
     }
-    if (formula.reads.size > 0) return Object.assign(checked, { varies })
+    if (formula.reads.size > 0) return Object.assign(checked, { varies, readsPlace })
     const constant = checked()
-    return Object.assign(() => constant, { varies })
+    return Object.assign(() => constant, { varies, readsPlace })
   }
 
   /** A state's values at the point that the scope was last moved to. */
@@ -122,20 +125,6 @@ export class Scope {
     }
   }
 
-  /** The gas at rest in a reservoir. */
-  reservoir(path: KeyPath, spec: { totalPressure: Value; totalTemperature: Value }): { flow: Flow; varies: boolean } {
-    const [pressure, temperature] = (['totalPressure', 'totalTemperature'] as const).map((key) =>
-      this.quantity([...path, key], spec[key], 'positive'),
-    )
-    return {
-      varies: pressure.varies || temperature.varies,
-      flow: (x, y, time, out) => {
-        this.moveTo(x, y, time)
-        Object.assign(out, primitive(pressure() / (this.gas.gasConstant * temperature()), 0, 0, pressure()))
-      },
-    }
-  }
-
   flow(path: KeyPath, spec: StateSpec): { flow: Flow; varies: boolean } {
     const { read, varies } = this.state(path, spec)
     return {
@@ -146,10 +135,10 @@ export class Scope {
       },
     }
   }
+}
 
-  private readsTime({ reads }: Formula): boolean {
-    return [...reads].some((position) => this.timeDependent.has(position))
-  }
+function readsAny({ reads }: Formula, positions: Set<number>): boolean {
+  return [...reads].some((position) => positions.has(position))
 }
 
 function compileAt(path: KeyPath, source: Value, names: (string | undefined)[]): Formula {

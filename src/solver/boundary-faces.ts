@@ -1,13 +1,5 @@
-import { GIVEN, OUTFLOW, RESERVOIR, WALL } from './boundary-kinds'
-import type { Condition, Patch } from './problem'
-
-const KINDS: Record<Condition['type'], number> = {
-  wall: WALL,
-  outflow: OUTFLOW,
-  inflow: GIVEN,
-  farfield: GIVEN,
-  reservoir: RESERVOIR,
-}
+import { GIVEN, HELD_OUTFLOW, MASS_FLOW, OPENING, OUTFLOW, WALL } from './boundary-kinds'
+import type { Condition, Problem } from './problem'
 
 /** The sides that have no neighbour, patch after patch. A position in this list is a boundary face. */
 export interface BoundaryFaces {
@@ -16,11 +8,29 @@ export interface BoundaryFaces {
   patchOf: Int32Array
 }
 
-export function listBoundaryFaces(patches: Patch[]): BoundaryFaces {
+function kindOf(condition: Condition, steady: boolean): number {
+  switch (condition.type) {
+    case 'wall':
+    case 'symmetry':
+      return WALL
+    case 'inflow':
+    case 'farfield':
+      return GIVEN
+    case 'reservoir':
+      return OPENING
+    case 'massflow':
+      return MASS_FLOW
+    case 'outflow':
+      // With nothing to hold its pressure, a subsonic stream has a whole family of steady states, and drifts among them.
+      return condition.pressure ? OPENING : steady ? HELD_OUTFLOW : OUTFLOW
+  }
+}
+
+export function listBoundaryFaces({ patches, steady }: Problem): BoundaryFaces {
   const patchOf = Int32Array.from(patches.flatMap(({ sides }, patch) => Array.from(sides, () => patch)))
   return {
     sides: Int32Array.from(patches.flatMap(({ sides }) => [...sides])),
-    kinds: patchOf.map((patch) => KINDS[patches[patch].condition.type]),
+    kinds: patchOf.map((patch) => kindOf(patches[patch].condition, steady)),
     patchOf,
   }
 }

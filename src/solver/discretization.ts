@@ -1,10 +1,12 @@
 import { cellCount } from '../mesh/mesh'
 import { type BoundaryFaces, listBoundaryFaces } from './boundary-faces'
+import { curvatureAtVertices, wallCurvatures } from './curved-walls'
 import { Element } from './elements/element'
 import { domainLength, Geometry } from './elements/geometry'
 import { createSpace, type Space } from './elements/space'
 import type { Problem } from './problem'
 import { DEGREES } from './scheme'
+import { stepFactor } from './thin-cells'
 
 /** A problem with all that can be worked out before the first step. Both engines start from it. */
 export interface Discretization extends Problem {
@@ -14,8 +16,16 @@ export interface Discretization extends Problem {
   space: Space
   geometry: Geometry
   boundary: BoundaryFaces
+  /** By side, for the wall edges whose curve the scheme follows. */
+  curvatures: Map<number, number>
+  /** Whether a state has `returnedWork`. */
+  returnsWork: boolean
+  /** A wave's crossing time is this over its speed. */
+  crossingLength(cell: number): number
   /** How far the limiter lets a vertex value pass its bounds, as a part of the cell's mean. */
   widening(cell: number): number
+  /** How much further at a corner on a curved wall, where all the means lie to one side of the gradient that turns the flow. */
+  wallWidening(corner: number): number
 }
 
 /** Without this margin the limiter clips smooth extrema, and the order of convergence stalls. */
@@ -24,9 +34,13 @@ function limiterWidening(relativeCellSize: number): number {
 }
 
 export function discretize(problem: Problem): Discretization {
-  const { mesh, connectivity, scheme, patches } = problem
+  const { mesh, connectivity, scheme, steady } = problem
   const geometry = new Geometry(mesh)
+  const { longestEdge, inradius } = geometry
   const length = domainLength(mesh, geometry)
+  const adaptive = scheme.stabilization === 'adaptive'
+  const curvatures = adaptive && mesh.dimension === 2 ? wallCurvatures(problem) : new Map<number, number>()
+  const atVertices = curvatures.size > 0 ? curvatureAtVertices(problem, curvatures) : undefined
   return {
     ...problem,
     dimension: mesh.dimension,
@@ -34,7 +48,12 @@ export function discretize(problem: Problem): Discretization {
     element: new Element(mesh.dimension, DEGREES[scheme.name]),
     space: createSpace(mesh, connectivity, DEGREES[scheme.name]),
     geometry,
-    boundary: listBoundaryFaces(patches),
-    widening: (cell) => limiterWidening(geometry.longestEdge[cell] / length),
+    boundary: listBoundaryFaces(problem),
+    curvatures,
+    returnsWork: steady && adaptive && scheme.correction,
+    crossingLength: (cell) => 2 * inradius[cell] * (adaptive ? stepFactor(longestEdge[cell], inradius[cell]) : 1),
+    widening: (cell) => limiterWidening(longestEdge[cell] / length),
+    wallWidening: (corner) =>
+      atVertices ? 2 * longestEdge[Math.floor(corner / 3)] * atVertices[connectivity.vertices[corner]] : 0,
   }
 }

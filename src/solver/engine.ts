@@ -1,10 +1,11 @@
+import type { BoundaryValues } from './boundary'
 import type { State } from './elements/space'
 
 export interface Step {
   /** In a steady problem, each cell's step is this many of its own crossing times. */
   duration: number
-  /** `BoundaryValues.states` at the step's start and at its end. */
-  boundaryStates: [Float64Array, Float64Array]
+  /** At the step's start and at its end. */
+  boundaryValues: [BoundaryValues, BoundaryValues]
   /** By cell: 1 where the scheme must fall back to first order. */
   cautious?: Uint8Array
   /** Mends a stage's energies where the given cells' are not positive, and returns the cells that it could not mend. */
@@ -15,8 +16,8 @@ export interface Step {
 export interface Engine {
   readonly name: 'reference' | 'kernel'
   readonly threads: number
-  /** The least time in which a wave crosses a cell: min 2h/s. */
-  crossingTime(): number
+  /** The least time in which a wave crosses a cell, be it the cell's own or one that an open boundary sends in. */
+  crossingTime(boundaryValues: BoundaryValues): number
   /** Takes a step, unless density or energy would not stay positive: then it returns those cells and changes nothing. */
   tryStep(step: Step): number[]
   /** What left through each boundary face per time in the last step: mass, both momentum components, energy. */

@@ -37,6 +37,11 @@ export function totalEnergy(gas: Gas, state: Primitive): number {
   return energyOf(gas, state.pressure) + 0.5 * state.density * speedSquared(state)
 }
 
+/** |u| + c */
+export function fastestWave(gas: Gas, state: Primitive): number {
+  return Math.sqrt(speedSquared(state)) + soundSpeed(gas, state.density, state.pressure)
+}
+
 /** False for NaN and infinity as well. */
 export function isPositive(value: number): boolean {
   return value > 0 && value < Infinity

@@ -41,7 +41,8 @@ function fillUniformly({ initial, gas, dimension }: Discretization, state: State
   return state
 }
 
-function inset(barycentric: number[]): number[] {
+/** A point of a cell, moved just inside it. */
+export function inset(barycentric: number[]): number[] {
   return barycentric.map((b) => b + INSET * (1 / barycentric.length - b))
 }
 

@@ -1,10 +1,8 @@
 import { transient } from '../base/transient'
+import { LIMITER_FLOOR } from './constants'
 import type { Discretization } from './discretization'
 import { meanOf } from './elements/bernstein'
 import { copyState, type State } from './elements/space'
-
-/** No vertex value falls below this part of its cell's mean. */
-const FLOOR = 0.1
 
 /** A copy of the state with no slopes of density or energy in the marked cells. */
 export function flattened(state: State, marks: Uint8Array): State {
@@ -36,18 +34,19 @@ export class VertexLimiter {
    */
   limit(field: Float64Array, flat?: Uint8Array): void {
     const { means, least, greatest } = this
-    const { element, widening, connectivity } = this.problem
+    const { element, widening, wallWidening, connectivity } = this.problem
     const { corners } = element
     this.findBounds(field)
     for (let cell = 0; cell < means.length; cell++) {
       const mean = means[cell]
-      const margin = widening(cell) * mean
+      const cellWidening = widening(cell)
       let scale = flat?.[cell] || !(mean > 0) ? 0 : 1
       for (let corner = cell * corners; corner < (cell + 1) * corners; corner++) {
         const vertex = connectivity.vertices[corner]
+        const margin = (cellWidening + wallWidening(corner)) * mean
         const rise = field[corner] - mean
         const above = greatest[vertex] + margin - mean
-        const below = Math.max(least[vertex] - margin, FLOOR * mean) - mean
+        const below = Math.max(least[vertex] - margin, LIMITER_FLOOR * mean) - mean
         if (scale > 0 && rise > above) scale = Math.min(scale, above / rise)
         if (scale > 0 && rise < below) scale = Math.min(scale, below / rise)
       }

@@ -6,12 +6,20 @@ import type { Scheme } from './scheme'
 /** Writes the gas at a place and time into `out`. */
 export type Flow = (x: number, y: number, time: number, out: Primitive) => void
 
+/** A number at a place and time. */
+export type Scalar = (x: number, y: number, time: number) => number
+
+/** The unit vector along which gas enters at a point of a boundary, whose outward normal is given. */
+export type Heading = (x: number, y: number, time: number, normalX: number, normalY: number) => [number, number]
+
 export type Condition =
-  | { type: 'wall' }
-  | { type: 'outflow'; pressure?: (x: number, y: number, time: number) => number; varies: boolean }
+  | { type: 'wall'; curved: boolean }
+  | { type: 'symmetry' }
+  | { type: 'outflow'; pressure?: Scalar; temperature?: Scalar; varies: boolean }
   | { type: 'inflow' | 'farfield'; flow: Flow; varies: boolean }
-  /** `flow` is the gas at rest in the reservoir. */
-  | { type: 'reservoir'; flow: Flow; varies: boolean }
+  | { type: 'reservoir'; totalPressure: Scalar; totalTemperature: Scalar; heading?: Heading; varies: boolean }
+  /** `massFlow` enters through all the patches that have this very condition, together. */
+  | { type: 'massflow'; massFlow: Scalar; totalTemperature: Scalar; varies: boolean }
 
 /** Sides that share a condition. */
 export interface Patch {

@@ -42,7 +42,7 @@ export class Simulation {
   step(limit: number): void {
     const { engine, problem } = this
     const start = this.boundaryValuesAt(this.time)
-    const stable = problem.scheme.cfl * Math.min(engine.crossingTime(), start.crossingTime)
+    const stable = problem.scheme.cfl * engine.crossingTime(start)
     const wanted = limit - this.time <= stable * (1 + STRETCH) ? limit : this.time + stable
     this.longestStep = Math.max(this.longestStep, wanted - this.time)
     if (!(stable > COLLAPSE * this.longestStep))
@@ -82,7 +82,7 @@ export class Simulation {
       const duration = end - this.time
       const failed = engine.tryStep({
         duration,
-        boundaryStates: [start.states, (problem.steady ? start : this.boundaryValuesAt(end)).states],
+        boundaryValues: [start, problem.steady ? start : this.boundaryValuesAt(end)],
         cautious,
         mendEnergy,
       })

@@ -92,13 +92,15 @@ function describeEnd(
   const side = end === 0 ? 0 : problem.mesh.cells.length - 1
   const condition = problem.patches.find(({ sides }) => sides.includes(side))?.condition
   if (!condition) return { beyond: otherEnd, open: false }
-  if (condition.type === 'wall') return { beyond: { ...inside, velocityX: -inside.velocityX }, open: false }
-  if (condition.varies || condition.type === 'reservoir') return undefined
+  if (condition.type === 'wall' || condition.type === 'symmetry')
+    return { beyond: { ...inside, velocityX: -inside.velocityX }, open: false }
+  if (condition.varies || condition.type === 'reservoir' || condition.type === 'massflow') return undefined
   if (condition.type === 'outflow') {
     const pressure = condition.pressure?.(x, 0, 0)
-    return pressure === undefined || pressure === inside.pressure
-      ? { beyond: inside, open: pressure === undefined }
-      : undefined
+    if (pressure === undefined) return { beyond: inside, open: true }
+    // Gas that is drawn in takes the pressure as its total.
+    const isLeaving = (end === 0 ? -inside.velocityX : inside.velocityX) >= 0
+    return pressure === inside.pressure && isLeaving ? { beyond: inside, open: false } : undefined
   }
   const beyond = primitive()
   condition.flow(x, 0, 0, beyond)

@@ -19,6 +19,24 @@ export function measureSide({ dimension, points, cells }: Mesh, side: number): S
   }
 }
 
+/** The larger eigenvalue of a symmetric 2 × 2 matrix. */
+function largerEigenvalue(xx: number, xy: number, yy: number): number {
+  return (xx + yy) / 2 + Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy)
+}
+
+/** μ, the larger eigenvalue of Σ g gᵀ over a triangle's three barycentric gradients g. It belongs to the short direction. */
+export function steepness(gradient: (corner: number, axis: number) => number): number {
+  let [xx, xy, yy] = [0, 0, 0]
+  for (let corner = 0; corner < 3; corner++) {
+    const x = gradient(corner, 0)
+    const y = gradient(corner, 1)
+    xx += x * x
+    xy += x * y
+    yy += y * y
+  }
+  return largerEigenvalue(xx, xy, yy)
+}
+
 export class Geometry {
   /** By cell: |K|, the longest edge L and the inradius h. */
   readonly size: Float64Array
@@ -98,6 +116,5 @@ export function domainLength({ dimension, points, cells }: Mesh, { size }: Geome
   const xx = sumXX / total - (sumX / total) ** 2
   const yy = sumYY / total - (sumY / total) ** 2
   const xy = sumXY / total - (sumX * sumY) / total ** 2
-  const greatestVariance = (xx + yy) / 2 + Math.hypot((xx - yy) / 2, xy)
-  return Math.sqrt(12 * greatestVariance)
+  return Math.sqrt(12 * largerEigenvalue(xx, xy, yy))
 }

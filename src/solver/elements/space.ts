@@ -17,6 +17,8 @@ export interface State {
   energy: Float64Array
   /** `dimension` components for each node. */
   velocity: Float64Array
+  /** Y, by cell: what a steady run with the adaptive stabilization remembers from step to step. It starts at 0. */
+  returnedWork?: Float64Array
 }
 
 export function createSpace(mesh: Mesh, { opposite, vertices, vertexCount }: Connectivity, degrees: Degrees): Space {
@@ -52,6 +54,7 @@ export function createState({ mesh, degrees, nodeCount }: Space): State {
   }
 }
 
-export function copyState({ density, energy, velocity }: State): State {
-  return { density: density.slice(), energy: energy.slice(), velocity: velocity.slice() }
+export function copyState({ density, energy, velocity, returnedWork }: State): State {
+  const copy = { density: density.slice(), energy: energy.slice(), velocity: velocity.slice() }
+  return returnedWork ? { ...copy, returnedWork: returnedWork.slice() } : copy
 }

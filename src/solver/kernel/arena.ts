@@ -1,4 +1,5 @@
 import type { Discretization } from '../discretization'
+import type { State } from '../elements/space'
 import type { BlockLists } from './block-lists'
 import * as layout from './layout'
 import type { Partition } from './partition'
@@ -47,12 +48,14 @@ export class Arena {
       [layout.CORRECTED_RESIDUALS]: 16 * 2 * nodes * pairs,
       [layout.SENSORS]: 16 * pairs,
       [layout.KINETIC_GAINS]: 16 * pairs,
-      [layout.BOUNDARY_STATES]: 2 * 32 * problem.element.pointsPerSide * boundaryFaces,
+      [layout.BOUNDARY_VALUES]: 2 * 32 * problem.element.pointsPerSide * boundaryFaces,
       [layout.BOUNDARY_FLUXES]: 32 * boundaryFaces,
       [layout.CAUTIOUS]: 2 * pairs,
       [layout.FAILURES]: 2 * pairs,
       [layout.CELL_STEPS]: problem.steady ? 16 * pairs : 0,
       [layout.NODE_STEPS]: problem.steady ? 16 * copies : 0,
+      [layout.FIRST_SHEARS]: problem.returnsWork ? 16 * pairs : 0,
+      [layout.IRREGULARITIES]: 16 * layout.IRREGULAR_VECTORS * total(({ irregularPairs }) => irregularPairs),
       [layout.PORTIONS]: 4 * layout.PORTION_WORDS * threads,
       [layout.TILE_STATES]: 32 * Math.ceil(problem.cellCount / layout.TILE_CELLS),
       [layout.WATCHED_TILES]: 4 * total(({ watchedTiles }) => watchedTiles.length),
@@ -74,7 +77,8 @@ export class Arena {
     header[layout.EXCHANGE_SLOTS] = shared
     header[layout.ENERGY_OFFSET] = 16 * coefficients * pairs
     header[layout.VELOCITY_OFFSET] = 2 * header[layout.ENERGY_OFFSET]
-    this.states = [0, 1].map(() => reserve(header[layout.VELOCITY_OFFSET] + 16 * copies))
+    header[layout.WORK_OFFSET] = header[layout.VELOCITY_OFFSET] + 16 * copies
+    this.states = [0, 1].map(() => reserve(header[layout.WORK_OFFSET] + this.lengths[layout.FIRST_SHEARS]))
     header[layout.PREDICTED_STATE] = reserve(problem.scheme.stages > 1 ? header[layout.ENERGY_OFFSET] : 0)
 
     const pages = Math.ceil(end / PAGE_BYTES)
@@ -103,8 +107,8 @@ export class Arena {
     return new Uint8Array(this.memory.buffer, this.header[table], this.lengths[table])
   }
 
-  /** A state's three fields, in the kernel's order. */
-  fields(state: number): { density: Float64Array; energy: Float64Array; velocity: Float64Array } {
+  /** A state's fields, in the kernel's order. */
+  fields(state: number): Required<State> {
     const { buffer } = this.memory
     const length = this.header[layout.ENERGY_OFFSET] / 8
     const owner = state === this.header[layout.PREDICTED_STATE] ? this.header[layout.NEXT_STATE] : state
@@ -112,6 +116,11 @@ export class Arena {
       density: new Float64Array(buffer, state, length),
       energy: new Float64Array(buffer, owner + 8 * length, length),
       velocity: new Float64Array(buffer, owner + 16 * length, this.lengths[layout.NODE_SUMS] / 8),
+      returnedWork: new Float64Array(
+        buffer,
+        owner + this.header[layout.WORK_OFFSET],
+        this.lengths[layout.FIRST_SHEARS] / 8,
+      ),
     }
   }
 }

@@ -1,6 +1,7 @@
 import { transient } from '../../base/transient'
 import { NO_SIDE } from '../../mesh/mesh'
 import type { Discretization } from '../discretization'
+import { isThin } from '../thin-cells'
 import { BLOCK_CELLS } from './layout'
 import type { Partition } from './partition'
 import { tilesWithinReach } from './reach'
@@ -24,6 +25,8 @@ export interface BlockLists {
   neighbours: number[]
   /** The tiles from which a wave could reach it in one step. */
   watchedTiles: number[]
+  /** All its pairs if it has a thin cell or touches a curved wall, and otherwise 0. */
+  irregularPairs: number
 }
 
 export function blockOfSide({ positionOf }: Partition, side: number): number {
@@ -38,10 +41,18 @@ export function listBlocks(problem: Discretization, partition: Partition): Block
     sharedNodes: [],
     neighbours: [],
     watchedTiles: watched[block],
+    irregularPairs: irregularPairs(problem, partition.cellAt.subarray(block * BLOCK_CELLS, (block + 1) * BLOCK_CELLS)),
   }))
   problem.boundary.sides.forEach((side, face) => blocks[blockOfSide(partition, side)].boundaryFaces.push(face))
   addSharing(partition, blocks)
   return blocks
+}
+
+function irregularPairs({ scheme, geometry, wallWidening }: Discretization, cells: Int32Array): number {
+  const isIrregular = (cell: number): boolean =>
+    isThin(geometry.longestEdge[cell], geometry.inradius[cell]) ||
+    wallWidening(3 * cell) + wallWidening(3 * cell + 1) + wallWidening(3 * cell + 2) > 0
+  return scheme.name === 'K2T1' && cells.some(isIrregular) ? Math.ceil(cells.length / 2) : 0
 }
 
 function interiorFaces({ connectivity }: Discretization, partition: Partition, block: number): Int32Array {

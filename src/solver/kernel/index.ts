@@ -1,3 +1,4 @@
+import type { BoundaryValues } from '../boundary'
 import type { Discretization } from '../discretization'
 import { createState, type State } from '../elements/space'
 import type { Engine, Step } from '../engine'
@@ -66,19 +67,16 @@ export class KernelEngine implements Engine {
     this.kernel.measure(this.current)
   }
 
-  crossingTime(): number {
-    const blocks = this.arena.doubles(layout.BLOCKS)
-    let least = Infinity
-    for (let i = layout.CROSSING_TIME; i < blocks.length; i += layout.BLOCK_WORDS / 2)
-      least = Math.min(least, blocks[i])
-    return least
+  crossingTime(boundaryValues: BoundaryValues): number {
+    this.arena.doubles(layout.BOUNDARY_VALUES).set(boundaryValues)
+    return this.kernel.crossingTime(this.current)
   }
 
-  tryStep({ duration, boundaryStates: [atStart, atEnd], cautious, mendEnergy }: Step): number[] {
+  tryStep({ duration, boundaryValues: [atStart, atEnd], cautious, mendEnergy }: Step): number[] {
     const { arena } = this
     const { header } = arena
     arena.headerDoubles()[layout.DURATION] = duration
-    const given = arena.doubles(layout.BOUNDARY_STATES)
+    const given = arena.doubles(layout.BOUNDARY_VALUES)
     given.set(atStart)
     given.set(atEnd, atStart.length)
     header[layout.OLD_STATE] = this.current
@@ -126,6 +124,7 @@ export class KernelEngine implements Engine {
       density: arena.doubles(layout.DENSITY_RESIDUALS).subarray(0, coefficients),
       energy: arena.doubles(layout.ENERGY_RESIDUALS).subarray(0, coefficients),
       velocity: arena.doubles(layout.CORRECTED_RESIDUALS).subarray(0, 2 * problem.space.nodeCount),
+      ...(problem.returnsWork && { returnedWork: arena.doubles(layout.FIRST_SHEARS).subarray(0, problem.cellCount) }),
     })
   }
 
@@ -145,7 +144,10 @@ export class KernelEngine implements Engine {
     }
     for (let i = 0; i < 2 * nodeOfCopy.length; i++)
       state.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)] = fields.velocity[i]
-    return state
+    if (!this.problem.returnsWork) return state
+    const returnedWork = state.returnedWork ?? new Float64Array(cellAt.length)
+    cellAt.forEach((cell, position) => (returnedWork[cell] = fields.returnedWork[position]))
+    return { ...state, returnedWork }
   }
 
   private load(state: State, address: number): void {
@@ -163,6 +165,8 @@ export class KernelEngine implements Engine {
     }
     for (let i = 0; i < 2 * nodeOfCopy.length; i++)
       fields.velocity[i] = state.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)]
+    if (this.problem.returnsWork)
+      cellAt.forEach((cell, position) => (fields.returnedWork[position] = state.returnedWork?.[cell] ?? 0))
   }
 
   /** The cells that failed first, less those whose energy in the state at `result` could be mended. */

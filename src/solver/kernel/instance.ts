@@ -5,6 +5,7 @@ export interface KernelExports {
   beginStep(): number
   runStages(first: number, end: number): number
   measure(state: number): void
+  crossingTime(state: number): number
   help(thread: number): void
   stop(): void
 }

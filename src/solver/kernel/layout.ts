@@ -29,7 +29,7 @@ export const VELOCITY_RESIDUALS = 14
 export const CORRECTED_RESIDUALS = 15
 export const SENSORS = 16
 export const KINETIC_GAINS = 17
-export const BOUNDARY_STATES = 18
+export const BOUNDARY_VALUES = 18
 export const BOUNDARY_FLUXES = 19
 export const CAUTIOUS = 20
 export const FAILURES = 21
@@ -67,7 +67,18 @@ export const SKIPPING = 47
 // Signals to the threads, on a cache line of their own.
 export const GENERATION = 48
 export const STOPPED = 49
-export const HEADER_WORDS = 64
+/** The table of the blocks that have thin cells or touch a curved wall. */
+export const IRREGULARITIES = 64
+/** In a steady run of K2T1: each cell's χ at tⁿ, and how many bytes into a state its Y is. */
+export const FIRST_SHEARS = 65
+export const WORK_OFFSET = 66
+export const HEADER_WORDS = 80
+
+// Two tables have a second use while they are idle.
+/** What the faces need to know of the cells. From a stage's start until the momentum correction. */
+export const TRAITS = CORRECTED_RESIDUALS
+/** θ. From the last sweep to the step's end. */
+export const NODAL_MOMENTA = NODAL_DENSITIES
 
 // A thread's portion of the blocks: words, which fill two cache lines.
 export const FIRST_BLOCK = 0
@@ -102,20 +113,39 @@ export const PROGRESS = 16
 export const SLEEPERS = 17
 /** 1 if no wave can reach the block in this step. */
 export const QUIET = 18
+/** 1 if any of its cells has χ > 0 in this stage. */
+export const SHEARED = 19
 /** A double, counted from the block's start. */
 export const CROSSING_TIME = 10
+/** Its rows in IRREGULARITIES: one for each pair, or none. */
+export const FIRST_IRREGULAR = 22
+export const IRREGULAR_COUNT = 23
 export const BLOCK_WORDS = 32
 
-// A pair's shape: vectors. |K| ∇λ of the three corners, and the longest edge.
+// A pair's shape: vectors. |K| ∇λ of the three corners, the longest edge, and 1 / (|K|² μ).
 export const GRADIENT_X = 0
 export const GRADIENT_Y = 3
 export const LONGEST_EDGE = 6
-export const SHAPE_VECTORS = 7
+export const INVERSE_STEEPNESS = 7
+export const SHAPE_VECTORS = 8
+
+// A pair's irregularity: vectors. The limiter's further widening at each corner, each side's m, and ℓ.
+export const WALL_WIDENING = 0
+export const SHORT_EDGE_WEIGHT = 3
+export const SENSING_LENGTH = 6
+export const IRREGULAR_VECTORS = 7
+
+// A pair's traits: vectors. s, χ, χ′ and |ū|² / 2. Rows are as long as those of the table that they borrow.
+export const WAVE_SPEED = 0
+export const SHEAR = 1
+export const PURE_SHEAR = 2
+export const KINETIC_ENERGY = 3
+export const TRAIT_VECTORS = 12
 
 // A pair's size: vectors.
 export const AREA = 0
 export const WIDENING = 1
-export const INNER_DIAMETER = 2
+export const CROSSING_LENGTH = 2
 export const SIZE_VECTORS = 3
 
 // A pair of interior faces: three vectors, then two words (one for each lane) for each of the byte offsets.

@@ -2,7 +2,8 @@
 import { transient } from '../../base/transient'
 import { nextCorner } from '../../mesh/mesh'
 import type { Discretization } from '../discretization'
-import { measureSide } from '../elements/geometry'
+import { measureSide, steepness } from '../elements/geometry'
+import { sensingLength, shortEdgeWeight } from '../thin-cells'
 import { type Arena, laneIndex } from './arena'
 import { type BlockLists, blockOfSide } from './block-lists'
 import * as layout from './layout'
@@ -14,6 +15,7 @@ export function writeTables(arena: Arena, problem: Discretization, partition: Pa
   arena.headerDoubles()[layout.GAMMA] = problem.gas.gamma
   writeBlocks(arena, problem, partition, blocks)
   writeCells(arena, problem, partition)
+  writeIrregularities(arena, problem, partition, blocks)
   const copySizes = writeNodeSizes(arena, problem, partition)
   writeInteriorFaces(arena, problem, partition, blocks)
   writeBoundaryFaces(arena, problem, partition, blocks)
@@ -23,7 +25,7 @@ export function writeTables(arena: Arena, problem: Discretization, partition: Pa
 
 function writeBlocks(arena: Arena, { cellCount }: Discretization, partition: Partition, blocks: BlockLists[]): void {
   const table = arena.words(layout.BLOCKS)
-  blocks.forEach(({ faces, boundaryFaces, sharedNodes, neighbours, watchedTiles }, block) => {
+  blocks.forEach(({ faces, boundaryFaces, sharedNodes, neighbours, watchedTiles, irregularPairs }, block) => {
     const start = block * layout.BLOCK_WORDS
     const previous = start - layout.BLOCK_WORDS
     /** Each block's rows of a table follow the last block's. */
@@ -39,12 +41,14 @@ function writeBlocks(arena: Arena, { cellCount }: Discretization, partition: Par
     claim(layout.FIRST_SHARED, layout.SHARED_COUNT, sharedNodes.length)
     claim(layout.FIRST_NEIGHBOUR, layout.NEIGHBOUR_COUNT, neighbours.length)
     claim(layout.FIRST_WATCHED, layout.WATCHED_COUNT, watchedTiles.length)
+    claim(layout.FIRST_IRREGULAR, layout.IRREGULAR_COUNT, irregularPairs)
     table[start + layout.VERTEX_COUNT] = vertices
     table[start + layout.SHARED_VERTEX_COUNT] = sharedNodes.filter(({ node }) => node < vertices).length
   })
 }
 
-function writeCells(arena: Arena, { mesh, geometry, widening, element }: Discretization, partition: Partition): void {
+function writeCells(arena: Arena, problem: Discretization, partition: Partition): void {
+  const { mesh, geometry, widening, crossingLength, element } = problem
   const shapes = arena.doubles(layout.SHAPES)
   const sizes = arena.doubles(layout.SIZES)
   const cellNodes = arena.halfWords(layout.CELL_NODES)
@@ -57,11 +61,31 @@ function writeCells(arena: Arena, { mesh, geometry, widening, element }: Discret
       shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.GRADIENT_Y + i)] = scale * facing.normalY
     }
     shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.LONGEST_EDGE)] = geometry.longestEdge[cell]
+    shapes[laneIndex(position, layout.SHAPE_VECTORS, layout.INVERSE_STEEPNESS)] =
+      1 / steepness((corner, axis) => shapes[laneIndex(position, layout.SHAPE_VECTORS, 3 * axis + corner)])
     sizes[laneIndex(position, layout.SIZE_VECTORS, layout.AREA)] = geometry.size[cell]
     sizes[laneIndex(position, layout.SIZE_VECTORS, layout.WIDENING)] = widening(cell)
-    sizes[laneIndex(position, layout.SIZE_VECTORS, layout.INNER_DIAMETER)] = 2 * geometry.inradius[cell]
+    sizes[laneIndex(position, layout.SIZE_VECTORS, layout.CROSSING_LENGTH)] = crossingLength(cell)
     for (let s = 0; s < nodes; s++)
       cellNodes[laneIndex(position, nodes, s)] = 16 * partition.localNodes[position * nodes + s]
+  })
+}
+
+function writeIrregularities(arena: Arena, problem: Discretization, { cellAt }: Partition, blocks: BlockLists[]): void {
+  const { mesh, geometry, wallWidening } = problem
+  const table = arena.doubles(layout.IRREGULARITIES)
+  let row = 0
+  blocks.forEach(({ irregularPairs }, block) => {
+    cellAt.subarray(block * BLOCK_CELLS, block * BLOCK_CELLS + 2 * irregularPairs).forEach((cell, i) => {
+      const at = (vector: number): number => laneIndex(2 * row + i, layout.IRREGULAR_VECTORS, vector)
+      const longestEdge = geometry.longestEdge[cell]
+      for (let k = 0; k < 3; k++) {
+        table[at(layout.WALL_WIDENING + k)] = wallWidening(3 * cell + k)
+        table[at(layout.SHORT_EDGE_WEIGHT + k)] = shortEdgeWeight(measureSide(mesh, 3 * cell + k).length, longestEdge)
+      }
+      table[at(layout.SENSING_LENGTH)] = sensingLength(longestEdge, geometry.inradius[cell])
+    })
+    row += irregularPairs
   })
 }
 
@@ -97,7 +121,7 @@ function writeEmptyLane(
   for (let s = 0; s < nodes; s++) arena.halfWords(layout.CELL_NODES)[laneIndex(cellCount, nodes, s)] = 16 * node
   arena.doubles(layout.INVERSE_NODE_SIZES)[nodeOfCopy.length] = 1
   arena.doubles(layout.SIZES)[laneIndex(cellCount, layout.SIZE_VECTORS, layout.AREA)] = 1
-  arena.doubles(layout.SIZES)[laneIndex(cellCount, layout.SIZE_VECTORS, layout.INNER_DIAMETER)] = 1e300
+  arena.doubles(layout.SIZES)[laneIndex(cellCount, layout.SIZE_VECTORS, layout.CROSSING_LENGTH)] = 1e300
 }
 
 function writeInteriorFaces(arena: Arena, problem: Discretization, partition: Partition, blocks: BlockLists[]): void {

@@ -1,14 +1,14 @@
 // The residual terms of `adaptive`, which is this project's stabilization and not the paper's.
+import { CURVATURE_DAMPING } from '../constants'
 import type { Discretization } from '../discretization'
 import { energyOf, primitive, soundSpeed, speedSquared } from '../gas'
 import { normalVelocity } from '../riemann/flux'
+import { shockSensor } from '../sensor'
+import { sensingLength, shortEdgeWeight } from '../thin-cells'
 import type { Cell } from './cell'
 import type { Faces } from './faces'
-import { addLaxFriedrichs } from './paper-stabilizations'
 import type { Residuals } from './residuals'
-
-/** For a cell, and shared among its edges. With less, noise grows in a 1D stream between Mach 0.4 and 1. */
-const CURVATURE_DAMPING = 0.3
+import { addLaxFriedrichs, roundViscosity } from './viscosity'
 
 export class AdaptiveStabilization {
   private readonly mean = primitive()
@@ -18,27 +18,44 @@ export class AdaptiveStabilization {
     private readonly faces: Faces,
   ) {}
 
-  /** Makes G into G + λ ρ̄ D + (1 − λ) ρ̄ B: first order at shocks, and nearly undamped where the flow is smooth. */
-  apply(cell: Cell, meanDivergence: number, cautious: boolean, out: Residuals): void {
+  /** Makes G into G + ρ̄ (λ D + (1 − λ) B + S): first order at shocks, and nearly undamped where the flow is smooth. */
+  apply(cell: Cell, cautious: boolean, out: Residuals): void {
     cell.mean(this.mean)
-    const sensor = (out.sensor[cell.cell] = cautious ? 1 : this.shockSensor(cell.cell, meanDivergence))
+    const sensor = (out.sensor[cell.cell] = cautious ? 1 : this.senseShock(cell))
     const strength = this.mean.density * cell.dissipation()
     addLaxFriedrichs(out.velocity.x, cell.cell, cell.velocityX, sensor * strength)
     addLaxFriedrichs(out.velocity.y, cell.cell, cell.velocityY, sensor * strength)
+    roundViscosity(out.velocity, cell, sensor * strength)
     this.dampCurvature(out.velocity.x, cell.cell, cell.velocityX, (1 - sensor) * strength)
     this.dampCurvature(out.velocity.y, cell.cell, cell.velocityY, (1 - sensor) * strength)
+    this.tieShortEdges(out.velocity.x, cell.cell, cell.velocityX, strength)
+    this.tieShortEdges(out.velocity.y, cell.cell, cell.velocityY, strength)
     this.upwindEnergy(cell.cell, out.energy)
   }
 
-  /** λ: the compression across the cell in sound speeds, plus the largest jump in pressure on its sides. */
-  private shockSensor(cell: number, meanDivergence: number): number {
+  private senseShock(sampler: Cell): number {
+    const { cell } = sampler
     const { gas, geometry, element, dimension } = this.problem
     const sound = soundSpeed(gas, this.mean.density, this.mean.pressure)
+    const length = sensingLength(geometry.longestEdge[cell], geometry.inradius[cell])
     let jump = 0
     for (let side = cell * element.corners; side < (cell + 1) * element.corners; side++) {
       for (const { pressureJump } of this.faces.points[side]) jump = Math.max(jump, pressureJump)
     }
-    return Math.min(1, ((geometry.longestEdge[cell] * Math.max(0, -meanDivergence)) / sound + jump) / dimension)
+    return shockSensor((-length * sampler.meanDivergence()) / sound, jump, dimension)
+  }
+
+  /** S: pulls together the velocities at the two ends of each short edge of a thin triangle. */
+  private tieShortEdges(residual: Float64Array, cell: number, velocity: Float64Array, strength: number): void {
+    const { geometry, dimension } = this.problem
+    if (dimension === 1) return
+    for (let from = 0; from < 3; from++) {
+      const to = (from + 1) % 3
+      const weight = shortEdgeWeight(geometry.sideLength[3 * cell + from], geometry.longestEdge[cell])
+      const pull = weight * strength * (velocity[from] - velocity[to])
+      residual[cell * velocity.length + from] += pull
+      residual[cell * velocity.length + to] -= pull
+    }
   }
 
   /** B: pulls each edge's coefficient towards its ends' mean. Without it, rounding noise grows in a gas at rest. */

@@ -1,4 +1,6 @@
 import type { Discretization } from '../discretization'
+import { valueOf } from '../elements/bernstein'
+import type { BasisPoint } from '../elements/element'
 import { CellSampler } from '../elements/sampler'
 import type { State } from '../elements/space'
 import { pressureOf, soundSpeed } from '../gas'
@@ -15,8 +17,14 @@ export function createVectors(count: number): Vectors {
 
 /** A cell's polynomials together with its shape. */
 export class Cell extends CellSampler {
+  private readonly centre: BasisPoint
+  private readonly psiGradient: Vectors
+
   constructor(readonly problem: Discretization) {
     super(problem.space, problem.gas)
+    const { corners, velocity } = this.element
+    this.centre = this.element.tabulate({ barycentric: new Array<number>(corners).fill(1 / corners), weight: 1 })
+    this.psiGradient = createVectors(velocity.size)
   }
 
   /** s: the largest speed plus the largest sound speed among the coefficients. */
@@ -36,7 +44,7 @@ export class Cell extends CellSampler {
   /** Loads a cell, and gives the time in which a wave crosses it: 2h / s. */
   crossingTime(state: State, cell: number): number {
     this.load(state, cell)
-    return (2 * this.problem.geometry.inradius[cell]) / this.waveSpeed()
+    return this.problem.crossingLength(cell) / this.waveSpeed()
   }
 
   /** α: the wave speed, times a length in 2D. */
@@ -45,17 +53,28 @@ export class Cell extends CellSampler {
     return this.waveSpeed() * (dimension === 1 ? 1 : geometry.longestEdge[this.cell] / 2)
   }
 
+  /** ∇λ of a corner's barycentric coordinate, along one axis: −|side| n / (d |K|), with the side that faces the corner. */
+  cornerGradient(corner: number, axis: number): number {
+    const { dimension, geometry } = this.problem
+    const side = this.cell * (dimension + 1) + (corner === dimension ? 0 : corner + 1)
+    const normal = axis === 0 ? geometry.normalX[side] : geometry.normalY[side]
+    return (-geometry.sideLength[side] / (dimension * geometry.size[this.cell])) * normal
+  }
+
+  /** The mean of div u. It is linear at most, and so has that value at the centre. */
+  meanDivergence(): number {
+    const { psiGradient } = this
+    this.gradients(this.centre.psiDerivatives, psiGradient)
+    return valueOf(this.velocityX, 0, psiGradient.x) + valueOf(this.velocityY, 0, psiGradient.y)
+  }
+
   /** The gradients of a basis, from its derivatives in barycentric coordinates. */
   gradients(derivatives: Float64Array, out: Vectors): void {
-    const { dimension, geometry } = this.problem
-    const corners = dimension + 1
+    const { corners } = this.element
     for (let f = 0; f < out.x.length; f++) out.x[f] = out.y[f] = 0
     for (let i = 0; i < corners; i++) {
-      // ∇λᵢ = −|side| n / (d |K|), with the side that faces corner i.
-      const side = this.cell * corners + (i === dimension ? 0 : i + 1)
-      const scale = -geometry.sideLength[side] / (dimension * geometry.size[this.cell])
-      const x = scale * geometry.normalX[side]
-      const y = scale * geometry.normalY[side]
+      const x = this.cornerGradient(i, 0)
+      const y = this.cornerGradient(i, 1)
       for (let f = 0; f < out.x.length; f++) {
         out.x[f] += derivatives[f * corners + i] * x
         out.y[f] += derivatives[f * corners + i] * y
@@ -65,11 +84,8 @@ export class Cell extends CellSampler {
 }
 
 /** The cell that waves cross soonest, and that therefore sets the time step. */
-export function limitingCell(
-  problem: Discretization,
-  state: State,
-  sampler = new Cell(problem),
-): { cell: number; crossingTime: number } {
+export function limitingCell(problem: Discretization, state: State): { cell: number; crossingTime: number } {
+  const sampler = new Cell(problem)
   const least = { cell: 0, crossingTime: Infinity }
   for (let cell = 0; cell < problem.cellCount; cell++) {
     const crossingTime = sampler.crossingTime(state, cell)

@@ -1,9 +1,11 @@
 import { NO_SIDE } from '../../mesh/mesh'
+import { type BoundaryValues, valuesAt } from '../boundary'
+import { MASS_FLOW, WALL } from '../boundary-kinds'
 import type { Discretization } from '../discretization'
 import type { State } from '../elements/space'
-import { type Primitive, primitive } from '../gas'
+import { type Primitive, primitive, totalEnergy } from '../gas'
 import { RIEMANN_SOLVERS } from '../riemann'
-import { createFlux, type Flux } from '../riemann/flux'
+import { createFlux, eulerFlux, type Flux } from '../riemann/flux'
 import { Cell } from './cell'
 import { ghostState } from './ghost'
 
@@ -24,6 +26,7 @@ export class Faces {
   /** By side. */
   readonly points: FacePoint[][]
   private readonly cell: Cell
+  private readonly mean = primitive()
 
   constructor(private readonly problem: Discretization) {
     this.cell = new Cell(problem)
@@ -38,10 +41,10 @@ export class Faces {
     )
   }
 
-  solve(state: State, boundaryStates: Float64Array): void {
+  solve(state: State, boundaryValues: BoundaryValues): void {
     this.takeTraces(state)
     this.solveInterior()
-    this.solveBoundary(state, boundaryStates)
+    this.solveBoundary(state, boundaryValues)
   }
 
   /** Integrates the fluxes over each boundary face, in the order of `Engine.boundaryFluxes`. */
@@ -87,29 +90,38 @@ export class Faces {
     }
   }
 
-  private solveBoundary(state: State, given: Float64Array): void {
+  private solveBoundary(state: State, values: BoundaryValues): void {
     const { gas, scheme, geometry, boundary, element } = this.problem
     boundary.sides.forEach((side, face) => {
-      const [normalX, normalY] = [geometry.normalX[side], geometry.normalY[side]]
+      const [kind, normalX, normalY] = [boundary.kinds[face], geometry.normalX[side], geometry.normalY[side]]
       this.cell.load(state, Math.floor(side / element.corners))
+      this.cell.mean(this.mean)
       this.points[side].forEach((point, g) => {
         const { trace, flux } = point
-        const first = 4 * (face * element.pointsPerSide + g)
-        const ghost = ghostState(
-          boundary.kinds[face],
-          given.subarray(first, first + 4),
-          this.cell,
-          trace,
-          normalX,
-          normalY,
-        )
-        RIEMANN_SOLVERS[scheme.flux](gas, trace, ghost, normalX, normalY, flux)
+        const given = valuesAt(values, face * element.pointsPerSide + g)
+        const ghost = ghostState(gas, kind, given, trace, this.mean, normalX, normalY)
+        // With no Riemann solver between, exactly the given mass enters.
+        if (kind === MASS_FLOW) eulerFlux(ghost, totalEnergy(gas, ghost), normalX, normalY, flux)
+        else RIEMANN_SOLVERS[scheme.flux](gas, trace, ghost, normalX, normalY, flux)
         // The ghost has a velocity of its own, which reaches the cell through the traction.
         point.tractionX = flux.momentumX - trace.velocityX * flux.mass
         point.tractionY = flux.momentumY - trace.velocityY * flux.mass
         point.pressureJump = pressureJump(trace, ghost)
       })
+      if (kind === WALL) seal(this.points[side])
     })
+  }
+}
+
+/** Gas that follows a wall's curve leaves through one half of an edge and returns through the other. Nothing may be left over. */
+function seal(points: FacePoint[]): void {
+  const mass = points.reduce((sum, { flux }) => sum + flux.mass, 0) / points.length
+  const energy = points.reduce((sum, { flux }) => sum + flux.energy, 0) / points.length
+  for (const { flux, trace } of points) {
+    flux.mass -= mass
+    flux.momentumX -= mass * trace.velocityX
+    flux.momentumY -= mass * trace.velocityY
+    flux.energy -= energy
   }
 }
 
@@ -118,7 +130,7 @@ function pressureJump(left: Primitive, right: Primitive): number {
 }
 
 /** What leaves one cell enters the other. */
-function reverse(here: FacePoint, there: FacePoint): void {
+export function reverse(here: FacePoint, there: FacePoint): void {
   there.flux.mass = -here.flux.mass
   there.flux.momentumX = -here.flux.momentumX
   there.flux.momentumY = -here.flux.momentumY

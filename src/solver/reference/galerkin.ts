@@ -13,8 +13,6 @@ import type { Residuals } from './residuals'
  *     Φ^e =  ∫ φ (u·∇e + (e + p) div u)
  */
 export class Galerkin {
-  /** The mean of div u over the cell last added. */
-  meanDivergence = 0
   private readonly phiGradient: Vectors
   private readonly psiGradient: Vectors
   private readonly here = primitive()
@@ -39,7 +37,6 @@ export class Galerkin {
     cell.gradients(element.points[0].phiDerivatives, phiGradient)
     const energyX = valueOf(cell.energy, 0, phiGradient.x)
     const energyY = valueOf(cell.energy, 0, phiGradient.y)
-    this.meanDivergence = 0
 
     for (const point of element.points) {
       const { phi, psi } = point
@@ -51,7 +48,6 @@ export class Galerkin {
       const vX = valueOf(cell.velocityY, 0, psiGradient.x)
       const vY = valueOf(cell.velocityY, 0, psiGradient.y)
       const energyRate = u * energyX + v * energyY + (energyOf(gas, pressure) + pressure) * (uX + vY)
-      this.meanDivergence += point.weight * (uX + vY)
 
       for (let a = 0, i = cell.cell * phi.length; a < phi.length; a++, i++) {
         out.density[i] -= weight * density * (u * phiGradient.x[a] + v * phiGradient.y[a])

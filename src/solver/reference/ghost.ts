@@ -1,38 +1,80 @@
-import { GIVEN, RESERVOIR, WALL } from '../boundary-kinds'
-import { type Primitive, primitive, soundSpeed } from '../gas'
+// The states beyond the boundary, which the Riemann solver meets there.
+import { GIVEN, HELD_OUTFLOW, MASS_FLOW, OUTFLOW, WALL } from '../boundary-kinds'
+import { type Gas, type Primitive, primitive, soundSpeed } from '../gas'
 import { normalVelocity } from '../riemann/flux'
-import type { Cell } from './cell'
 
-/** The state beyond a point of a boundary face. `given` is the point's part of `BoundaryValues.states`. */
+/** `given` is the point's part of the `BoundaryValues`, and `mean` the cell's mean state. */
 export function ghostState(
+  gas: Gas,
   kind: number,
   given: Float64Array,
-  cell: Cell,
-  inner: Primitive,
+  trace: Primitive,
+  mean: Primitive,
   normalX: number,
   normalY: number,
 ): Primitive {
-  const [density, velocityX, velocityY, pressure] = given
-  if (kind === GIVEN) return { density, velocityX, velocityY, pressure }
-  if (kind === RESERVOIR) {
-    // The reservoir's gas, expanded isentropically to the speed at which it enters, up to that of sound.
-    const { gamma } = cell.gas
-    const sound = soundSpeed(cell.gas, density, pressure)
-    const speed = Math.max(0, Math.min(sound * Math.sqrt(2 / (gamma + 1)), -normalVelocity(inner, normalX, normalY)))
-    const cooling = 1 - ((gamma - 1) / 2) * (speed / sound) ** 2
-    const thinning = cooling ** (1 / (gamma - 1))
-    return primitive(density * thinning, -speed * normalX, -speed * normalY, pressure * thinning * cooling)
+  if (kind === WALL) return pushed(trace, -2 * normalVelocity(trace, given[1], given[2]), given[1], given[2])
+  if (kind === GIVEN) return primitive(given[0], given[1], given[2], given[3])
+  if (kind === MASS_FLOW) return fedIn(gas, given[0], given[1], trace.pressure, normalX, normalY)
+  const leavesFreely =
+    kind === OUTFLOW ||
+    (kind === HELD_OUTFLOW && normalVelocity(mean, normalX, normalY) >= soundSpeed(gas, mean.density, mean.pressure))
+  if (leavesFreely) return mean
+  return leaving(gas, trace, given[3], normalX, normalY) ?? entering(gas, given, trace)
+}
+
+/** The state with this speed added along a unit vector. */
+function pushed(
+  { density, velocityX, velocityY, pressure }: Primitive,
+  speed: number,
+  x: number,
+  y: number,
+): Primitive {
+  return primitive(density, velocityX + speed * x, velocityY + speed * y, pressure)
+}
+
+/** The gas that leaves through an opening, at the pressure outside if that can reach it. Nothing, if the flow is inward. */
+function leaving(gas: Gas, trace: Primitive, outside: number, normalX: number, normalY: number): Primitive | undefined {
+  const { gamma } = gas
+  const { density, pressure } = trace
+  const outward = normalVelocity(trace, normalX, normalY)
+  if (outside <= pressure) {
+    if (outward >= soundSpeed(gas, density, pressure)) return trace
+    return outward >= 0 ? { ...trace, pressure: outside } : undefined
   }
-  const ghost = { ...inner }
-  if (kind === WALL) {
-    const twice = 2 * normalVelocity(inner, normalX, normalY)
-    ghost.velocityX -= twice * normalX
-    ghost.velocityY -= twice * normalY
-    return ghost
-  }
-  // An outflow's pressure cannot be felt against a supersonic stream.
-  cell.mean(ghost)
-  const subsonic = normalVelocity(ghost, normalX, normalY) < soundSpeed(cell.gas, ghost.density, ghost.pressure)
-  if (pressure > 0 && subsonic) ghost.pressure = pressure
-  return ghost
+  // A shock joins the two pressures. It is swept out unless it swallows more gas than the stream brings.
+  const behind = (gamma + 1) * outside + (gamma - 1) * pressure
+  const swallowed = Math.sqrt((density * behind) / 2)
+  if (density * outward >= swallowed) return trace
+  const slowing = (outside - pressure) / swallowed
+  if (outward - slowing < 0) return undefined
+  const compression = behind / ((gamma - 1) * outside + (gamma + 1) * pressure)
+  return { ...pushed(trace, -slowing, normalX, normalY), density: density * compression, pressure: outside }
+}
+
+/** The still gas outside, expanded isentropically to the speed at which it enters, up to that of sound. */
+function entering(gas: Gas, [density, headingX, headingY, pressure]: Float64Array, trace: Primitive): Primitive {
+  const { gamma } = gas
+  const sound = soundSpeed(gas, density, pressure)
+  const speed = Math.max(0, Math.min(sound * Math.sqrt(2 / (gamma + 1)), normalVelocity(trace, headingX, headingY)))
+  const cooling = 1 - ((gamma - 1) / 2) * (speed / sound) ** 2
+  const thinning = cooling ** (1 / (gamma - 1))
+  return primitive(density * thinning, speed * headingX, speed * headingY, pressure * thinning * cooling)
+}
+
+/** The gas that has this mass flux and R T₀, at the pressure inside or at the higher one at which the inlet chokes. */
+function fedIn(
+  { gamma }: Gas,
+  massFlux: number,
+  heat: number,
+  inside: number,
+  normalX: number,
+  normalY: number,
+): Primitive {
+  const pressure = Math.max(inside, massFlux * Math.sqrt((2 * heat) / (gamma * (gamma + 1))))
+  // The total enthalpy is a v + v² / 2.
+  const enthalpy = (gamma / (gamma - 1)) * heat
+  const a = ((gamma / (gamma - 1)) * pressure) / massFlux
+  const speed = (2 * enthalpy) / (a + Math.sqrt(a * a + 2 * enthalpy))
+  return primitive(massFlux / speed, -speed * normalX, -speed * normalY, pressure)
 }

@@ -1,9 +1,12 @@
+import type { BoundaryValues } from '../boundary'
 import type { Discretization } from '../discretization'
 import { copyState, createState, type State } from '../elements/space'
 import type { Engine, Step } from '../engine'
 import { flattened } from '../limiter'
 import { AdaptiveStabilization } from './adaptive'
-import { Cell, limitingCell } from './cell'
+import { Cell } from './cell'
+import { Corners } from './corners'
+import { findCrossingTimes } from './crossing-times'
 import { Durations } from './durations'
 import { Faces } from './faces'
 import { Galerkin } from './galerkin'
@@ -21,8 +24,10 @@ export class ReferenceEngine implements Engine {
   private readonly faces: Faces
   private readonly galerkin: Galerkin
   private readonly adaptive: AdaptiveStabilization
+  private readonly corners: Corners
   private readonly paper: PaperStabilization
   private readonly stage: Stage
+  private readonly crossingTimes: Float64Array
   private readonly durations: Durations
   private readonly residuals: Residuals
   private readonly predictedResiduals: Residuals
@@ -32,27 +37,35 @@ export class ReferenceEngine implements Engine {
     initial: State,
   ) {
     this.current = copyState(initial)
+    this.current.returnedWork = problem.returnsWork
+      ? (this.current.returnedWork ?? new Float64Array(problem.cellCount))
+      : undefined
     this.next = createState(problem.space)
     this.cell = new Cell(problem)
     this.faces = new Faces(problem)
     this.galerkin = new Galerkin(problem, this.faces)
     this.adaptive = new AdaptiveStabilization(problem, this.faces)
+    this.corners = new Corners(problem, this.faces)
     this.paper = new PaperStabilization(problem)
     this.stage = new Stage(problem)
+    this.crossingTimes = new Float64Array(problem.cellCount)
     this.durations = new Durations(problem)
     this.residuals = new Residuals(problem)
     this.predictedResiduals = new Residuals(problem)
   }
 
-  crossingTime(): number {
-    return limitingCell(this.problem, this.current, this.cell).crossingTime
+  crossingTime(boundaryValues: BoundaryValues): number {
+    findCrossingTimes(this.cell, this.current, boundaryValues, this.crossingTimes)
+    return this.crossingTimes.reduce((least, time) => Math.min(least, time))
   }
 
   tryStep(step: Step): number[] {
     const { current, next, residuals, predictedResiduals, durations } = this
-    const [atStart, atEnd] = step.boundaryStates
-    if (this.problem.steady) durations.setLocal((cell) => step.duration * this.cell.crossingTime(current, cell))
-    else durations.setAll(step.duration)
+    const [atStart, atEnd] = step.boundaryValues
+    if (this.problem.steady) {
+      findCrossingTimes(this.cell, current, atStart, this.crossingTimes)
+      durations.setLocal((cell) => step.duration * this.crossingTimes[cell])
+    } else durations.setAll(step.duration)
 
     // Stage 1 is an Euler step.
     this.findResiduals(step.cautious ? flattened(current, step.cautious) : current, atStart, step.cautious, residuals)
@@ -85,19 +98,21 @@ export class ReferenceEngine implements Engine {
 
   private findResiduals(
     state: State,
-    boundaryStates: Float64Array,
+    boundaryValues: BoundaryValues,
     cautious: Uint8Array | undefined,
     out: Residuals,
   ): void {
     const { cell, galerkin, problem } = this
+    const isAdaptive = problem.scheme.stabilization === 'adaptive'
     out.clear()
-    this.faces.solve(state, boundaryStates)
+    this.faces.solve(state, boundaryValues)
     this.faces.integrateBoundary(out.boundaryFluxes)
+    if (isAdaptive) this.corners.apply(state, out)
     for (let index = 0; index < problem.cellCount; index++) {
       cell.load(state, index)
       galerkin.add(cell, out)
-      if (problem.scheme.stabilization !== 'adaptive') this.paper.apply(cell, state, out)
-      else this.adaptive.apply(cell, galerkin.meanDivergence, cautious?.[index] === 1, out)
+      if (isAdaptive) this.adaptive.apply(cell, cautious?.[index] === 1, out)
+      else this.paper.apply(cell, state, out)
     }
   }
 }

@@ -5,21 +5,10 @@ import { meanOf, valueOf } from '../elements/bernstein'
 import type { State } from '../elements/space'
 import { Cell, createVectors, type Vectors } from './cell'
 import type { Residuals } from './residuals'
+import { addLaxFriedrichs, roundViscosity } from './viscosity'
 
 /** θ, the weight of the jump term. */
 const JUMP_WEIGHT = 0.1
-
-/** Adds D = α (c − c̄) for a cell's coefficients c. */
-export function addLaxFriedrichs(
-  residual: Float64Array,
-  cell: number,
-  coefficients: Float64Array,
-  alpha: number,
-): void {
-  const count = coefficients.length
-  const mean = meanOf(coefficients, 0, count)
-  for (let i = 0; i < count; i++) residual[cell * count + i] += alpha * (coefficients[i] - mean)
-}
 
 /** Shares a cell's total residual among those of its parts that have the total's sign, in proportion to them. */
 function redistribute(residual: Float64Array, cell: number, count: number): void {
@@ -45,7 +34,7 @@ export class PaperStabilization {
   }
 
   apply(cell: Cell, state: State, out: Residuals): void {
-    const { stabilization } = this.problem.scheme
+    const { name, stabilization } = this.problem.scheme
     const nodes = cell.velocityX.length
     const meanDensity = meanOf(cell.density, 0, cell.density.length)
     for (let i = cell.cell * nodes; i < (cell.cell + 1) * nodes; i++) {
@@ -58,6 +47,8 @@ export class PaperStabilization {
     const alpha = cell.dissipation()
     addLaxFriedrichs(out.velocity.x, cell.cell, cell.velocityX, alpha)
     addLaxFriedrichs(out.velocity.y, cell.cell, cell.velocityY, alpha)
+    // The one departure from the paper: K1T0 is used for real work.
+    if (stabilization === 'lax-friedrichs' && name === 'K1T0') roundViscosity(out.velocity, cell, alpha)
     if (stabilization === 'lax-friedrichs') return
 
     redistribute(out.velocity.x, cell.cell, nodes)

@@ -11,8 +11,9 @@ export class Residuals {
   /** By cell: F^m and F^E, the net outflow of momentum and total energy. */
   readonly momentumFlux: Vectors
   readonly energyFlux: Float64Array
-  /** By cell: λ. */
+  /** By cell: λ and χ. */
   readonly sensor: Float64Array
+  readonly shear: Float64Array
   /** See `Engine.boundaryFluxes`. */
   readonly boundaryFluxes: Float64Array
 
@@ -23,6 +24,7 @@ export class Residuals {
     this.momentumFlux = createVectors(cellCount)
     this.energyFlux = new Float64Array(cellCount)
     this.sensor = new Float64Array(cellCount)
+    this.shear = new Float64Array(cellCount)
     this.boundaryFluxes = new Float64Array(4 * boundary.sides.length)
   }
 
@@ -30,7 +32,7 @@ export class Residuals {
     for (const values of this.rates()) values.fill(0)
   }
 
-  /** The second stage's residuals: the half sum of the two states', and the larger sensor. */
+  /** The second stage's residuals: the half sum of the two states', the larger λ, and the first state's χ. */
   averageWith(other: Residuals): void {
     const others = other.rates()
     this.rates().forEach((values, k) => {

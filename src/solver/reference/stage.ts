@@ -6,6 +6,7 @@ import { isPositive } from '../gas'
 import { VertexLimiter } from '../limiter'
 import type { Durations } from './durations'
 import type { Residuals } from './residuals'
+import { relaxWork, workInUse, workWeights } from './returned-work'
 import { VelocityUpdate } from './velocity'
 
 /** One stage of a time step: from the state at tⁿ and a set of residuals to a new state that conserves exactly. */
@@ -33,11 +34,19 @@ export class Stage {
 
     // 2. Velocity, corrected to conserve momentum with the new density.
     this.velocity.useDensities(old, next)
-    this.energyLoss.set(residuals.energyFlux)
+    const returned = old.returnedWork && workInUse(old.returnedWork, step.cautious)
+    const work = returned && {
+      returned,
+      weights: workWeights(this.problem, residuals),
+      exchanged: returned.map(() => 0),
+    }
+    this.energyLoss.set(returned?.map((amount, cell) => amount + residuals.energyFlux[cell]) ?? residuals.energyFlux)
     for (let axis = 0; axis < dimension; axis++) {
       this.velocity.advance(axis, old, residuals, durations, next)
       if (scheme.correction) this.velocity.addKineticEnergyGain(durations.byCell, this.energyLoss)
+      if (work) this.velocity.addExchangedWork(work.weights, work.exchanged)
     }
+    if (work) next.returnedWork = relaxWork(work.returned, work.exchanged)
 
     // 3. Internal energy, corrected to conserve total energy with the new density and velocity.
     this.energyResidual.set(residuals.energy)

@@ -132,4 +132,17 @@ export class VelocityUpdate {
         integrator.weightedSum(this.nodalMomentum, this.residual, cell)
     }
   }
+
+  /**
+   * After that, adds the part of Σ θ Ψ that is owed to other cells, since the nodes do not move as this cell alone would
+   * have them: W = Σ w θ (Ψ + |K| Δu / (n Δt)), for a cell of n nodes.
+   */
+  addExchangedWork(weights: Float64Array, byCell: Float64Array): void {
+    const { cellNodes, nodesPerCell } = this.integrator
+    cellNodes.forEach((node, i) => {
+      const cell = Math.floor(i / nodesPerCell)
+      const ownShare = (this.problem.geometry.size[cell] / nodesPerCell) * this.deceleration[node]
+      byCell[cell] += weights[node] * this.nodalMomentum[node] * (this.residual[i] - ownShare)
+    })
+  }
 }

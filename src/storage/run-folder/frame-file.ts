@@ -41,6 +41,7 @@ export function writeFrame({ space: { mesh }, state, boundaryFluxes, longestStep
     internal_energy: { values: state.energy, columns },
     velocity: { values: state.velocity, columns: mesh.dimension },
     boundary_fluxes: { values: boundaryFluxes, columns: 4 },
+    ...(state.returnedWork && { returned_work: { values: state.returnedWork, columns: 1 } }),
     'restart.json': JSON.stringify({ longestStep, ...notes }),
     ...(previous && {
       sampled_density: { values: previous.density, columns },
@@ -70,6 +71,7 @@ export function readFrame(space: Space, bytes: Uint8Array): Restart {
       density: array('density'),
       energy: array('internal_energy'),
       velocity: array('velocity', nodeCount * mesh.dimension),
+      ...(archive.has('returned_work') && { returnedWork: array('returned_work', cellCount(mesh)) }),
     },
     boundaryFluxes: archive.doubles('boundary_fluxes'),
     longestStep,

@@ -1,9 +1,11 @@
 // Boundary faces go one at a time, with a quadrature point in each lane. K1T0 has the same point in both.
-import { GIVEN, RESERVOIR, WALL } from '../../boundary-kinds'
+import { MASS_FLOW, WALL } from '../../boundary-kinds'
 import * as layout from '../layout'
+import { makeGhost } from './ghost'
 import {
   DENSITY,
   ENERGY,
+  eulerFlux,
   hllc,
   MASS,
   MOMENTUM_X,
@@ -14,8 +16,7 @@ import {
   VELOCITY_X,
   VELOCITY_Y,
 } from './hllc'
-import { power } from './host'
-import { both, choose, first, firsts, greatest, Lanes, least, loadApart, magnitude, second, seconds } from './lanes'
+import { both, first, firsts, greatest, Lanes, loadApart, magnitude, second, seconds, squareRoot } from './lanes'
 import { gamma, header, pairNodes, Task, word } from './memory'
 import { gather } from './nodes'
 import { COEFFICIENTS, edgeNode, nextCorner, NODES, SECOND_ORDER, SIDE_POINTS } from './scheme'
@@ -32,8 +33,29 @@ function normalOf(face: usize, component: i32): v128 {
 
 /** The states on both sides of a face. The vectors after the ghost's are used up. */
 export function findGhost(task: Task, face: usize, inner: Lanes, ghost: Lanes): void {
-  takeTraceAndMean(task, face, inner, ghost, ghost.from(4))
-  makeGhost(task, face, inner, normalOf(face, layout.NORMAL_X), normalOf(face, layout.NORMAL_Y), ghost)
+  const mean = ghost.from(4)
+  takeTraceAndMean(task, face, inner, mean, mean.from(4))
+  meet(task, face, inner, mean, ghost)
+}
+
+/** The larger |u| + c of the two ghosts that the cell's mean state meets. */
+export function enteringWaveSpeed(task: Task, face: usize): f64 {
+  const ghost = task.locals
+  const mean = ghost.from(4)
+  takeTraceAndMean(task, face, ghost, mean, mean.from(4))
+  meet(task, face, mean, mean, ghost)
+  const speed = squareRoot(normalVelocity(ghost, ghost[VELOCITY_X], ghost[VELOCITY_Y])) + soundSpeed(gamma(), ghost)
+  return max(first(speed), second(speed))
+}
+
+/** Makes the ghost from the face's boundary values, which it puts after the mean state. */
+function meet(task: Task, face: usize, trace: Lanes, mean: Lanes, ghost: Lanes): void {
+  const index = task.stage * <i32>header(layout.BOUNDARY_COUNT) + word(face, layout.BOUNDARY_INDEX)
+  const values = header(layout.BOUNDARY_VALUES) + 32 * SIDE_POINTS * index
+  const given = mean.from(4)
+  for (let k = 0; k < 4; k++) given[k] = loadApart(values + 8 * k, values + 32 * (SIDE_POINTS - 1) + 8 * k)
+  const kind = word(face, layout.BOUNDARY_KIND)
+  makeGhost(kind, given, trace, mean, normalOf(face, layout.NORMAL_X), normalOf(face, layout.NORMAL_Y), ghost)
 }
 
 export function solveBoundaryFaces(task: Task): void {
@@ -45,7 +67,10 @@ export function solveBoundaryFaces(task: Task): void {
     const normalX = normalOf(face, layout.NORMAL_X)
     const normalY = normalOf(face, layout.NORMAL_Y)
     findGhost(task, face, inner, ghost)
-    hllc(gamma(), inner, ghost, normalX, normalY, flux)
+    const kind = word(face, layout.BOUNDARY_KIND)
+    if (kind == MASS_FLOW) eulerFlux(gamma(), ghost, normalX, normalY, flux)
+    else hllc(gamma(), inner, ghost, normalX, normalY, flux)
+    if (kind == WALL) seal(inner, flux)
     const weight = both(load<f64>(face + 8 * layout.LENGTH) / SIDE_POINTS)
     for (let k = 0; k < 4; k++) flux[k] = flux[k] * weight
     handToCell(task, face, inner, ghost, flux, normalVelocity(inner, normalX, normalY) * weight)
@@ -86,38 +111,13 @@ function takeTraceAndMean(task: Task, face: usize, trace: Lanes, mean: Lanes, sp
   }
 }
 
-/** `ghost` comes holding the cell's mean state, which is what an outflow takes. */
-function makeGhost(task: Task, face: usize, inner: Lanes, normalX: v128, normalY: v128, ghost: Lanes): void {
-  const index = task.stage * <i32>header(layout.BOUNDARY_COUNT) + word(face, layout.BOUNDARY_INDEX)
-  const firstGiven = header(layout.BOUNDARY_STATES) + 32 * SIDE_POINTS * index
-  const secondGiven = firstGiven + 32 * (SIDE_POINTS - 1)
-  const kind = word(face, layout.BOUNDARY_KIND)
-  if (kind == GIVEN || kind == RESERVOIR) {
-    for (let k = 0; k < 4; k++) ghost[k] = loadApart(firstGiven + 8 * k, secondGiven + 8 * k)
-    if (kind == RESERVOIR) expandReservoir(-normalVelocity(inner, normalX, normalY), normalX, normalY, ghost)
-  } else if (kind == WALL) {
-    const twice = both(2) * normalVelocity(inner, normalX, normalY)
-    ghost[DENSITY] = inner[DENSITY]
-    ghost[VELOCITY_X] = inner[VELOCITY_X] - twice * normalX
-    ghost[VELOCITY_Y] = inner[VELOCITY_Y] - twice * normalY
-    ghost[PRESSURE] = inner[PRESSURE]
-  } else {
-    const pressure = loadApart(firstGiven + 8 * PRESSURE, secondGiven + 8 * PRESSURE)
-    const subsonic = f64x2.lt(normalVelocity(ghost, normalX, normalY), soundSpeed(gamma(), ghost))
-    ghost[PRESSURE] = choose(subsonic & f64x2.gt(pressure, both(0)), pressure, ghost[PRESSURE])
-  }
-}
-
-/** Expands the gas at rest isentropically to the speed at which it enters, up to that of sound. */
-function expandReservoir(inward: v128, normalX: v128, normalY: v128, gas: Lanes): void {
-  const sound = soundSpeed(gamma(), gas)
-  const speed = greatest(both(0), least(sound * both(sqrt(2 / (gamma() + 1))), inward))
-  const cooling = both(1) - both((gamma() - 1) / 2) * (speed / sound) * (speed / sound)
-  const thinning = f64x2(power(first(cooling), 1 / (gamma() - 1)), power(second(cooling), 1 / (gamma() - 1)))
-  gas[DENSITY] = gas[DENSITY] * thinning
-  gas[VELOCITY_X] = -(speed * normalX)
-  gas[VELOCITY_Y] = -(speed * normalY)
-  gas[PRESSURE] = gas[PRESSURE] * thinning * cooling
+/** Gas that follows a wall's curve leaves through one half of an edge and returns through the other. Nothing may be left over. */
+function seal(trace: Lanes, flux: Lanes): void {
+  const mass = both(0.5 * (first(flux[MASS]) + second(flux[MASS])))
+  flux[MASS] = flux[MASS] - mass
+  flux[MOMENTUM_X] = flux[MOMENTUM_X] - mass * trace[VELOCITY_X]
+  flux[MOMENTUM_Y] = flux[MOMENTUM_Y] - mass * trace[VELOCITY_Y]
+  flux[ENERGY] = flux[ENERGY] - both(0.5 * (first(flux[ENERGY]) + second(flux[ENERGY])))
 }
 
 function overPoints(values: v128): f64 {

@@ -1,33 +1,26 @@
 import * as layout from '../layout'
 import { solveBoundaryFaces } from './boundary'
+import { mixAndConduct } from './corners'
 import { solveInteriorFaces } from './faces'
 import { both, greatest, Lanes } from './lanes'
 import { gamma, pairNodes, Task } from './memory'
-import {
-  addToNode,
-  collectBounds,
-  collectMinima,
-  gather,
-  publishBounds,
-  publishSums,
-  startBounds,
-  startSums,
-} from './nodes'
+import { addToNode, collectBounds, gather, publishBounds, publishSums, startBounds, startSums } from './nodes'
 import { AXIS_VECTORS, DENSITY_RESIDUAL, ENERGY_RESIDUAL, SENSOR, VELOCITY_RESIDUAL } from './residuals'
 import { findK1T0Residuals } from './residuals-k1t0'
 import { findK2T1Residuals } from './residuals-k2t1'
 import { COEFFICIENTS, NODES, SECOND_ORDER } from './scheme'
-import { advance, cautiousLanes, limit, offerBounds, watchPositivity } from './thermodynamic'
-import { cellStep, isSteady } from './time-step'
+import { advance, limit, offerBounds, watchPositivity } from './thermodynamic'
+import { cellStep, collectLocalSteps } from './time-step'
 import { massMoments } from './triangle'
 
 /** Finds the residuals, and with them the new density. */
 export function updateDensity(task: Task): void {
-  if (isSteady() && task.stage == 0) collectMinima(task, task.byNode(layout.NODE_STEPS))
+  if (!SECOND_ORDER) collectLocalSteps(task)
   // A last pair that lacks its second cell has no faces there, and must not meet another block's leftovers.
   const pairSides = 3 * layout.SIDE_VECTORS
   memory.fill(task.sides.from((task.pairCount - 1) * pairSides).address, 0, 16 * pairSides)
   solveInteriorFaces(task)
+  if (SECOND_ORDER) mixAndConduct(task)
   solveBoundaryFaces(task)
 
   const shapes = task.byPair(layout.SHAPES, layout.SHAPE_VECTORS)
@@ -56,8 +49,7 @@ export function updateDensity(task: Task): void {
     const density = densities.from(pair * COEFFICIENTS)
     const energy = energies.from(pair * COEFFICIENTS)
     gather(velocities, nodes, u, v)
-    if (SECOND_ORDER)
-      findK2T1Residuals(gamma(), shape, area, sides, density, energy, u, v, cautiousLanes(task, pair), fresh)
+    if (SECOND_ORDER) findK2T1Residuals(task, pair, shape, area, sides, density, energy, u, v, fresh)
     else findK1T0Residuals(gamma(), shape, sides, density, energy, u, v, fresh)
 
     const densityResidual = densityResiduals.from(pair * COEFFICIENTS)
@@ -117,7 +109,7 @@ export function limitDensity(task: Task): void {
     const nodes = pairNodes(cellNodes, pair)
     const size = sizes.from(pair * layout.SIZE_VECTORS)
     const density = densities.from(pair * COEFFICIENTS)
-    limit(density, bounds, nodes, size[layout.WIDENING], cautiousLanes(task, pair))
+    limit(task, pair, density, bounds, nodes, size[layout.WIDENING])
     offerMass(sums, nodes, density, size[layout.AREA], task.locals)
   }
   publishSums(task)

@@ -2,13 +2,15 @@ import * as layout from '../layout'
 import { both } from './lanes'
 import { pairNodes, Task } from './memory'
 import { collectBounds, collectMeans, gather, publishBounds, startBounds } from './nodes'
+import { offerWorkWeights, returnsWork, workInUse } from './returned-work'
 import { COEFFICIENTS, NODES, SECOND_ORDER, STAGES } from './scheme'
-import { advance, cautiousLanes, limit, offerBounds, watchPositivity } from './thermodynamic'
+import { advance, limit, offerBounds, watchPositivity } from './thermodynamic'
 import { cellStep, isSteady, measureCrossingTime } from './time-step'
 
 /** Shifts each cell's energy residuals equally, so that its total energy changes by its boundary flux alone. */
 export function updateEnergy(task: Task): void {
-  const nodalMomenta = collectMeans(task, task.nodeValues)
+  const handsBack = returnsWork()
+  const nodalMomenta = collectMeans(task, handsBack ? task.byNode(layout.NODAL_MOMENTA) : task.nodeValues)
   const bounds = SECOND_ORDER ? startBounds(task) : nodalMomenta
   const sizes = task.byPair(layout.SIZES, layout.SIZE_VECTORS)
   const oldEnergies = task.energies(task.old)
@@ -27,6 +29,7 @@ export function updateEnergy(task: Task): void {
     const step = cellStep(task, pair)
     let defect = gains[pair] / step
     for (let s = 0; s < NODES; s++) defect -= theta[s] * psi[s] + theta[NODES + s] * psi[NODES + s]
+    if (handsBack) defect += workInUse(task, pair)
 
     const energy = newEnergies.from(pair * COEFFICIENTS)
     const scale = step / sizes.from(pair * layout.SIZE_VECTORS)[layout.AREA]
@@ -46,7 +49,9 @@ export function limitEnergy(task: Task): void {
   const cellNodes = task.cellNodes
   for (let pair = 0, count = task.pairCount; pair < count; pair++) {
     const widening = sizes.from(pair * layout.SIZE_VECTORS)[layout.WIDENING]
-    limit(energies.from(pair * COEFFICIENTS), bounds, pairNodes(cellNodes, pair), widening, cautiousLanes(task, pair))
+    limit(task, pair, energies.from(pair * COEFFICIENTS), bounds, pairNodes(cellNodes, pair), widening)
   }
-  if (task.stage == STAGES - 1 && !isSteady()) measureCrossingTime(task)
+  if (task.stage < STAGES - 1) return
+  if (isSteady()) offerWorkWeights(task)
+  else measureCrossingTime(task)
 }

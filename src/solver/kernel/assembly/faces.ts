@@ -16,12 +16,26 @@ import { energiesOf, gamma, header, Task, word } from './memory'
 import { SECOND_ORDER, SIDE_POINTS } from './scheme'
 import { thermodynamicTrace, velocityTrace } from './sides'
 
-function offset(faces: Lanes, index: i32, lane: i32): usize {
+export function facesOf(task: Task): Lanes {
+  return lanesAt(header(layout.FACES)).from(task.word(layout.FIRST_FACE_PAIR) * layout.FACE_VECTORS)
+}
+
+export function offset(faces: Lanes, index: i32, lane: i32): usize {
   return word(faces.address, 2 * index + lane)
 }
 
-function fetch(table: usize, faces: Lanes, index: i32): v128 {
+export function fetch(table: usize, faces: Lanes, index: i32): v128 {
   return loadApart(table + offset(faces, index, 0), table + offset(faces, index, 1))
+}
+
+/** The velocity's coefficients at two faces' ends, and in their middles. */
+export function fetchVelocities(velocities: Lanes, faces: Lanes, u: Lanes, v: Lanes): void {
+  for (let node = 0; node < SIDE_POINTS + 1; node++) {
+    const a = v128.load(velocities.address + offset(faces, layout.FACE_NODES + node, 0))
+    const b = v128.load(velocities.address + offset(faces, layout.FACE_NODES + node, 1))
+    u[node] = firsts(a, b)
+    v[node] = seconds(a, b)
+  }
 }
 
 /**
@@ -31,7 +45,7 @@ function fetch(table: usize, faces: Lanes, index: i32): v128 {
 export function solveInteriorFaces(task: Task): void {
   const densities = task.source
   const energies = energiesOf(task.source)
-  const velocities = task.velocities(task.source).address
+  const velocities = task.velocities(task.source)
   const sides = task.sides.address
   const ratio = both(gamma())
   const expansion = both(gamma() - 1)
@@ -44,7 +58,7 @@ export function solveInteriorFaces(task: Task): void {
   const nodeU = outerEnergy.from(2)
   const nodeV = nodeU.from(3)
 
-  let faces = lanesAt(header(layout.FACES)).from(task.word(layout.FIRST_FACE_PAIR) * layout.FACE_VECTORS)
+  let faces = facesOf(task)
   for (let left = task.word(layout.FACE_PAIR_COUNT); left > 0; left--, faces = faces.from(layout.FACE_VECTORS)) {
     for (let end = 0; end < SIDE_POINTS; end++) {
       innerDensity[end] = fetch(densities, faces, layout.INNER_ENDS + end)
@@ -52,12 +66,7 @@ export function solveInteriorFaces(task: Task): void {
       outerDensity[end] = fetch(densities, faces, layout.OUTER_ENDS + end)
       outerEnergy[end] = fetch(energies, faces, layout.OUTER_ENDS + end)
     }
-    for (let node = 0; node < SIDE_POINTS + 1; node++) {
-      const a = v128.load(velocities + offset(faces, layout.FACE_NODES + node, 0))
-      const b = v128.load(velocities + offset(faces, layout.FACE_NODES + node, 1))
-      nodeU[node] = firsts(a, b)
-      nodeV[node] = seconds(a, b)
-    }
+    fetchVelocities(velocities, faces, nodeU, nodeV)
     const inner0 = sides + offset(faces, layout.INNER_SIDE, 0)
     const inner1 = sides + offset(faces, layout.INNER_SIDE, 1)
     const outer0 = sides + offset(faces, layout.OUTER_SIDE, 0)

@@ -57,3 +57,14 @@ export function hllc(gamma: f64, left: Lanes, right: Lanes, normalX: v128, norma
   flux[MOMENTUM_Y] = mass * (v + (contact - velocity) * normalY) + pressure * normalY
   flux[ENERGY] = (energy + pressure) * contact
 }
+
+export function eulerFlux(gamma: f64, state: Lanes, normalX: v128, normalY: v128, flux: Lanes): void {
+  const u = state[VELOCITY_X]
+  const v = state[VELOCITY_Y]
+  const velocity = normalVelocity(state, normalX, normalY)
+  const mass = state[DENSITY] * velocity
+  flux[MASS] = mass
+  flux[MOMENTUM_X] = mass * u + state[PRESSURE] * normalX
+  flux[MOMENTUM_Y] = mass * v + state[PRESSURE] * normalY
+  flux[ENERGY] = state[PRESSURE] * both(gamma / (gamma - 1)) * velocity + mass * (u * u + v * v) * both(0.5)
+}

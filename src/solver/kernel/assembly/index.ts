@@ -3,7 +3,16 @@ import * as layout from '../layout'
 import { limitDensity, updateDensity } from './density'
 import { limitEnergy, updateEnergy } from './energy'
 import { header, Task, wordAddress } from './memory'
-import { finishQuietStage, keepDensity, keepEnergy, keepVelocity, offerNoForce, offerUniformMass } from './quiet'
+import {
+  clearTraits,
+  finishQuietStage,
+  keepDensity,
+  keepEnergy,
+  keepVelocity,
+  offerNoForce,
+  offerUniformMass,
+} from './quiet'
+import { relaxWork, returnsWork } from './returned-work'
 import { SECOND_ORDER, STAGES } from './scheme'
 import {
   awaitNeighbourhood,
@@ -18,7 +27,8 @@ import {
   takeBlock,
   wakeHelpers,
 } from './team'
-import { findLocalSteps, isSteady, measureCrossingTime } from './time-step'
+import { findLocalSteps, isSteady, leastCrossingTime, measureCrossingTime } from './time-step'
+import { measureTraits } from './traits'
 import { isQuiet, surveyTiles } from './uniformity'
 import { correctMassLumping, correctMomentum, updateVelocity } from './velocity'
 
@@ -26,6 +36,7 @@ type Pass = (task: Task) => void
 
 /** A stage, in order. One pass ends and the next begins wherever cells need a sum over the cells around a node. */
 const K2T1_PASSES: StaticArray<Pass> = [
+  measureTraits,
   updateDensity,
   limitDensity,
   correctMomentum,
@@ -38,6 +49,7 @@ const K1T0_PASSES: StaticArray<Pass> = [updateDensity, correctMomentum, updateVe
 
 /** What stands in for each of those in a quiet block. */
 const QUIET_K2T1_PASSES: StaticArray<Pass> = [
+  clearTraits,
   keepDensity,
   offerUniformMass,
   offerNoForce,
@@ -47,11 +59,12 @@ const QUIET_K2T1_PASSES: StaticArray<Pass> = [
   finishQuietStage,
 ]
 const QUIET_K1T0_PASSES: StaticArray<Pass> = [keepDensity, offerNoForce, keepVelocity, keepEnergy]
-const PASSES = SECOND_ORDER ? 7 : 4
+const PASSES = SECOND_ORDER ? 8 : 4
 
-/** Pass 0 comes before the stages. */
+/** Pass 0 comes before the stages, and one more may follow them. */
 function passOf(task: Task): Pass {
   if (task.pass == 0) return isSteady() ? findLocalSteps : surveyTiles
+  if (SECOND_ORDER && task.pass > STAGES * PASSES) return relaxWork
   const busy = SECOND_ORDER ? K2T1_PASSES : K1T0_PASSES
   const quiet = SECOND_ORDER ? QUIET_K2T1_PASSES : QUIET_K1T0_PASSES
   return (task.word(layout.QUIET) ? quiet : busy)[(task.pass - 1) % PASSES]
@@ -64,9 +77,9 @@ function taskOf(thread: i32): Task {
 function perform(task: Task, block: i32, pass: i32): void {
   task.block = blockAt(block)
   task.pass = pass
-  task.stage = (task.pass - 1) / PASSES
+  task.stage = min((task.pass - 1) / PASSES, STAGES - 1)
   task.old = header(layout.OLD_STATE)
-  task.source = header(task.stage == 0 ? layout.FIRST_SOURCE : layout.PREDICTED_STATE)
+  task.source = header(pass == 0 ? layout.OLD_STATE : task.stage == 0 ? layout.FIRST_SOURCE : layout.PREDICTED_STATE)
   task.target = header(task.stage == STAGES - 1 ? layout.NEXT_STATE : layout.PREDICTED_STATE)
   awaitNeighbourhood(task.block, task.pass)
   const run = passOf(task)
@@ -112,7 +125,7 @@ export function beginStep(): i32 {
 
 /** Takes these stages of that step, and returns how many tasks the helpers did. */
 export function runStages(first: i32, end: i32): i32 {
-  return runPasses(1 + first * PASSES, 1 + end * PASSES)
+  return runPasses(1 + first * PASSES, 1 + end * PASSES + <i32>(end == STAGES && returnsWork()))
 }
 
 /** Finds the crossing times of a state that no step has made. */
@@ -123,6 +136,19 @@ export function measure(state: usize): void {
     task.block = blockAt(i)
     measureCrossingTime(task)
   }
+}
+
+/** The least crossing time of the state last made or measured, with the first of the boundary values. */
+export function crossingTime(state: usize): f64 {
+  const task = taskOf(0)
+  task.source = state
+  task.stage = 0
+  let time: f64 = Infinity
+  for (let i = 0, blocks = <i32>header(layout.BLOCK_COUNT); i < blocks; i++) {
+    task.block = blockAt(i)
+    time = min(time, leastCrossingTime(task))
+  }
+  return time
 }
 
 /** A helper's whole life. It may join at any time: steps do not wait for it. */

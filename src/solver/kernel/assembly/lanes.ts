@@ -69,6 +69,10 @@ export function greatest(a: v128, b: v128): v128 {
   return f64x2.pmax(a, b)
 }
 
+export function clamp(value: v128, lower: v128, upper: v128): v128 {
+  return greatest(lower, least(upper, value))
+}
+
 export function squareRoot(value: v128): v128 {
   return f64x2.sqrt(value)
 }

@@ -39,7 +39,7 @@ export class Task {
   /** Passes are counted through the whole step. */
   pass: i32
   stage: i32
-  /** The states: at tⁿ, that whose residuals the stage takes (in its first pass only), and the stage's result. */
+  /** The states: at tⁿ, that whose residuals the stage takes (until the new density is known), and the stage's result. */
   old: usize
   source: usize
   target: usize
@@ -73,6 +73,21 @@ export class Task {
   /** Here a vector holds the x and y of one node. */
   velocities(state: usize): Lanes {
     return lanesAt(ownerOf(state) + header(layout.VELOCITY_OFFSET)).from(this.word(layout.FIRST_NODE))
+  }
+
+  /** Y, in a steady run of K2T1. */
+  returnedWork(state: usize): Lanes {
+    return lanesAt(state + header(layout.WORK_OFFSET)).from(this.word(layout.FIRST_PAIR))
+  }
+
+  /** Whether the block has a thin cell or touches a curved wall. Only then do its pairs have an `irregularity`. */
+  get isIrregular(): bool {
+    return this.word(layout.IRREGULAR_COUNT) > 0
+  }
+
+  irregularity(pair: i32): Lanes {
+    const row = this.word(layout.FIRST_IRREGULAR) + pair
+    return lanesAt(header(layout.IRREGULARITIES)).from(row * layout.IRREGULAR_VECTORS)
   }
 
   /** The address of the block's pairs' nodes. See `pairNodes`. */

@@ -3,7 +3,7 @@
 import * as layout from '../layout'
 import { solveBoundaryFaces } from './boundary'
 import { both, first, Lanes, second } from './lanes'
-import { duration, header, Task, word } from './memory'
+import { duration, header, Task, word, wordAddress } from './memory'
 import { exchange, sharedNode, totalAt } from './nodes'
 import { COEFFICIENTS, SECOND_ORDER, STAGES } from './scheme'
 import { measureCrossingTime } from './time-step'
@@ -30,6 +30,15 @@ function offerUniformBounds(task: Task, mean: f64): void {
   const end = sharedNode(task, task.word(layout.SHARED_VERTEX_COUNT))
   for (let shared = sharedNode(task, 0); shared < end; shared += 4 * layout.SHARED_WORDS)
     slots[word(shared, layout.OWN_SLOT)] = f64x2(mean, -mean)
+}
+
+/** A busy neighbour may look at them across a face. */
+export function clearTraits(task: Task): void {
+  const table = task.byPair(layout.TRAITS, layout.TRAIT_VECTORS)
+  for (let pair = 0, count = task.pairCount; pair < count; pair++) {
+    for (let k = 0; k < 4; k++) table.from(pair * layout.TRAIT_VECTORS)[k] = both(0)
+  }
+  store<i32>(wordAddress(task.block, layout.SHEARED), 0)
 }
 
 export function keepDensity(task: Task): void {

@@ -3,6 +3,7 @@ import { both, Lanes, sumOf3 } from './lanes'
 import { AXIS_VECTORS, DENSITY_RESIDUAL, ENERGY_RESIDUAL, overSides, sideOf, VELOCITY_RESIDUAL } from './residuals'
 import { NODES, previousCorner } from './scheme'
 import { waveSpeed } from './triangle'
+import { roundViscosity } from './viscosity'
 
 /** With one energy for the cell, the correction replaces Φ^e altogether: only F^E is needed. */
 export function findK1T0Residuals(
@@ -45,4 +46,5 @@ export function findK1T0Residuals(
     }
     residual[NODES] = overSides(sides, layout.SIDE_MOMENTUM_X + axis)
   }
+  roundViscosity(shape, alpha, u, v, out.from(VELOCITY_RESIDUAL), out.from(VELOCITY_RESIDUAL + AXIS_VECTORS))
 }

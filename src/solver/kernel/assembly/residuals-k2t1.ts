@@ -1,7 +1,9 @@
 // K2T1's residuals with the adaptive stabilization. Gradients here include the cell's area, so that means over the
 // unit triangle become integrals. All is in closed form except the advection, whose degree is above the rule's.
+import { CURVATURE_DAMPING, SENSOR_GAIN } from '../../constants'
 import * as layout from '../layout'
 import { both, greatest, Lanes, least, squareRoot, sumOf3 } from './lanes'
+import { gamma, Task } from './memory'
 import {
   AXIS_VECTORS,
   DENSITY_RESIDUAL,
@@ -13,13 +15,13 @@ import {
   VELOCITY_RESIDUAL,
 } from './residuals'
 import { edgeNode, FAR, NEAR, nextCorner, NODES, previousCorner } from './scheme'
-import { cornerSum, nodalSum, POINTS, quadraticMoments, sampleLinear, sampleQuadratic, waveSpeed } from './triangle'
-
-/** For each edge. */
-const CURVATURE_DAMPING = 0.1
+import { cautiousLanes } from './thermodynamic'
+import { cornerSum, nodalSum, POINTS, quadraticMoments, sampleLinear, sampleQuadratic } from './triangle'
+import { roundViscosity, tieShortEdges } from './viscosity'
 
 export function findK2T1Residuals(
-  gamma: f64,
+  task: Task,
+  pair: i32,
   shape: Lanes,
   area: v128,
   sides: Lanes,
@@ -27,7 +29,6 @@ export function findK2T1Residuals(
   energy: Lanes,
   u: Lanes,
   v: Lanes,
-  cautious: v128,
   out: Lanes,
 ): void {
   const divergence = out.from(RESIDUAL_VECTORS)
@@ -35,20 +36,27 @@ export function findK2T1Residuals(
   const residualX = out.from(VELOCITY_RESIDUAL)
   const residualY = residualX.from(AXIS_VECTORS)
   advect(shape, density, u, v, spare, divergence, residualX, residualY)
-  transport(gamma, shape, sides, density, energy, u, v, divergence, spare, out)
+  transport(shape, sides, density, energy, u, v, divergence, spare, out)
 
-  const sensor = greatest(shockSensor(gamma, shape, area, sides, density, energy, divergence), cautious)
-  const strength =
-    sumOf3(density) * waveSpeed(gamma, density, energy, u, v) * shape[layout.LONGEST_EDGE] * both(1.0 / 6.0)
+  const length = task.isIrregular ? task.irregularity(pair)[layout.SENSING_LENGTH] : shape[layout.LONGEST_EDGE]
+  const sensor = greatest(shockSensor(length, area, sides, density, energy, divergence), cautiousLanes(task, pair))
+  const traits = task.byPair(layout.TRAITS, layout.TRAIT_VECTORS).from(pair * layout.TRAIT_VECTORS)
+  const strength = sumOf3(density) * traits[layout.WAVE_SPEED] * shape[layout.LONGEST_EDGE] * both(1.0 / 6.0)
   out[SENSOR] = sensor
 
   // 2 ∫ p λᵢ, for ∇ψ is 2 λ ∇λ at a corner and 2 (λᵢ ∇λⱼ + λⱼ ∇λᵢ) on an edge.
   const pressure = spare
   const energySum = sumOf3(energy)
-  for (let i = 0; i < 3; i++) pressure[i] = (energySum + energy[i]) * both((gamma - 1) / 6)
+  for (let i = 0; i < 3; i++) pressure[i] = (energySum + energy[i]) * both((gamma() - 1) / 6)
   for (let axis = 0; axis < 2; axis++) {
     const gradient = shape.from(axis == 0 ? layout.GRADIENT_X : layout.GRADIENT_Y)
     addForces(axis, gradient, sides, pressure, axis == 0 ? u : v, sensor, strength, axis == 0 ? residualX : residualY)
+  }
+  roundViscosity(shape, sensor * strength, u, v, residualX, residualY)
+  if (task.isIrregular) {
+    const weights = task.irregularity(pair).from(layout.SHORT_EDGE_WEIGHT)
+    tieShortEdges(weights, strength, u, residualX)
+    tieShortEdges(weights, strength, v, residualY)
   }
 }
 
@@ -114,7 +122,6 @@ function cornerShare(sides: Lanes, corner: i32, vector: i32): v128 {
 
 /** Φ^ρ and Φ^e. The latter is shifted to add up to F^E, which is the first part of the energy correction. */
 function transport(
-  gamma: f64,
   shape: Lanes,
   sides: Lanes,
   density: Lanes,
@@ -143,7 +150,7 @@ function transport(
     massFlowY += density[i] * momentV
     // ∫ λᵢ γ e div u, less a part that is the same at all corners and that the shift would remove.
     const work =
-      (energy[i] * (divergenceSum + divergence[i]) + divergence[i] * (energySum + energy[i])) * both(gamma / 60)
+      (energy[i] * (divergenceSum + divergence[i]) + divergence[i] * (energySum + energy[i])) * both(gamma() / 60)
     spare[i] = energyX * momentU + energyY * momentV + work + cornerShare(sides, i, layout.POINT_ENERGY_EXCESS)
   }
   const shift = (overSides(sides, layout.SIDE_ENERGY) - sumOf3(spare)) * both(1.0 / 3.0)
@@ -154,20 +161,13 @@ function transport(
   }
 }
 
-function shockSensor(
-  gamma: f64,
-  shape: Lanes,
-  area: v128,
-  sides: Lanes,
-  density: Lanes,
-  energy: Lanes,
-  divergence: Lanes,
-): v128 {
-  const sound = squareRoot((sumOf3(energy) * both(gamma * (gamma - 1))) / sumOf3(density))
+function shockSensor(length: v128, area: v128, sides: Lanes, density: Lanes, energy: Lanes, divergence: Lanes): v128 {
+  const sound = squareRoot((sumOf3(energy) * both(gamma() * (gamma() - 1))) / sumOf3(density))
   const compression = greatest(both(0), sumOf3(divergence) * both(-1.0 / 3.0))
   let jump = sideOf(sides, 0)[layout.SIDE_PRESSURE_JUMP]
   for (let i = 1; i < 3; i++) jump = greatest(jump, sideOf(sides, i)[layout.SIDE_PRESSURE_JUMP])
-  return least(both(1), ((shape[layout.LONGEST_EDGE] * compression) / (area * sound) + jump) * both(0.5))
+  const raw = least(both(1), ((length * compression) / (area * sound) + jump) * both(0.5))
+  return raw * least(both(1), raw * both(SENSOR_GAIN))
 }
 
 /** Adds −∫ p ∇ψ + ∮ t ψ + λ ρ̄ D + (1 − λ) ρ̄ B along one axis. `strength` is ρ̄ α. */
@@ -182,7 +182,7 @@ function addForces(
   residual: Lanes,
 ): void {
   const diffusion = sensor * strength
-  const damping = (strength - diffusion) * both(CURVATURE_DAMPING / 2)
+  const damping = (strength - diffusion) * both(CURVATURE_DAMPING / 6)
   const mean = nodalSum(velocity) * both(1.0 / 6.0)
   const pull0 = damping * bend(velocity, 0)
   const pull1 = damping * bend(velocity, 1)

@@ -1,12 +1,11 @@
 // The update that density and energy share: the mass matrix, the vertex limiter, and the watch on positivity.
+import { LIMITER_FLOOR } from '../../constants'
 import * as layout from '../layout'
 import { both, choose, firsts, greatest, Lanes, least, magnitude, seconds, sumOf3 } from './lanes'
 import { header, Task, wordAddress } from './memory'
 import { lowerAtNode, nodeAddress } from './nodes'
 import { SECOND_ORDER } from './scheme'
 import { thermodynamicMean } from './triangle'
-
-const FLOOR = 0.1
 
 /** M Δf = −Δt (Φ + shift), where `scale` is Δt / |K|. */
 export function advance(old: Lanes, residual: Lanes, shift: v128, scale: v128, out: Lanes): void {
@@ -23,17 +22,18 @@ export function offerBounds(bounds: Lanes, nodes: usize, field: Lanes): void {
   for (let i = 0; i < 3; i++) lowerAtNode(bounds, nodes, i, mean, -mean)
 }
 
-/** The vertex limiter. `cautious` is 1 for a cell that must lose its slope. */
-export function limit(field: Lanes, bounds: Lanes, nodes: usize, widening: v128, cautious: v128): void {
+/** The vertex limiter. */
+export function limit(task: Task, pair: i32, field: Lanes, bounds: Lanes, nodes: usize, widening: v128): void {
   const mean = thermodynamicMean(field)
-  const margin = widening * mean
-  let scale = (both(1) - cautious) & f64x2.gt(mean, both(0))
+  const isIrregular = task.isIrregular
+  let scale = (both(1) - cautiousLanes(task, pair)) & f64x2.gt(mean, both(0))
   for (let i = 0; i < 3; i++) {
     const a = v128.load(nodeAddress(bounds, nodes, i, 0))
     const b = v128.load(nodeAddress(bounds, nodes, i, 1))
+    const margin = (isIrregular ? widening + task.irregularity(pair)[layout.WALL_WIDENING + i] : widening) * mean
     const rise = field[i] - mean
     const above = margin - seconds(a, b) - mean
-    const below = mean - greatest(firsts(a, b) - margin, mean * both(FLOOR))
+    const below = mean - greatest(firsts(a, b) - margin, mean * both(LIMITER_FLOOR))
     // Where there is no rise the quotient is infinite, and the minimum passes over it.
     scale = least(scale, magnitude(choose(f64x2.gt(rise, both(0)), above, below) / rise))
   }

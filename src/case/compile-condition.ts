@@ -1,0 +1,75 @@
+// From a boundary's entry in a case to the condition that the solver takes.
+import type { KeyPath } from '../base/errors'
+import { formatNumber, formatPlace } from '../base/wording'
+import type { Condition, Heading, Scalar } from '../solver/problem'
+import { faultAt } from './parse'
+import type { BoundarySpec, Value } from './schema'
+import type { Scope } from './scope'
+
+/** The cosine below which a direction runs along a boundary, but for rounding. */
+const GRAZING = 1e-9
+
+export function compileCondition(
+  key: string,
+  spec: Exclude<BoundarySpec, { type: 'periodic' }>,
+  scope: Scope,
+): Condition {
+  const path = ['boundaries', key]
+  let varies = false
+  function scalar(name: string, source: Value, must: 'positive' | 'finite' = 'positive'): Scalar {
+    const quantity = scope.quantity([...path, name], source, must)
+    if (name === 'massFlow' && quantity.readsPlace)
+      throw faultAt(
+        [...path, name],
+        'is the total through the whole boundary, and cannot depend on x or y; use only t.',
+      )
+    varies ||= quantity.varies
+    return (x, y, time) => {
+      scope.moveTo(x, y, time)
+      return quantity()
+    }
+  }
+
+  switch (spec.type) {
+    case 'wall':
+      return { type: 'wall', curved: spec.curved ?? true }
+    case 'symmetry':
+      return { type: 'symmetry' }
+    case 'inflow':
+    case 'farfield':
+      return { type: spec.type, ...scope.flow(path, spec) }
+    case 'outflow': {
+      const pressure = spec.pressure === undefined ? undefined : scalar('pressure', spec.pressure)
+      const temperature = spec.temperature === undefined ? undefined : scalar('temperature', spec.temperature)
+      return { type: 'outflow', pressure, temperature, varies }
+    }
+    case 'reservoir': {
+      if (spec.angle !== undefined && scope.dimension === 1)
+        throw faultAt([...path, 'angle'], 'does not apply in 1D; remove it.')
+      const totalPressure = scalar('totalPressure', spec.totalPressure)
+      const totalTemperature = scalar('totalTemperature', spec.totalTemperature)
+      const angle = spec.angle === undefined ? undefined : scalar('angle', spec.angle, 'finite')
+      const heading = angle && inwardHeading([...path, 'angle'], angle)
+      return { type: 'reservoir', totalPressure, totalTemperature, heading, varies }
+    }
+    case 'massflow': {
+      const massFlow = scalar('massFlow', spec.massFlow)
+      const totalTemperature = scalar('totalTemperature', spec.totalTemperature)
+      return { type: 'massflow', massFlow, totalTemperature, varies }
+    }
+  }
+}
+
+function inwardHeading(path: KeyPath, degreesAt: Scalar): Heading {
+  return (x, y, time, normalX, normalY) => {
+    const degrees = degreesAt(x, y, time)
+    const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)]
+    if (cos * normalX + sin * normalY < -GRAZING) return [cos, sin]
+    const inward = Math.round((Math.atan2(-normalY, -normalX) * 180) / Math.PI)
+    throw faultAt(
+      path,
+      `is ${formatNumber(degrees)}°, which does not lead into the mesh at ${formatPlace([x, y])}; ` +
+        `it counts from the x axis, so give an angle between ${inward - 90}° and ${inward + 90}°.`,
+    )
+  }
+}

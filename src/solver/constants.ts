@@ -1,0 +1,28 @@
+// The tuned numbers of the method, which `docs/method.md` derives. The kernel compiles this file too.
+// They were chosen together: after changing one, measure all of `docs/verification.md` again.
+
+/** λ = λ₁ min(1, this × λ₁), because λ₁ is of first order in any smooth compression. */
+export const SENSOR_GAIN = 5.0
+
+/** For a cell, and shared among its edges. With less, noise grows in a 1D stream between Mach 0.4 and 1. */
+export const CURVATURE_DAMPING = 0.3
+
+/** β: how much of the viscosity's preference for a triangle's long direction is taken away. It must stay below 1. */
+export const ROUNDING_K1T0 = 0.8
+export const ROUNDING_K2T1 = 0.95
+/** A quadratic velocity's linear part is this times a corner's coefficient less half the opposite edge's. */
+export const LINEAR_PART = 0.8
+
+/** No vertex value of density or energy falls below this part of its cell's mean. */
+export const LIMITER_FLOOR = 0.1
+
+/** χ starts where the variance of the velocity within a cell passes c² over this. */
+export const SHEAR_GAIN = 30.0
+export const MIXING = 0.2
+export const CONDUCTION = 0.7
+/** In a steady run, a difference of total enthalpy counts up to this part of the giver's enthalpy. */
+export const MOST_CONDUCTED = 0.2
+
+/** The part of a cell's work on its nodes that is handed back, and how fast Y follows it. */
+export const WORK_RETURNED = 0.85
+export const WORK_RELAXATION = 0.04

@@ -1,0 +1,84 @@
+// The states beyond the boundary, without branches between a face's two points. See the reference's.
+import { GIVEN, HELD_OUTFLOW, MASS_FLOW, OUTFLOW, WALL } from '../../boundary-kinds'
+import { DENSITY, normalVelocity, PRESSURE, soundSpeed, VELOCITY_X, VELOCITY_Y } from './hllc'
+import { power } from './host'
+import { both, choose, clamp, first, greatest, Lanes, second, squareRoot } from './lanes'
+import { gamma } from './memory'
+
+export function makeGhost(
+  kind: i32,
+  given: Lanes,
+  trace: Lanes,
+  mean: Lanes,
+  normalX: v128,
+  normalY: v128,
+  ghost: Lanes,
+): void {
+  if (kind == WALL) mirror(trace, given[VELOCITY_X], given[VELOCITY_Y], ghost)
+  else if (kind == GIVEN) copy(given, ghost)
+  else if (kind == MASS_FLOW) feedIn(given[0], given[1], trace[PRESSURE], normalX, normalY, ghost)
+  else if (kind == OUTFLOW || (kind == HELD_OUTFLOW && isSupersonic(mean, normalX, normalY))) copy(mean, ghost)
+  else {
+    const inward = leave(trace, given[PRESSURE], normalX, normalY, ghost)
+    if (v128.any_true(inward)) enter(inward, given, trace, ghost)
+  }
+}
+
+function copy(state: Lanes, out: Lanes): void {
+  for (let k = 0; k < 4; k++) out[k] = state[k]
+}
+
+function isSupersonic(mean: Lanes, normalX: v128, normalY: v128): bool {
+  return first(normalVelocity(mean, normalX, normalY)) >= first(soundSpeed(gamma(), mean))
+}
+
+function mirror(trace: Lanes, normalX: v128, normalY: v128, ghost: Lanes): void {
+  const twice = both(2) * normalVelocity(trace, normalX, normalY)
+  ghost[DENSITY] = trace[DENSITY]
+  ghost[VELOCITY_X] = trace[VELOCITY_X] - twice * normalX
+  ghost[VELOCITY_Y] = trace[VELOCITY_Y] - twice * normalY
+  ghost[PRESSURE] = trace[PRESSURE]
+}
+
+/** The gas that leaves through an opening. Returns the points at which the flow is inward instead. */
+function leave(trace: Lanes, outside: v128, normalX: v128, normalY: v128, ghost: Lanes): v128 {
+  const outward = normalVelocity(trace, normalX, normalY)
+  // With no rise in pressure the shock is a sound wave, which swallows ρ c and changes nothing.
+  const behind = greatest(outside, trace[PRESSURE])
+  const strength = both(gamma() + 1) * behind + both(gamma() - 1) * trace[PRESSURE]
+  const swallowed = squareRoot(trace[DENSITY] * strength * both(0.5))
+  const felt = f64x2.lt(trace[DENSITY] * outward, swallowed)
+  const slowing = ((behind - trace[PRESSURE]) / swallowed) & felt
+  const compression = strength / (both(gamma() - 1) * behind + both(gamma() + 1) * trace[PRESSURE])
+  ghost[DENSITY] = choose(felt, trace[DENSITY] * compression, trace[DENSITY])
+  ghost[VELOCITY_X] = trace[VELOCITY_X] - slowing * normalX
+  ghost[VELOCITY_Y] = trace[VELOCITY_Y] - slowing * normalY
+  ghost[PRESSURE] = choose(felt, outside, trace[PRESSURE])
+  return f64x2.lt(outward, slowing)
+}
+
+/** At these points, the still gas outside, expanded isentropically to the speed at which it enters, up to that of sound. */
+function enter(points: v128, outside: Lanes, trace: Lanes, ghost: Lanes): void {
+  const sound = soundSpeed(gamma(), outside)
+  const inward = normalVelocity(trace, outside[VELOCITY_X], outside[VELOCITY_Y])
+  const speed = clamp(inward, both(0), sound * both(sqrt(2 / (gamma() + 1))))
+  const cooling = both(1) - both((gamma() - 1) / 2) * (speed / sound) * (speed / sound)
+  const thinning = f64x2(power(first(cooling), 1 / (gamma() - 1)), power(second(cooling), 1 / (gamma() - 1)))
+  ghost[DENSITY] = choose(points, outside[DENSITY] * thinning, ghost[DENSITY])
+  ghost[VELOCITY_X] = choose(points, speed * outside[VELOCITY_X], ghost[VELOCITY_X])
+  ghost[VELOCITY_Y] = choose(points, speed * outside[VELOCITY_Y], ghost[VELOCITY_Y])
+  ghost[PRESSURE] = choose(points, outside[PRESSURE] * thinning * cooling, ghost[PRESSURE])
+}
+
+/** The gas that has this mass flux and R T₀, at the pressure inside or at the higher one at which the inlet chokes. */
+function feedIn(massFlux: v128, heat: v128, inside: v128, normalX: v128, normalY: v128, ghost: Lanes): void {
+  const pressure = greatest(inside, massFlux * squareRoot(heat * both(2 / (gamma() * (gamma() + 1)))))
+  const ratio = both(gamma() / (gamma() - 1))
+  const twiceEnthalpy = both(2) * ratio * heat
+  const a = (ratio * pressure) / massFlux
+  const speed = twiceEnthalpy / (a + squareRoot(a * a + twiceEnthalpy))
+  ghost[DENSITY] = massFlux / speed
+  ghost[VELOCITY_X] = -(speed * normalX)
+  ghost[VELOCITY_Y] = -(speed * normalY)
+  ghost[PRESSURE] = pressure
+}
