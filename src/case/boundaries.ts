@@ -24,11 +24,48 @@ export function findBoundary<Named extends { name: string; number?: number }>(
   )
 }
 
-/** As `findBoundary`, but a name that the mesh lacks is a fault at `path`. */
-export function boundaryNamed({ boundaries }: Mesh, key: string, path?: KeyPath): Boundary {
-  const boundary = findBoundary(boundaries, key)
-  if (boundary) return boundary
-  const names = boundaries.map(({ name }) => name)
+/** A mesh, or its summary. */
+export interface Groups<Named = { name: string; number?: number }> {
+  boundaries: Named[]
+  lines?: Named[]
+}
+
+/** A line and a boundary of the same name are one group, and the boundary stands for it. */
+function groupsOf<Named extends { name: string }>({ boundaries, lines = [] }: Groups<Named>): Named[] {
+  const names = new Set(boundaries.map(({ name }) => name))
+  return [...boundaries, ...lines.filter(({ name }) => !names.has(name))]
+}
+
+/** As `findBoundary`, but among the lines too. If the key is ambiguous only because of a line, it means the boundary. */
+export function findGroup<Named extends { name: string; number?: number }>(
+  mesh: Groups<Named>,
+  key: string,
+): Named | undefined {
+  return findBoundary(groupsOf(mesh), key) ?? findBoundary(mesh.boundaries, key)
+}
+
+/** The lines that these conditions make walls. Only an entry of a line's own does that. */
+export function wallLines(specs: Case['boundaries'] = {}, mesh: Mesh): Boundary[] {
+  const walls = Object.keys(specs).filter((key) => key !== THE_REST && specs[key].type === 'wall')
+  return (mesh.lines ?? []).filter(({ name }) => walls.some((key) => findGroup(mesh, key)?.name === name))
+}
+
+/** As `groupNamed`, where a line will not do. */
+export function boundaryNamed(mesh: Mesh, key: string, path?: KeyPath): Boundary {
+  const group = groupNamed(mesh, key, path)
+  if (mesh.boundaries.includes(group)) return group
+  const names = mesh.boundaries.map(({ name }) => name)
+  throw new InputError(
+    `${quote(group.name)} is a line inside the mesh, and a boundary is needed here; use ${listOf(names, 'or')}.`,
+    path,
+  )
+}
+
+/** As `findGroup`, but a name that the mesh lacks is a fault at `path`. */
+export function groupNamed(mesh: Mesh, key: string, path?: KeyPath): Boundary {
+  const group = findGroup(mesh, key)
+  if (group) return group
+  const names = groupsOf(mesh).map(({ name }) => name)
   const nearest = nearestName(key, names)
   const cure = nearest === undefined ? 'use one of those.' : `did you mean ${quote(nearest)}?`
   throw new InputError(`the mesh has no boundary ${quote(key)}, only ${listOf(names)}; ${cure}`, path)
@@ -52,7 +89,12 @@ export function assignBoundaries(
   const seams: [Boundary, Boundary][] = []
   for (const [key, spec] of Object.entries(specs)) {
     if (key === THE_REST) continue
-    const boundary = boundaryNamed(mesh, key, ['boundaries', key])
+    const boundary = groupNamed(mesh, key, ['boundaries', key])
+    if (!mesh.boundaries.includes(boundary))
+      throw faultAt(
+        ['boundaries', key],
+        `is a line inside the mesh, so it cannot have the type ${quote(spec.type)}; make it a "wall", or remove its condition to let gas pass freely.`,
+      )
     if (spec.type !== 'periodic') {
       claims.push({ key, boundary, spec })
       continue

@@ -1,22 +1,23 @@
 // A case's boundary conditions as the case panel sees them: by boundary, whichever key gives them.
 import type { KeyPath } from '../base/errors'
-import { findBoundary, THE_REST } from './boundaries'
+import type { MeshSummary } from '../mesh/summary'
+import { findGroup, type Groups, THE_REST } from './boundaries'
 import type { BoundarySpec, Case, StateSpec } from './schema'
 
 type Conditions = Record<string, BoundarySpec> | undefined
 
-interface Named {
-  boundaries: { name: string; number?: number }[]
+function nameOf(mesh: Groups, key: string | number): string | undefined {
+  return findGroup(mesh, String(key))?.name
 }
 
-function nameOf(mesh: Named, key: string | number): string | undefined {
-  return findBoundary(mesh.boundaries, String(key))?.name
+function hasLine({ lines = [] }: Groups, name: string | undefined): boolean {
+  return lines.some((line) => line.name === name)
 }
 
 /** The condition that applies to a boundary, and the key that gives it, if one does. */
 export function conditionOf(
   conditions: Conditions,
-  mesh: Named,
+  mesh: Groups,
   name: string,
 ): { key?: string; spec: BoundarySpec } | undefined {
   const entries = Object.entries(conditions ?? {})
@@ -33,7 +34,7 @@ export function conditionOf(
 /** The edits that give one boundary a condition. A periodic pair is made and broken as a whole. */
 export function withCondition(
   conditions: Conditions,
-  mesh: Named,
+  mesh: Groups,
   name: string,
   spec: BoundarySpec,
 ): [KeyPath, unknown][] {
@@ -55,6 +56,41 @@ export function withCondition(
   ])
 }
 
+/** What the case makes of a line. It is `invalid` if it has a type that only a boundary can have. */
+export function lineRole(conditions: Conditions, mesh: Groups, name: string): 'wall' | 'open' | 'invalid' {
+  const { key = THE_REST, spec } = conditionOf(conditions, mesh, name) ?? {}
+  if (key === THE_REST) return 'open'
+  if (spec?.type === 'wall') return 'wall'
+  return mesh.boundaries.some((boundary) => boundary.name === name) ? 'open' : 'invalid'
+}
+
+/** The edits that let gas pass through a line. If its group has edges on the outline too, they stay closed. */
+export function withOpenLine(conditions: Conditions, mesh: MeshSummary, name: string): [KeyPath, unknown][] {
+  const edges = (groups: MeshSummary['boundaries']): number => groups.find((group) => group.name === name)?.edges ?? 0
+  const hasOuterEdges = edges(mesh.boundaries) > 2 * edges(mesh.lines.filter(({ isWall }) => isWall))
+  const edits = Object.entries(conditions ?? {}).flatMap(([key, spec]): [string, unknown][] => {
+    if (nameOf(mesh, key) === name) return [[key, undefined]]
+    return 'with' in spec && nameOf(mesh, spec.with) === name ? [[key, { type: 'wall' }]] : []
+  })
+  if (hasOuterEdges) edits.push(outerWall(conditions, name))
+  return edits.map(([key, spec]) => [['boundaries', key], spec])
+}
+
+/** An entry that closes a group's outer edges and leaves its line open, which a wall under its own name would not. */
+function outerWall(conditions: Conditions, name: string): [string, BoundarySpec] {
+  const rest = conditions?.[THE_REST] ?? { type: 'wall' }
+  return rest.type === 'wall' ? [THE_REST, rest] : [name, { type: 'symmetry' }]
+}
+
+/** Proposed conditions, changed so that they make no line a wall. That is for the user to choose. */
+export function withoutThinWalls(proposed: Conditions, mesh: Groups, given = proposed): Record<string, BoundarySpec> {
+  return Object.fromEntries(
+    Object.entries(proposed ?? {}).map(([name, spec]) =>
+      spec.type === 'wall' && hasLine(mesh, name) ? outerWall(given, name) : [name, spec],
+    ),
+  )
+}
+
 /** The condition that a boundary's name suggests. */
 export function proposeCondition(name: string, stream: StateSpec): BoundarySpec {
   const words = name
@@ -71,29 +107,40 @@ export function proposeCondition(name: string, stream: StateSpec): BoundarySpec 
 
 /**
  * The edits that fit conditions to a mesh whose boundaries have changed. Those of boundaries that are gone are removed.
- * A new boundary gets the condition of the one that it is a piece of, or else a proposal.
+ * A new boundary gets the condition of the one that it is a piece of, or else a proposal. `split` is the case's setting.
  */
-export function adaptConditions(conditions: Conditions, mesh: Named, stream: StateSpec): [KeyPath, unknown][] {
+export function adaptConditions(
+  conditions: Conditions,
+  mesh: Groups,
+  stream: StateSpec,
+  split: string[] = [],
+): [KeyPath, unknown][] {
   const entries = Object.entries(conditions ?? {})
   const exists = (key: string | number): boolean => key === THE_REST || nameOf(mesh, key) !== undefined
-  const gone = entries.filter(([key, spec]) => !exists(key) || ('with' in spec && !exists(spec.with)))
+  // A group that has been split leaves its line behind, which can keep only a wall.
+  const wholes = entries.filter(([key]) => split.includes(key) && hasLine(mesh, key))
+  const isLeftOver = (key: string): boolean => split.includes(key) && lineRole(conditions, mesh, key) === 'invalid'
+  const gone = entries.filter(
+    ([key, spec]) => !exists(key) || ('with' in spec && !exists(spec.with)) || isLeftOver(key),
+  )
   const kept = Object.fromEntries(entries.filter((entry) => !gone.includes(entry)))
   const parentOf = (name: string): BoundarySpec | undefined =>
-    gone.find(([key, spec]) => name.startsWith(`${key}-`) && !('with' in spec))?.[1]
+    [...gone, ...wholes].find(([key, spec]) => name.startsWith(`${key}-`) && !('with' in spec))?.[1]
   const isOpen = (name: string): boolean => {
     const key = Object.keys(kept).length === 0 ? undefined : conditionOf(kept, mesh, name)
     return entries.length > 0 && (key === undefined || (key.key === THE_REST && parentOf(name) !== undefined))
   }
-  const added = mesh.boundaries
+  const proposed = mesh.boundaries
     .filter(({ name }) => isOpen(name))
     .map(({ name }) => [name, parentOf(name) ?? proposeCondition(name, stream)] as const)
+  const added = Object.entries(withoutThinWalls(Object.fromEntries(proposed), mesh, kept))
   return [...gone.map(([key]) => [key, undefined] as const), ...added].map(([key, spec]) => [['boundaries', key], spec])
 }
 
 /** The edits that rename a boundary, in the mesh's settings and in the conditions. Taking another's name joins that one. */
 export function renameBoundary(
   { mesh: spec, boundaries }: Case,
-  mesh: Named,
+  mesh: Groups,
   name: string,
   newName: string,
 ): [KeyPath, unknown][] {
@@ -102,12 +149,17 @@ export function renameBoundary(
     (old): [KeyPath, unknown] => [['mesh', 'names', old], old === newName ? undefined : newName],
   )
   const joins = mesh.boundaries.some((boundary) => boundary.name === newName)
+  const joined = conditionOf(boundaries, mesh, newName)
   for (const [key, condition] of Object.entries(boundaries ?? {})) {
     if ('with' in condition && nameOf(mesh, condition.with) === name) edits.push([['boundaries', key, 'with'], newName])
     if (nameOf(mesh, key) !== name) continue
     edits.push([['boundaries', key], undefined])
     // A plain wall is what a piece is until it is named, so then its new name may propose something better.
-    if (!joins && condition.type !== 'wall') edits.push([['boundaries', newName], condition])
+    const isPlainWall = condition.type === 'wall' && !hasLine(mesh, name)
+    // A line is a wall only by an entry of its own, which the wall that it joins may lack.
+    const needsEntry =
+      condition.type === 'wall' && !isPlainWall && joined?.key === THE_REST && joined.spec.type === 'wall'
+    if (joins ? needsEntry : !isPlainWall) edits.push([['boundaries', newName], condition])
   }
   return edits
 }

@@ -1,6 +1,7 @@
 import { toNarrowText } from '../base/encoding'
 import { InputError } from '../base/errors'
 import type { MeshDraft } from '../mesh/draft'
+import { notesOnLines } from '../mesh/lines'
 import { repairedMesh, type LoadedMesh } from '../mesh/repair'
 import { looksLikeAbaqus, readAbaqus } from './abaqus'
 import { looksLikeAirfoil } from './airfoil'
@@ -65,7 +66,10 @@ export function readMesh(file: Uint8Array, siblings?: Siblings): LoadedMesh {
   const bytes = toNarrowText(file)
   if (bytes.length === 0) throw new InputError('the file is empty; export the mesh again.')
   const head = headOf(bytes)
-  if (looksLikeStoredMesh(head)) return { mesh: readStoredMesh(bytes), format: 'staggerflow', warnings: [] }
+  if (looksLikeStoredMesh(head)) {
+    const mesh = readStoredMesh(bytes)
+    return { mesh, format: 'staggerflow', warnings: notesOnLines(mesh) }
+  }
   const reader = READERS.find(([recognises]) => recognises(head))
   if (reader) return repairedMesh(reader[1](bytes))
 

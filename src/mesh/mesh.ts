@@ -14,6 +14,8 @@ export interface Mesh {
   opposite: Int32Array
   /** Together these cover the boundary. A side may be in several. */
   boundaries: Boundary[]
+  /** Tagged edges inside the mesh, each by one of its two sides. A line and a boundary of the same name are one group. */
+  lines?: Boundary[]
 }
 
 export interface Boundary {

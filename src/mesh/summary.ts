@@ -1,7 +1,13 @@
-import { boundingBox, type Box, cellCount, totalSize, vertexCount } from './mesh'
+import { type Boundary, boundingBox, type Box, cellCount, totalSize, vertexCount } from './mesh'
 import { measureQuality, type Quality } from './quality'
 import type { LoadedMesh } from './repair'
 import { boundarySides } from './topology'
+
+interface GroupSummary {
+  name: string
+  number?: number
+  edges: number
+}
 
 export interface MeshSummary {
   format: string
@@ -11,12 +17,15 @@ export interface MeshSummary {
   size: number
   box: Box
   boundaryEdges: number
-  boundaries: { name: string; number?: number; edges: number }[]
+  boundaries: GroupSummary[]
+  /** The tagged lines inside the mesh, by name. One that is a wall is among the boundaries too. */
+  lines: (GroupSummary & { isWall: boolean })[]
   quality?: Quality
   warnings: string[]
 }
 
-export function summarizeMesh({ mesh, format, warnings }: LoadedMesh): MeshSummary {
+export function summarizeMesh({ mesh, format, warnings, cutLines = [] }: LoadedMesh): MeshSummary {
+  const summarize = ({ name, number, sides }: Boundary): GroupSummary => ({ name, number, edges: sides.length })
   return {
     format,
     dimension: mesh.dimension,
@@ -25,7 +34,10 @@ export function summarizeMesh({ mesh, format, warnings }: LoadedMesh): MeshSumma
     size: totalSize(mesh),
     box: boundingBox(mesh),
     boundaryEdges: boundarySides(mesh.opposite).length,
-    boundaries: mesh.boundaries.map(({ name, number, sides }) => ({ name, number, edges: sides.length })),
+    boundaries: mesh.boundaries.map(summarize),
+    lines: [...cutLines, ...(mesh.lines ?? [])]
+      .map((line) => ({ ...summarize(line), isWall: cutLines.includes(line) }))
+      .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true })),
     quality: mesh.dimension === 2 ? measureQuality(mesh) : undefined,
     warnings,
   }

@@ -1,6 +1,7 @@
 // What a case can do to its mesh. Each returns a new mesh.
 import { chainsOf } from './chains'
 import { intervalMesh } from './generators'
+import { withLines } from './lines'
 import { type Boundary, type Mesh, nextCorner, NO_SIDE } from './mesh'
 import { SideIndex } from './topology'
 
@@ -19,7 +20,7 @@ function halved({ points, cells, boundaries }: Mesh): Mesh {
   return { ...fine, boundaries: boundaries.map((boundary) => ({ ...boundary, sides: boundary.sides.map(moved) })) }
 }
 
-function quartered({ points, cells, opposite, boundaries }: Mesh): Mesh {
+function quartered({ points, cells, opposite, boundaries, lines }: Mesh): Mesh {
   const middleOf = new Int32Array(cells.length)
   let vertexCount = points.length / 2
   opposite.forEach(
@@ -43,16 +44,17 @@ function quartered({ points, cells, opposite, boundaries }: Mesh): Mesh {
     index.find(cells[side], middleOf[side]),
     index.find(middleOf[side], cells[nextCorner(side)]),
   ]
-  return {
-    dimension: 2,
-    points: finePoints,
-    cells: fineCells,
-    opposite: index.pairUp().opposite,
-    boundaries: boundaries.map((boundary) => ({
-      ...boundary,
-      sides: Int32Array.from([...boundary.sides].flatMap(halves)),
-    })),
-  }
+  const finer = (group: Boundary): Boundary => ({ ...group, sides: Int32Array.from([...group.sides].flatMap(halves)) })
+  return withLines(
+    {
+      dimension: 2,
+      points: finePoints,
+      cells: fineCells,
+      opposite: index.pairUp().opposite,
+      boundaries: boundaries.map(finer),
+    },
+    lines?.map(finer),
+  )
 }
 
 /** Where the outline turns by more than this, it has a corner. Gentle bends count too, if both sides are straight. */
@@ -98,16 +100,21 @@ export function split(mesh: Mesh, whole: Boundary, named: Boundary[] = []): Mesh
   }
 }
 
-/** Boundaries that end up with the same name become one. */
-export function renamed(mesh: Mesh, newNames: Map<Boundary, string>): Mesh {
+/** Boundaries that end up with the same name become one, and so do lines. */
+export function renamed(mesh: Mesh, newNames: Map<string, string>): Mesh {
+  const [boundaries, lines] = [mesh.boundaries, mesh.lines ?? []].map((groups) => renamedGroups(groups, newNames))
+  return withLines({ ...mesh, boundaries }, lines)
+}
+
+function renamedGroups(groups: Boundary[], newNames: Map<string, string>): Boundary[] {
   const byName = new Map<string, Boundary>()
-  for (const boundary of mesh.boundaries) {
-    const name = newNames.get(boundary) ?? boundary.name
+  for (const group of groups) {
+    const name = newNames.get(group.name) ?? group.name
     const twin = byName.get(name)
     byName.set(
       name,
-      twin ? { name, sides: Int32Array.from(new Set([...twin.sides, ...boundary.sides])) } : { ...boundary, name },
+      twin ? { name, sides: Int32Array.from(new Set([...twin.sides, ...group.sides])) } : { ...group, name },
     )
   }
-  return { ...mesh, boundaries: [...byName.values()] }
+  return [...byName.values()]
 }

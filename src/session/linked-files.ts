@@ -1,10 +1,13 @@
 import { dirname, relative, sep } from 'node:path'
 import type { KeyPath } from '../base/errors'
+import { Memo } from '../base/memo'
+import { wallLines } from '../case/boundaries'
 import { editCase } from '../case/edit'
-import { baseMesh, withSettings } from '../case/mesh'
+import { baseMesh, withSettings, withThinWalls } from '../case/mesh'
 import type { MeshSpec } from '../case/mesh-schema'
 import { faultAt, parseJson, validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
+import { notesOnLines } from '../mesh/lines'
 import type { Mesh } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 import type { LoadedMesh } from '../mesh/repair'
@@ -34,6 +37,7 @@ export class LinkedFiles {
   readonly airfoils = new Map<string, LinkedAirfoil>()
   private readonly base = new Latest<LoadedMesh>()
   private readonly adjusted = new Latest<LoadedMesh>()
+  private readonly cut = new Memo<LoadedMesh, LoadedMesh>()
 
   /** Reads a mesh file. Every name that leads to this file then means what it holds now. */
   readMesh(path: string, name = path, borrowed = false): LinkedMesh {
@@ -55,7 +59,13 @@ export class LinkedFiles {
    * The same object as long as the mesh is the same, so that nothing is meshed or sent again without need. A
    * run's mesh is `made` already, and the mesher of another version or runtime might not give the very same.
    */
-  meshOf(spec: MeshSpec, made?: Mesh): LoadedMesh {
+  meshOf({ mesh, boundaries }: Case, made?: Mesh): LoadedMesh {
+    const source = this.uncutMeshOf(mesh, made)
+    const lines = wallLines(boundaries, source.mesh)
+    return this.cut.get(source, lines, () => withThinWalls(source, lines))
+  }
+
+  private uncutMeshOf(spec: MeshSpec, made?: Mesh): LoadedMesh {
     const linked = (name: string): LinkedMesh => known(this.meshes, name, ['mesh', 'file'])
     const { file, interval, rectangle, geometry, cells, ...settings } = spec
     const origin = [file === undefined ? undefined : linked(file).checksum, interval, rectangle, geometry, cells]
@@ -64,7 +74,7 @@ export class LinkedFiles {
         ? this.base.get(origin, () => baseMesh(spec, (name) => linked(name).source))
         : linked(file).source
     return this.adjusted.get([origin, settings], () =>
-      made ? { mesh: made, format: 'Staggerflow', warnings: [] } : withSettings(make(), spec),
+      made ? { mesh: made, format: 'Staggerflow', warnings: notesOnLines(made) } : withSettings(make(), spec),
     )
   }
 

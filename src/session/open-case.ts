@@ -29,7 +29,7 @@ export class OpenCase {
   /** Makes the present text ready to run. `onMesh` is given its mesh even if the rest is at fault. */
   prepare(onMesh?: (source: LoadedMesh) => void): void {
     const spec = this.files.parse(this.document.text)
-    const source = this.files.meshOf(spec.mesh)
+    const source = this.files.meshOf(spec)
     onMesh?.(source)
     if (source !== this.prepared.source || !isDeepStrictEqual(spec, this.prepared.spec))
       this.prepared = prepare(spec, source)

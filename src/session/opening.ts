@@ -2,6 +2,7 @@
 import { basename, dirname, join, parse, resolve } from 'node:path'
 import { InputError } from '../base/errors'
 import { quote } from '../base/wording'
+import { withoutThinWalls } from '../case/conditions'
 import { formatJson } from '../case/edit'
 import type { Case } from '../case/schema'
 import { airfoilCase, geometryCase, meshCase } from '../case/starter'
@@ -38,7 +39,9 @@ export function openSource(source: Source): Opening {
   if (/\.dat$/i.test(path) || (/\.(txt|csv)$/i.test(path) && looksLikeAirfoil(headOf(head))))
     return { openCase: newCase(name, airfoilCase(name, readAirfoilFile(path))) }
   const files = new LinkedFiles()
-  return { openCase: newCase(name, meshCase(name, path, files.readMesh(path).source), files) }
+  const loaded = files.readMesh(path).source
+  const spec = meshCase(name, path, loaded)
+  return { openCase: newCase(name, { ...spec, boundaries: withoutThinWalls(spec.boundaries, loaded.mesh) }, files) }
 }
 
 export function caseOfRun(stored: StoredRun): Opening {
@@ -50,7 +53,7 @@ export function caseOfRun(stored: StoredRun): Opening {
 
 function newCase(name: string, spec: Case, files = new LinkedFiles()): OpenCase {
   const text = `${formatJson(spec)}\n`
-  const prepared = prepare(spec, files.meshOf(spec.mesh))
+  const prepared = prepare(spec, files.meshOf(spec))
   return new OpenCase({ kind: 'mesh', name, text, savedText: text }, files, prepared, {
     mesh: true,
     ...proposedView(spec),
@@ -67,7 +70,7 @@ function fromFile(identity: Omit<CaseDocument, 'text' | 'savedText'>, file: Case
   const prepared = file.tracing(() => {
     const name = spec.mesh.file
     if (name !== undefined) files.readMesh(file.locate(name), name, identity.kind !== 'case')
-    return prepare(spec, files.meshOf(spec.mesh, stored?.folder.meshOf(0)))
+    return prepare(spec, files.meshOf(spec, stored?.folder.meshOf(0)))
   })
   return new OpenCase({ ...identity, text: file.text, savedText: file.text }, files, prepared, proposedView(spec))
 }

@@ -79,7 +79,7 @@ function restoreCase(scratch: string, journal: Journal, run: OpenRun | undefined
   if (linked && !linked.borrowed && !statOf(linked.path))
     notes.push(`The mesh file ${linked.path} is no longer there, so the case uses Staggerflow’s own copy of it.`)
   const made = !linked && isDeepStrictEqual(spec.mesh, run?.spec.mesh) ? run?.firstMesh : undefined
-  return new OpenCase(document, files, prepare(spec, files.meshOf(spec.mesh, made)), view)
+  return new OpenCase(document, files, prepare(spec, files.meshOf(spec, made)), view)
 }
 
 function restoreMesh(scratch: string, { path, borrowed, checksum, stamps }: NotedMesh): LinkedMesh {

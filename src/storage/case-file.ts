@@ -3,7 +3,8 @@ import { decodeText } from '../base/encoding'
 import { blaming, InputError, type KeyPath } from '../base/errors'
 import { MOST_CASE_BYTES } from '../base/limits'
 import { nearestName, quote } from '../base/wording'
-import { baseMesh, withSettings } from '../case/mesh'
+import { wallLines } from '../case/boundaries'
+import { baseMesh, withSettings, withThinWalls } from '../case/mesh'
 import { type Override, withValue } from '../case/overrides'
 import { faultAt, lineOfKey, parseJson, validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
@@ -121,8 +122,9 @@ export class CaseFile {
   }
 }
 
-export function meshOf({ mesh }: Case, read: (file: string) => LoadedMesh): LoadedMesh {
-  return withSettings(baseMesh(mesh, read), mesh)
+export function meshOf({ mesh, boundaries }: Case, read: (file: string) => LoadedMesh): LoadedMesh {
+  const source = withSettings(baseMesh(mesh, read), mesh)
+  return withThinWalls(source, wallLines(boundaries, source.mesh))
 }
 
 export function readAirfoilFile(path: string): Point[] {

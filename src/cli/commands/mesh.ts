@@ -35,18 +35,21 @@ function meshIn(reference: string): LoadedMesh {
 }
 
 function describeMesh(file: string, { json }: { json?: boolean }): void {
-  const { format, cells, vertices, size, box, boundaryEdges, boundaries, quality, warnings } = summarizeMesh(
+  const { format, cells, vertices, size, box, boundaryEdges, boundaries, lines, quality, warnings } = summarizeMesh(
     meshIn(file),
   )
+  const openLines = lines.filter(({ isWall }) => !isWall)
   if (json) {
-    const edgesByName = Object.fromEntries(boundaries.map(({ name, edges }) => [name, edges]))
+    const edgesByName = (groups: typeof boundaries): object =>
+      Object.fromEntries(groups.map(({ name, edges }) => [name, edges]))
     return printJson({
       format,
       triangles: cells,
       vertices,
       area: size,
       boundaryEdges,
-      boundaries: edgesByName,
+      boundaries: edgesByName(boundaries),
+      lines: openLines.length > 0 ? edgesByName(openLines) : undefined,
       smallestAngle: quality?.smallestAngle,
       warnings,
     })
@@ -60,6 +63,7 @@ function describeMesh(file: string, { json }: { json?: boolean }): void {
     ...(quality ? [['Minimum angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
     ['Boundary', countOf(boundaryEdges, 'edge')],
     ...boundaries.map(({ name, edges }) => ['', `${name}: ${countOf(edges, 'edge')}`]),
+    ...openLines.map(({ name, edges }, i) => [i === 0 ? 'Lines inside' : '', `${name}: ${countOf(edges, 'edge')}`]),
     ...warnings.map((warning) => ['Note', warning]),
   ])
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors'
 import { compactIds, type Merger } from '../../base/groups'
 import { countOf, quote } from '../../base/wording'
 import type { EdgeGroup, MeshDraft } from '../draft'
+import { notesOnLines, withLines } from '../lines'
 import { type Boundary, type Mesh, NO_SIDE, sideVertices, UNTAGGED } from '../mesh'
 import { boundarySides, SideIndex } from '../topology'
 import { resolveNodes } from './nodes'
@@ -17,6 +18,8 @@ export interface LoadedMesh {
   nodeSets?: Boundary[]
   /** Boundaries that the file says are periodic. */
   periodicPairs?: [string, string][]
+  /** The lines that a case has made walls, as they were before the cut. */
+  cutLines?: Boundary[]
 }
 
 /** Checks and repairs what a reader found, and makes a mesh of it. */
@@ -32,7 +35,7 @@ export function repairedMesh(draft: MeshDraft): LoadedMesh {
   return {
     mesh,
     format: draft.format,
-    warnings,
+    warnings: [...warnings, ...notesOnLines(mesh)],
     nodeSets: edgesWithin(nodeSets, points, mesh),
     periodicPairs: draft.periodicPairs,
   }
@@ -62,7 +65,8 @@ function connect(triangles: Triangles, groups: EdgeGroup[], warnings: string[]):
   }
 
   const notes: string[] = []
-  const boundaries = groups.map((group) => toBoundary(group, index, opposite, notes))
+  const parts = groups.map((group) => findEdges(group, index, opposite, notes))
+  const boundaries = parts.map(({ boundary }) => boundary)
   const tagged = new Set(boundaries.flatMap(({ sides }) => [...sides]))
   const outline = boundarySides(opposite)
   const untagged = outline.filter((side) => !tagged.has(side))
@@ -76,27 +80,31 @@ function connect(triangles: Triangles, groups: EdgeGroup[], warnings: string[]):
   const named = boundaries.filter(({ name }) => name !== UNTAGGED)
   const rest = [...(boundaries.find(({ name }) => name === UNTAGGED)?.sides ?? []), ...untagged]
   const all = [...named, { name: UNTAGGED, sides: Int32Array.from(rest) }]
-  return { dimension: 2, points, cells, opposite, boundaries: all.filter(({ sides }) => sides.length > 0) }
+  return withLines(
+    { dimension: 2, points, cells, opposite, boundaries: all.filter(({ sides }) => sides.length > 0) },
+    parts.map(({ line }) => line),
+  )
 }
 
-function toBoundary(
+/** A group's edges on the outline, and those inside the mesh. */
+function findEdges(
   { name, number, ends }: EdgeGroup,
   index: SideIndex,
   opposite: Int32Array,
   notes: string[],
-): Boundary {
-  const sides = new Set<number>()
-  let [inside, loose] = [0, 0]
+): { boundary: Boundary; line: Boundary } {
+  const [outer, inner] = [new Set<number>(), new Set<number>()]
+  let loose = 0
   for (let i = 0; i < ends.length; i += 2) {
     const [a, b] = [ends[i], ends[i + 1]]
     const side = a < 0 || b < 0 ? NO_SIDE : Math.max(index.find(a, b), index.find(b, a))
     if (side === NO_SIDE) loose++
-    else if (opposite[side] !== NO_SIDE) inside++
-    else sides.add(side)
+    else if (opposite[side] !== NO_SIDE) inner.add(Math.min(side, opposite[side]))
+    else outer.add(side)
   }
-  if (inside > 0) notes.push(`${quote(name)} has ${countOf(inside, 'edge')} inside the mesh, where gas passes freely.`)
   if (loose > 0) notes.push(`Left out ${countOf(loose, 'edge')} of ${quote(name)} that no cell has.`)
-  return { name, number, sides: Int32Array.from(sides) }
+  const [boundary, line] = [outer, inner].map((sides) => ({ name, number, sides: Int32Array.from(sides) }))
+  return { boundary, line }
 }
 
 function weld({ points, cells, labels }: Triangles, groups: EdgeGroup[], doubled: Merger, warnings: string[]): Mesh {
