@@ -68,6 +68,30 @@ test('from a dropped mesh with no names to a finished run, by pointing', async (
   )
 })
 
+test('a line inside the mesh is made a wall, and opened again', { tag: '@thorough' }, async ({ app }) => {
+  const { page } = app
+  await app.drop(resolve('tests/fixtures/thin-plate.msh'))
+  const choice = page.getByLabel('Condition on the line plate')
+  const [note, dashes] = [
+    page.getByText('where gas passes freely'),
+    page.locator('[data-layer=boundary][stroke-dasharray]'),
+  ]
+  await expect(choice).toHaveValue('open')
+  await expect(dashes).toHaveCount(1)
+  await expect(note).toBeVisible()
+
+  await choice.selectOption('Wall')
+  await expect(app.boundary('plate')).toBeVisible()
+  await expect(dashes).toHaveCount(0)
+  await expect(note).toHaveCount(0)
+
+  await page.getByLabel('Condition on plate').selectOption('outflow')
+  await expect(page.getByRole('alert')).toContainText('is a line inside the mesh')
+  await choice.selectOption('Gas passes freely')
+  await expect(page.getByRole('alert')).toHaveCount(0)
+  await expect(dashes).toHaveCount(1)
+})
+
 test('from an airfoil’s .dat to its lift', { tag: '@thorough' }, async ({ app }) => {
   const { page } = app
   const points = nacaSection('0012').filter((_, i) => i % 5 === 0)

@@ -81,7 +81,8 @@ export const useCase = defineStore('case', () => {
       .then((answer): Promise<void> | undefined => {
         if (sent !== text.value) return
         isSaved.value = answer.isSaved
-        const namesOf = (report?: MeshReport): string => JSON.stringify(report?.boundaries.map(({ name }) => name))
+        const namesOf = (report?: MeshReport): string =>
+          JSON.stringify([report?.boundaries, report?.lines].map((groups) => groups?.map(({ name }) => name)))
         const hasOtherBoundaries = answer.mesh !== undefined && namesOf(answer.mesh) !== namesOf(mesh.value)
         mesh.value = answer.mesh ?? mesh.value
         if (hasOtherBoundaries && adaptToMesh()) return preview
@@ -96,6 +97,7 @@ export const useCase = defineStore('case', () => {
       spec.value.boundaries,
       mesh.value,
       backgroundState(spec.value, mesh.value.dimension),
+      spec.value.mesh.split,
     )
     if (changes.length === 0) return false
     change(applied(changes))

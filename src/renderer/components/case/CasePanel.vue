@@ -10,6 +10,7 @@ import BoundaryEditor from './BoundaryEditor.vue'
 import CaseField from './CaseField.vue'
 import GeometrySection from './GeometrySection.vue'
 import InitialSection from './InitialSection.vue'
+import LineEditor from './LineEditor.vue'
 import MeshSection from './MeshSection.vue'
 import SchemeSection from './SchemeSection.vue'
 import TimeSection from './TimeSection.vue'
@@ -47,6 +48,7 @@ const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCas
           :name="name"
           :edges="edges"
         />
+        <LineEditor v-for="line in openCase.mesh.lines" :key="`line ${line.name}`" :mesh="openCase.mesh" :line="line" />
       </PanelSection>
       <SchemeSection />
       <TimeSection />

@@ -36,9 +36,20 @@ const outlines = computed<Outline[]>(() => {
   })
 })
 
+/** Lines that gas passes through. Dashes on a strip of paper show on any colour. */
+const openLines = computed<Outline[]>(() =>
+  (props.scene.panels[0].frame.solution.space.mesh.lines ?? []).flatMap(({ name, sides }) => {
+    const width = name === display.highlightedBoundary ? 5 : 1.5
+    return [
+      { sides, colour: shell.palette.paper, width },
+      { sides, colour: shell.palette.ink, width, dashed: true },
+    ]
+  }),
+)
+
 const figure = computed(() => {
   const { view, camera } = display
-  const onScreen = { outlines: outlines.value }
+  const onScreen = { outlines: [...openLines.value, ...outlines.value] }
   return fieldFigure({
     ...props,
     title: openCase.title,
