@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { wallForces } from '../src/analysis/forces'
+import { Balance } from '../src/analysis/forces'
 import { examplePath } from '../src/storage/examples'
 import { example, gas, hasShared, isThorough, largestGap, mean, shared, solve, square } from './support'
 
@@ -66,7 +66,7 @@ test('the wedge has the oblique shock’s pressure, and the force that goes with
         1,
     ),
   ).toBeLessThan(0.005)
-  const { wedge } = wallForces(problem, simulation.engine.boundaryFluxes(), simulation.time)
+  const { wedge } = new Balance(problem).onWalls(simulation.engine.boundaryFluxes(), simulation.time)
   expect(wedge.y / (-1.1 * 1.7066)).toBeCloseTo(1, 2)
   expect(wedge.x / -wedge.y).toBeCloseTo(Math.tan(Math.PI / 18), 10)
 })

@@ -106,7 +106,7 @@ describe('an airfoil', () => {
     expect(Math.abs(forces.body.lift / (normal * cos - axial * sin) - 1)).toBeLessThan(0.03)
     expect(Math.abs(forces.body.drag / (normal * sin + axial * cos) - 1)).toBeLessThan(0.03)
 
-    const points = wallPressure(run.solution(), run.meshed.problem.mesh.boundaries.at(-1), run.folder.manifest.stream)
+    const points = wallPressure(run.solution(), run.meshed.problem.mesh.boundaries.at(-1))
     expect(points.at(-1).distance).toBeCloseTo(4 / cos, 1)
     expect(mean(points.filter(({ x, y }) => y < 0 && x > 0.2 && x < 0.8).map(({ cp }) => cp))).toBeCloseTo(
       0.7066 / 2.8,

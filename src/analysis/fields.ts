@@ -3,9 +3,22 @@ import { compileFormula } from '../case/formula'
 import { DEFAULT_FORMULA, type FieldName, FORMULA_VARIABLES, type MapName, type ViewSpec } from '../case/view'
 import { coordinateAt } from '../mesh/mesh'
 import type { State } from '../solver/elements/space'
-import { energyOf, type Gas, pressureOf, type Primitive, primitive, soundSpeed, speedSquared } from '../solver/gas'
+import {
+  energyOf,
+  type Gas,
+  machNumber,
+  pressureOf,
+  type Primitive,
+  primitive,
+  soundSpeed,
+  speedSquared,
+  temperatureOf,
+  totalPressure,
+  totalTemperature,
+} from '../solver/gas'
 import { type Reader, schlieren, sensorField, vorticity } from './derived'
 import type { Solution } from './solution'
+import { pressureCoefficient } from './stream'
 
 export type Range = [number, number]
 
@@ -66,13 +79,30 @@ export const FIELDS: Record<Exclude<FieldName, 'formula'>, Field> = {
   mach: {
     label: 'Mach number',
     symbol: 'M',
-    reader: pointwise((here, gas) => speed(here) / sound(here, gas)),
+    reader: pointwise((here, gas) => machNumber(gas, here)),
     scale: () => 1,
   },
   temperature: {
     label: 'Temperature',
     symbol: 'T',
-    reader: pointwise(({ density, pressure }, gas) => pressure / (density * gas.gasConstant)),
+    reader: pointwise((here, gas) => temperatureOf(gas, here)),
+  },
+  total_pressure: { label: 'Total pressure', symbol: 'p₀', reader: pointwise((here, gas) => totalPressure(gas, here)) },
+  total_temperature: {
+    label: 'Total temperature',
+    symbol: 'T₀',
+    reader: pointwise((here, gas) => totalTemperature(gas, here)),
+  },
+  cp: {
+    label: 'Pressure coefficient',
+    symbol: 'Cp',
+    signed: true,
+    reader: (solution, time) =>
+      pointwise(({ pressure }) => (solution.stream ? pressureCoefficient(pressure, solution.stream) : NaN))(
+        solution,
+        time,
+      ),
+    scale: () => 1,
   },
   internal_energy: {
     label: 'Internal energy',
@@ -141,6 +171,15 @@ let lastFormula: Field | undefined
 export function fieldOf({ field = 'density', formula = DEFAULT_FORMULA }: ViewSpec): Field {
   if (field !== 'formula') return FIELDS[field]
   return lastFormula?.label === formula ? lastFormula : (lastFormula = formulaField(formula))
+}
+
+/** Why the view's field has no values in this solution, if it has none. */
+export function faultInField({ field, formula = DEFAULT_FORMULA }: ViewSpec, { stream }: Solution): string | undefined {
+  const readsCp = (): boolean =>
+    compileFormula(formula, [...FORMULA_VARIABLES]).reads.has(FORMULA_VARIABLES.indexOf('cp'))
+  return !stream && (field === 'cp' || (field === 'formula' && readsCp()))
+    ? 'The pressure coefficient needs a moving far field or inflow, and this case has none; choose the pressure instead.'
+    : undefined
 }
 
 const readers = new Memo<State, Reader>()

@@ -1,84 +1,116 @@
-import { vertexPoint } from '../mesh/mesh'
+// The forces of the gas on walls: ∮ f^m, from an engine's `boundaryFluxes`.
+import type { Case } from '../case/schema'
+import { sideMiddle } from '../mesh/mesh'
+import type { Point } from '../mesh/mesher/shapes'
 import { WALL } from '../solver/boundary-kinds'
 import type { Discretization } from '../solver/discretization'
 import { measureSide } from '../solver/elements/geometry'
-import { type Primitive, primitive, speedSquared } from '../solver/gas'
-import type { Totals } from './conservation'
+import { type Primitive, speedSquared } from '../solver/gas'
+import { type Body, bodyAxis, bodyOf, type Outline, outlineOf } from './body'
+import { referenceStream } from './stream'
 
-/** The force of the gas on a wall, per depth. With a far field, also its coefficients across and along the stream. */
-export interface Force {
+/** Across the stream, along it, and about the reference point with the nose up. */
+export interface Coefficients {
+  lift: number
+  drag: number
+  moment: number
+}
+
+export const COEFFICIENT_NAMES = ['lift', 'drag', 'moment'] as const
+
+/** Per depth. It has coefficients if there is a stream. */
+export interface Force extends Partial<Coefficients> {
   x: number
   y: number
-  lift?: number
-  drag?: number
 }
 
-/** The state of the first boundary of this type, if there is one and it moves. */
-function freeStream(
-  { mesh, patches }: Discretization,
-  time: number,
-  type: 'farfield' | 'inflow',
-): Primitive | undefined {
-  for (const { condition, sides } of patches) {
-    if (condition.type !== type || sides.length === 0) continue
-    const stream = primitive()
-    const [x, y = 0] = vertexPoint(mesh, mesh.cells[sides[0]])
-    condition.flow(x, y, time, stream)
-    return speedSquared(stream) > 0 ? stream : undefined
+/** What coefficients are measured by. There is no point without a wall, or in 1D. */
+export interface Reference {
+  length: number
+  point?: Point
+}
+
+/** Adds up a problem's forces. */
+export class Balance {
+  readonly body: Body
+  /** Of the body, if there is one. */
+  readonly outline?: Outline
+  readonly reference: Reference
+  private readonly faceOf: Map<number, number>
+  private readonly middles: Map<number, number[]>
+
+  constructor(
+    private readonly problem: Discretization,
+    { length = 1, point }: Case['reference'] = {},
+  ) {
+    const axis = bodyAxis(referenceStream(problem))
+    this.body = bodyOf(problem)
+    const { edges } = this.body
+    this.outline = edges.length > 0 && problem.dimension === 2 ? outlineOf(this.body, axis) : undefined
+    const nose = this.outline?.nose
+    const quarterChord: Point | undefined = nose && [nose[0] + (length * axis[0]) / 4, nose[1] + (length * axis[1]) / 4]
+    this.reference = { length, point: point ?? quarterChord }
+    this.faceOf = new Map(Array.from(problem.boundary.sides, (side, face) => [side, face]))
+    this.middles = new Map(edges.map(({ side, from, to }) => [side, [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2]]))
   }
-  return undefined
-}
 
-/** The force on each boundary that is a wall throughout: ∮ f^m, from an engine's `boundaryFluxes`. */
-export function wallForces(
-  problem: Discretization,
-  fluxes: Float64Array,
-  time: number,
-  length = 1,
-): Record<string, Force> {
-  const { mesh, boundary } = problem
-  const faceOf = new Map(Array.from(boundary.sides, (side, face) => [side, face]))
-  const stream = freeStream(problem, time, 'farfield')
-  const walls = mesh.boundaries.flatMap(({ name, sides }): [string, Force][] => {
-    const faces = Array.from(sides, (side) => faceOf.get(side) ?? -1)
-    if (faces.some((face) => boundary.kinds[face] !== WALL)) return []
-    const [x, y] = [1, 2].map((k) => faces.reduce((sum, face) => sum + fluxes[4 * face + k], 0))
-    if (!stream) return [[name, { x, y }]]
+  /** The names of the boundaries that the body is made of, wholly or in part. */
+  get bodyNames(): string[] {
+    return this.problem.patches
+      .filter(({ sides }) => sides.some((side) => this.middles.has(side)))
+      .map(({ name }) => name)
+  }
 
-    // Coefficients count pressure from the stream's, which matters for a wall that is not a closed body.
-    const shapes = Array.from(sides, (side) => measureSide(mesh, side))
-    const ambient = (normal: 'normalX' | 'normalY'): number =>
-      stream.pressure * shapes.reduce((sum, shape) => sum + shape.length * shape[normal], 0)
-    const [excessX, excessY] = [x - ambient('normalX'), y - ambient('normalY')]
-    const scale = 0.5 * length * stream.density * speedSquared(stream) ** 1.5
-    const lift = (excessY * stream.velocityX - excessX * stream.velocityY) / scale
-    const drag = (excessX * stream.velocityX + excessY * stream.velocityY) / scale
-    return [[name, { x, y, lift, drag }]]
-  })
-  return Object.fromEntries(walls)
-}
+  onBody(fluxes: Float64Array, time: number): Force | undefined {
+    const sides = [...this.problem.boundary.sides.filter((side) => this.middles.has(side))]
+    return sides.length > 0 ? this.forceOn(sides, fluxes, this.streamAt(time)) : undefined
+  }
 
-/** The mass that leaves per time through each boundary that is not a wall. */
-export function massFlows({ patches, boundary }: Discretization, fluxes: Float64Array): Record<string, number> {
-  const flows = new Map<string, number>()
-  boundary.patchOf.forEach((patch, face) => {
-    const { name } = patches[patch]
-    if (boundary.kinds[face] !== WALL) flows.set(name, (flows.get(name) ?? 0) + fluxes[4 * face])
-  })
-  return Object.fromEntries(flows)
-}
+  /** On each boundary that is a wall or a plane of symmetry throughout. */
+  onWalls(fluxes: Float64Array, time: number): Record<string, Force> {
+    const { mesh, boundary } = this.problem
+    const stream = this.streamAt(time)
+    return Object.fromEntries(
+      mesh.boundaries
+        .filter(({ sides }) => sides.every((side) => boundary.kinds[this.faceOf.get(side) ?? -1] === WALL))
+        .map(({ name, sides }) => [name, this.forceOn([...sides], fluxes, stream)]),
+    )
+  }
 
-/** What leaves per time through each of the mesh's boundaries. A periodic one has no fluxes of its own. */
-export function fluxesByBoundary({ mesh, boundary }: Discretization, fluxes: Float64Array): (Totals | null)[] {
-  const faceOf = new Map(Array.from(boundary.sides, (side, face) => [side, face]))
-  return mesh.boundaries.map(({ sides }) => {
-    const faces = Array.from(sides).flatMap((side) => faceOf.get(side) ?? [])
-    const sum = (k: number): number => faces.reduce((total, face) => total + fluxes[4 * face + k], 0)
-    return faces.length > 0 ? [sum(0), sum(1), sum(2), sum(3)] : null
-  })
-}
+  /** A tube that is fed through one end is no body in a stream. */
+  streamAt(time: number): Primitive | undefined {
+    const { dimension, patches } = this.problem
+    const isTube = dimension === 1 && !patches.some(({ condition }) => condition.type === 'farfield')
+    return isTube ? undefined : referenceStream(this.problem, time)
+  }
 
-/** What pressure coefficients refer to: the far field, or else an inflow. */
-export function referenceStream(problem: Discretization): Primitive | undefined {
-  return freeStream(problem, 0, 'farfield') ?? freeStream(problem, 0, 'inflow')
+  private forceOn(sides: number[], fluxes: Float64Array, stream?: Primitive): Force {
+    const { mesh } = this.problem
+    const { length, point: [pointX, pointY] = [0, 0] } = this.reference
+    let [x, y, excessX, excessY, clockwise] = [0, 0, 0, 0, 0]
+    for (const side of sides) {
+      const first = 4 * (this.faceOf.get(side) ?? NaN)
+      x += fluxes[first + 1]
+      y += fluxes[first + 2]
+      if (!stream) continue
+      // Coefficients count pressure from the stream's, which matters for a wall that is not closed.
+      const shape = measureSide(mesh, side)
+      const pushX = fluxes[first + 1] - stream.pressure * shape.length * shape.normalX
+      const pushY = fluxes[first + 2] - stream.pressure * shape.length * shape.normalY
+      const [middleX, middleY = pointY] = this.middles.get(side) ?? sideMiddle(mesh, side)
+      excessX += pushX
+      excessY += pushY
+      clockwise += (middleY - pointY) * pushX - (middleX - pointX) * pushY
+    }
+    if (!stream) return { x, y }
+    const speed = Math.sqrt(speedSquared(stream))
+    const scale = 0.5 * stream.density * speed ** 2 * length
+    return {
+      x,
+      y,
+      lift: (excessY * stream.velocityX - excessX * stream.velocityY) / (speed * scale),
+      drag: (excessX * stream.velocityX + excessY * stream.velocityY) / (speed * scale),
+      moment: clockwise / (scale * length),
+    }
+  }
 }

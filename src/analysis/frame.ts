@@ -1,4 +1,3 @@
-import type { Primitive } from '../solver/gas'
 import type { Drift, Totals } from './conservation'
 import type { Errors } from './errors'
 import type { Sample } from './history'
@@ -14,8 +13,6 @@ export interface Frame {
   steps?: number
   /** The frames of other runs that are shown with it. */
   comparisons: Frame[]
-  /** What pressure coefficients refer to. */
-  stream?: Primitive
   /** Of a 1D case, while one is known. */
   exact?: Profile
   errors?: Errors

@@ -1,8 +1,10 @@
-/** A run's vital signs at one step. The coefficients are those of all walls together, and need a far field. */
-export interface Sample {
+import type { Coefficients } from './forces'
+
+/** A run's vital signs at one step. The coefficients are the body's, and need a stream. */
+export interface Sample extends Partial<Coefficients> {
   steps: number
   time: number
   residual?: number
-  lift?: number
-  drag?: number
+  /** What leaves through each open boundary, by name. */
+  massFlow?: Record<string, number>
 }

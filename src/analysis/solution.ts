@@ -8,6 +8,8 @@ export interface Solution {
   space: Space
   gas: Gas
   state: State
+  /** What pressure coefficients refer to. */
+  stream?: Primitive
 }
 
 export interface CellMean extends Primitive {

@@ -4,8 +4,9 @@ import { chainsOf } from '../mesh/chains'
 import { type Boundary, coordinateAt, distanceBetween, type Mesh, nextCorner } from '../mesh/mesh'
 import { sideRule } from '../solver/elements/quadrature'
 import { CellSampler } from '../solver/elements/sampler'
-import { type Primitive, primitive, speedSquared } from '../solver/gas'
+import { primitive } from '../solver/gas'
 import type { Solution } from './solution'
+import { pressureCoefficient } from './stream'
 
 export interface WallPoint {
   /** Which unbroken run of the boundary it is on, and how far along that, with the gas on the left. */
@@ -19,7 +20,7 @@ export interface WallPoint {
 }
 
 /** The pressure in the middle of each edge of a boundary, in order. */
-export function wallPressure({ space, gas, state }: Solution, { sides }: Boundary, stream?: Primitive): WallPoint[] {
+export function wallPressure({ space, gas, state, stream }: Solution, { sides }: Boundary): WallPoint[] {
   const { mesh } = space
   const sampler = new CellSampler(space, gas)
   const middles = [0, 1, 2].map((side) => sampler.element.tabulate(sideRule(2, side, 1)[0]))
@@ -31,7 +32,7 @@ export function wallPressure({ space, gas, state }: Solution, { sides }: Boundar
       sampler.load(state, cell)
       const { pressure } = sampler.at(middle, primitive())
       const [x, y] = [0, 1].map((axis) => coordinateAt(mesh, cell, middle.barycentric, axis))
-      const cp = stream && (pressure - stream.pressure) / (0.5 * stream.density * speedSquared(stream))
+      const cp = stream && pressureCoefficient(pressure, stream)
       return { piece, distance: (travelled += length) - length / 2, x, y, pressure, cp }
     })
   })

@@ -5,7 +5,7 @@ import type { Point } from '../mesh/mesher/shapes'
 import { closeSeams } from '../mesh/periodic'
 import type { LoadedMesh } from '../mesh/repair'
 import { findBoundary, THE_REST } from './boundaries'
-import { proposeCondition } from './conditions'
+import { proposeCondition, withoutThinWalls } from './conditions'
 import { type BoundarySpec, type Case, CASE_VERSION, DEFAULT_FRAMES, DEFAULT_GAS, type StateSpec } from './schema'
 
 const CRUISE: StateSpec = { mach: 0.5, angle: 2, pressure: 1, temperature: 1 }
@@ -35,7 +35,7 @@ export function meshCase(title: string, file: string, loaded: LoadedMesh): Case 
     gas: { gamma: DEFAULT_GAS.gamma },
     mesh: { file },
     initial: [stream],
-    boundaries: proposeConditions(loaded, stream),
+    boundaries: withoutThinWalls(proposeConditions(loaded, stream), mesh),
     scheme: { name: 'K2T1' },
     view:
       isExternal && walls.length > 0
@@ -84,6 +84,7 @@ export function geometryCase(): Case {
     },
     initial: [stream],
     boundaries: { left: { type: 'inflow', ...stream }, right: { type: 'outflow' }, [THE_REST]: { type: 'wall' } },
+    reference: { length: 0.4 },
     time: { end: 1, frames: DEFAULT_FRAMES },
   }
 }

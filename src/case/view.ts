@@ -6,8 +6,8 @@ import { countUpTo, flag, number, object, oneOf, pair, text } from './schema-par
 
 // prettier-ignore
 export const FIELD_NAMES = [
-  'density', 'pressure', 'speed', 'velocity_x', 'velocity_y', 'mach', 'temperature', 'internal_energy', 'entropy',
-  'vorticity', 'schlieren', 'shock_sensor', 'formula',
+  'density', 'pressure', 'speed', 'velocity_x', 'velocity_y', 'mach', 'temperature', 'total_pressure',
+  'total_temperature', 'cp', 'internal_energy', 'entropy', 'vorticity', 'schlieren', 'shock_sensor', 'formula',
 ] as const
 export const MAP_NAMES = ['viridis', 'inferno', 'cividis', 'turbo', 'blue-red', 'grey'] as const
 export const LAYER_NAMES = ['colours', 'contours', 'arrows', 'streamlines', 'mesh', 'probes'] as const
@@ -15,11 +15,12 @@ export const COMPARISON_MODES = ['overlay', 'side-by-side', 'difference'] as con
 export const TOTAL_NAMES = ['mass', 'momentum_x', 'momentum_y', 'energy'] as const
 // prettier-ignore
 export const CHART_NAMES = [
-  'probes', 'scatter', 'totals', 'conservation', 'residual', 'forces', 'wall', 'errors', 'convergence',
+  'results', 'probes', 'scatter', 'totals', 'conservation', 'residual', 'forces', 'wall', 'errors', 'convergence',
 ] as const
 // prettier-ignore
 export const FIGURE_NAMES = [
-  'field', 'xt', 'lines', 'points', 'scatter', 'integrals', 'fluxes', 'conservation', 'residual', 'lift', 'drag', 'wall',
+  'field', 'xt', 'lines', 'points', 'scatter', 'integrals', 'fluxes', 'conservation', 'residual', 'lift', 'drag', 'moment',
+  'massflow', 'wall',
 ] as const
 
 export type FieldName = (typeof FIELD_NAMES)[number]

@@ -1,3 +1,5 @@
+import { COEFFICIENT_NAMES } from '../analysis/forces'
+import { describeReference } from '../analysis/result-tables'
 import { RunError } from '../base/errors'
 import { countOf, formatCount, formatNumber } from '../base/wording'
 import type { Run } from '../run'
@@ -24,11 +26,12 @@ export async function finishRun(run: Run, warnings: string[], json?: boolean): P
   if (!finished) throw new RunError(`Interrupted at step ${formatCount(simulation.steps)}; ${resume}.`)
 
   const summary = summarize(run)
-  const hasLift = Object.values(summary.forces).some(({ lift }) => lift !== undefined)
-  const doubts = [
-    summary.steady?.settled === false ? 'The flow had not settled by the last step; raise time.maxSteps.' : undefined,
-    hasLift ? forcesWarning(meshed.problem.scheme) : undefined,
-  ].filter((doubt) => doubt !== undefined)
+  const { checks, body, steady } = summary
+  // In a steady run that is one of the checks.
+  const aboutForces = !steady && body?.lift !== undefined ? forcesWarning(meshed.problem.scheme) : undefined
+  const doubts = [...checks.map(({ text }) => text), ...(aboutForces ? [aboutForces] : [])].filter(
+    (doubt) => !warnings.includes(doubt),
+  )
   printWarnings(doubts)
   if (json) printJson({ ...summary, warnings: [...warnings, ...doubts] })
   else printSummary(run, summary)
@@ -47,7 +50,7 @@ function printSummary({ folder, comparisons }: Run, summary: RunSummary): void {
 }
 
 function summaryRows(summary: RunSummary): string[][] {
-  const { conservation, steady, forces, massFlow, errors, failure } = summary
+  const { conservation, steady, forces, body, reference, massFlow, averages, checks, errors, failure } = summary
   const reached = !steady
     ? `t = ${formatNumber(summary.time)}`
     : steady.settled
@@ -72,7 +75,21 @@ function summaryRows(summary: RunSummary): string[][] {
     ],
     ...(conservation ? [['Drift', listed(Object.entries(conservation))]] : []),
     ...Object.entries(forces).map(([wall, force]) => ['Force', `on ${wall}: ${listed(Object.entries(force))}`]),
+    ...(body?.lift !== undefined && Object.keys(forces).length > 1
+      ? [['Body', `${body.walls.join(', ')}: ${listed(COEFFICIENT_NAMES.map((name) => [name, body[name] ?? NaN]))}`]]
+      : []),
+    ...(Object.values(forces).some(({ lift }) => lift !== undefined)
+      ? [['Reference', describeReference(reference)]]
+      : []),
     ...(Object.keys(massFlow).length > 0 ? [['Mass out', listed(Object.entries(massFlow))]] : []),
+    ...Object.entries(averages).map(([name, { totalPressure, totalTemperature, mach, angle }]) => [
+      'Average',
+      `at ${name}: total pressure ${formatNumber(totalPressure, 5)}, total temperature ${formatNumber(totalTemperature)}, ` +
+        `Mach ${formatNumber(mach, 3)}, angle ${Number(angle.toFixed(2))}°`,
+    ]),
     ...(errors ? [['L¹ error', listed(Object.entries(errors).map(([name, { l1 }]) => [name, l1]))]] : []),
+    ...(checks.length > 0
+      ? checks.map(({ id, text }) => ['Check', `${id}: ${text}`])
+      : [['Checks', 'nothing looks wrong']]),
   ]
 }

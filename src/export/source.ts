@@ -68,7 +68,7 @@ export function comparedFrame(runs: StoredRun[], given: (Frame | undefined)[]): 
   const others = runs.slice(1).map((run, i) => given[i + 1] ?? run.frame(run.folder.frameNear(moment)))
   const labels = labelsOf(runs, [own, ...others])
   const comparisons = others.map((frame, i) => ({ ...frame, label: labels[i + 1] + caveat(runs[i + 1], frame, own) }))
-  return { ...own, label: labels[0], stream: folder.manifest.stream, comparisons }
+  return { ...own, label: labels[0], comparisons }
 }
 
 /** A run that is shown at another time must say so. */

@@ -1,4 +1,5 @@
 import { type Field, fieldOf, FIELDS } from '../analysis/fields'
+import { COEFFICIENT_NAMES } from '../analysis/forces'
 import type { Frame } from '../analysis/frame'
 import { type Line, pointsAlong, probe } from '../analysis/probes'
 import { valuesAtNodes } from '../analysis/sampling'
@@ -86,7 +87,7 @@ function wallTable(source: ExportSource, view: ViewSpec, index?: number): Table 
   const { frame, wall } = figureDataOf(source, view, index)
   if (!wall) throw new InputError('A 1D run has no wall pressure table; export its cells instead.')
   const header = ['distance', 'x', 'y', 'pressure', 'cp', 'piece'] as const
-  const points = wallPressure(frame.solution, wall, frame.stream)
+  const points = wallPressure(frame.solution, wall)
   return { header: [...header], rows: points.map((point) => header.map((key) => point[key])) }
 }
 
@@ -113,10 +114,17 @@ function historyTable(source: ExportSource): Table {
   const { history } = storedRunOf(source).folder
   if (history.length === 0)
     throw new InputError(
-      'This run has no history of residual or forces; that needs a steady case, or a wall in a moving far field.',
+      'This run has no history of residual or forces; that needs a steady case, or a wall in a moving far field or inflow.',
     )
-  const header = ['steps', 'time', 'residual', 'lift', 'drag'] as const
-  return { header: [...header], rows: history.map((sample) => header.map((key) => sample[key])) }
+  const keys = ['steps', 'time', 'residual', ...COEFFICIENT_NAMES] as const
+  const openings = Object.keys(history.at(-1)?.massFlow ?? {})
+  return {
+    header: [...keys, ...openings.map((name) => `massFlow:${name}`)],
+    rows: history.map((sample) => [
+      ...keys.map((key) => sample[key]),
+      ...openings.map((name) => sample.massFlow?.[name]),
+    ]),
+  }
 }
 
 export const TABLES: Record<TableName, (source: ExportSource, view: ViewSpec, index?: number) => Table> = {

@@ -31,6 +31,7 @@ export interface Outline {
   sides: ArrayLike<number>
   colour: string
   width: number
+  dashed?: boolean
 }
 
 export interface FieldFigure {

@@ -1,5 +1,6 @@
 // Lays out any figure of a run. The window, the exports and the command line all draw from here.
 import { fieldOf } from '../analysis/fields'
+import type { Sample } from '../analysis/history'
 import { FIGURE_NAMES, type FigureName, showsLayer, type ViewSpec } from '../case/view'
 import type { Box } from '../mesh/mesh'
 import type { FigureData } from './data'
@@ -11,7 +12,7 @@ import { linesChart, pointsChart, scatterChart, wallChart } from './probe-charts
 import { profileFigure } from './profile-figure'
 import { rasterize } from './raster'
 import { LIGHT, type Palette, type Sheet, type Size } from './svg'
-import { conservationChart, fluxesChart, historyChart, integralsChart } from './timeline-charts'
+import { conservationChart, fluxesChart, historyChart, integralsChart, massFlowChart } from './timeline-charts'
 import { fitView, visiblePart } from './view'
 import { xtFigure } from './xt-figure'
 
@@ -28,6 +29,8 @@ const FIGURE_LABELS: Record<Exclude<FigureName, 'field'>, string> = {
   residual: 'Residual',
   lift: 'Lift',
   drag: 'Drag',
+  moment: 'Moment',
+  massflow: 'Mass flow',
   wall: 'Wall pressure',
 }
 
@@ -47,15 +50,14 @@ export const CHARTS: Record<ChartFigure, (data: FigureData, view: ViewSpec, pale
   residual: (data, _view, palette) => historyChart('residual', data, palette),
   lift: (data, _view, palette) => historyChart('lift', data, palette),
   drag: (data, _view, palette) => historyChart('drag', data, palette),
+  moment: (data, _view, palette) => historyChart('moment', data, palette),
+  massflow: massFlowChart,
   wall: wallChart,
 }
 
 export function figuresOf({ frame, timeline }: Pick<FigureData, 'frame' | 'timeline'>, view: ViewSpec): FigureName[] {
-  const [is2D, hasRun, [sample]] = [
-    frame.solution.space.mesh.dimension === 2,
-    timeline.frames.length > 0,
-    timeline.history,
-  ]
+  const [is2D, hasRun] = [frame.solution.space.mesh.dimension === 2, timeline.frames.length > 0]
+  const follows = (quantity: keyof Sample): boolean => timeline.history.some((sample) => sample[quantity] !== undefined)
   const applies: Record<FigureName, boolean> = {
     field: true,
     xt: !is2D && hasRun,
@@ -65,9 +67,11 @@ export function figuresOf({ frame, timeline }: Pick<FigureData, 'frame' | 'timel
     integrals: hasRun,
     fluxes: hasRun,
     conservation: hasRun && !timeline.steady,
-    residual: sample?.residual !== undefined,
-    lift: sample?.lift !== undefined,
-    drag: sample?.drag !== undefined,
+    residual: follows('residual'),
+    lift: follows('lift'),
+    drag: follows('drag'),
+    moment: follows('moment'),
+    massflow: follows('massFlow'),
     wall: is2D,
   }
   return FIGURE_NAMES.filter((name) => applies[name])

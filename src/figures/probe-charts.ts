@@ -147,9 +147,12 @@ export function scatterChart(data: FigureData, view: ViewSpec, palette: Palette)
 export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): LineFigure {
   const { frame, wall } = data
   if (!wall) throw new InputError('The pressure along a wall needs a 2D run.')
+  const { stream } = frame.solution
   const runs = [frame, ...frame.comparisons].flatMap(({ label, solution }) => {
     const boundary = solution.space.mesh.boundaries.find(({ name }) => name === wall.name)
-    return boundary ? { label, points: wallPressure(solution, boundary, frame.stream) } : []
+    // All the curves must be of one kind: coefficients, each on its own stream if it has one, or else pressures.
+    const shown = { ...solution, stream: stream && (solution.stream ?? stream) }
+    return boundary ? { label, points: wallPressure(shown, boundary) } : []
   })
   const axes = (['x', 'y'] as const).map((axis) => ({
     axis,
@@ -167,7 +170,6 @@ export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): L
       }
     }),
   )
-  const { stream } = frame
   curves.push(
     ...referenceCurves(
       view,

@@ -1,4 +1,5 @@
 // Charts of a run as a whole, against its clock.
+import type { Coefficients } from '../analysis/forces'
 import type { Timeline } from '../analysis/frame'
 import type { Sample } from '../analysis/history'
 import { extentOf } from '../analysis/sampling'
@@ -96,25 +97,65 @@ export function conservationChart({ frame, timeline }: FigureData, _view: ViewSp
   return { note: frame.label, x, y, curves }
 }
 
-type Quantity = keyof Omit<Sample, 'steps' | 'time'>
+/** A value through the samples that have it. */
+function sampled(
+  { history, steady }: Timeline,
+  value: (sample: Sample) => number | undefined,
+): { x: number[]; y: number[] } {
+  const samples = history.filter((sample) => value(sample) !== undefined)
+  return {
+    x: samples.map(({ steps, time }) => (steady ? steps : time)),
+    y: samples.map((sample) => value(sample) ?? NaN),
+  }
+}
 
-export function historyChart(quantity: Quantity, { frame, timeline }: FigureData, palette: Palette): LineFigure {
-  const { history, steady } = timeline
-  if (history[0]?.[quantity] === undefined) {
+/** The violence of the start would flatten all that follows. */
+function afterStart(values: number[]): number[] {
+  return values.slice(Math.floor(values.length / 20))
+}
+
+export function historyChart(
+  quantity: 'residual' | keyof Coefficients,
+  { frame, timeline }: FigureData,
+  palette: Palette,
+): LineFigure {
+  const { x, y } = sampled(timeline, (sample) => sample[quantity])
+  if (x.length === 0) {
     throw new InputError(
       quantity === 'residual'
         ? 'The residual appears as a steady case runs.'
-        : 'Lift and drag appear as a case runs, if it has a wall and a moving far field.',
+        : 'Lift, drag and moment appear as a case runs, if it has a wall and a moving far field or inflow.',
     )
   }
-  const x = history.map(({ steps, time }) => (steady ? steps : time))
-  const y = history.map((sample) => sample[quantity] ?? 0)
   const label = capitalized(quantity)
   return {
     note: frame.label,
     x: { label: clockLabel(timeline), range: [0, x[x.length - 1]] },
-    // The violence of the start would flatten all that follows.
-    y: quantity === 'residual' ? logAxis(label, y) : linearAxis(label, [y.slice(Math.floor(y.length / 20))]),
+    y: quantity === 'residual' ? logAxis(label, y) : linearAxis(label, [afterStart(y)]),
     curves: [{ label: '', colour: palette.series[0], x, y }],
+  }
+}
+
+/** Each boundary counts in the direction that it ends with, so that an inlet's and an outlet's curves meet. */
+export function massFlowChart({ frame, timeline }: FigureData, _view: ViewSpec, palette: Palette): LineFigure {
+  const curves = Object.entries(timeline.history.at(-1)?.massFlow ?? {}).map(([name, last], i) => {
+    const { x, y } = sampled(timeline, ({ massFlow }) => massFlow?.[name])
+    const label = `${last < 0 ? 'In' : 'Out'}: ${name}`
+    return {
+      label,
+      colour: palette.series[i % palette.series.length],
+      x,
+      y: y.map((flow) => (last < 0 ? -flow : flow)),
+    }
+  })
+  if (curves.length === 0) throw new InputError('Mass flows appear as a steady case runs, if it has an open boundary.')
+  return {
+    note: frame.label,
+    x: { label: clockLabel(timeline), range: [0, curves[0].x[curves[0].x.length - 1]] },
+    y: linearAxis(
+      'Mass flow',
+      curves.map(({ y }) => afterStart(y)),
+    ),
+    curves,
   }
 }

@@ -1,7 +1,7 @@
 import { type Mesh, nextCorner, NO_SIDE } from './mesh'
 
 /** The boundary side that carries on from where this one ends. Turning about the vertex is sure even at a pinch. */
-export function nextBoundarySide({ opposite }: Mesh, side: number): number {
+export function nextBoundarySide({ opposite }: Pick<Mesh, 'opposite'>, side: number): number {
   let next = nextCorner(side)
   while (opposite[next] !== NO_SIDE) next = nextCorner(opposite[next])
   return next

@@ -57,6 +57,11 @@ export function sideVertices(mesh: Mesh, side: number): number[] {
   return mesh.dimension === 1 ? [mesh.cells[side]] : [mesh.cells[side], mesh.cells[nextCorner(side)]]
 }
 
+export function sideMiddle(mesh: Mesh, side: number): number[] {
+  const ends = sideVertices(mesh, side).map((vertex) => vertexPoint(mesh, vertex))
+  return ends[0].map((_, axis) => (ends[0][axis] + ends[ends.length - 1][axis]) / 2)
+}
+
 /** One coordinate of the point of a cell that has the given barycentric coordinates. */
 export function coordinateAt(mesh: Mesh, cell: number, barycentric: ArrayLike<number>, axis: number): number {
   const { dimension, points, cells } = mesh

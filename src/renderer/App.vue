@@ -7,6 +7,7 @@ import { openDropped, perform } from './commands'
 import CaseWorkspace from './components/shell/CaseWorkspace.vue'
 import ExampleGallery from './components/shell/ExampleGallery.vue'
 import ExportDialog from './components/shell/ExportDialog.vue'
+import NoFlowDialog from './components/shell/NoFlowDialog.vue'
 import NoticeToast from './components/shell/NoticeToast.vue'
 import { desktop } from './desktop'
 import { begin, replaceSolver } from './recovery'
@@ -54,7 +55,7 @@ useEventListener('drop', (event) => {
 })
 
 useEventListener('keydown', (event) => {
-  if (shell.screen !== 'workspace' || shell.exporting || event.altKey) return
+  if (shell.screen !== 'workspace' || shell.exporting || shell.doubt || event.altKey) return
   if (event.key === 'Escape') display.drawing = undefined
   const key = event.key.toLowerCase()
   if (event.ctrlKey || event.metaKey) {
@@ -71,4 +72,5 @@ useEventListener('keydown', (event) => {
   <CaseWorkspace v-else />
   <ExportDialog v-if="shell.exporting" v-bind="shell.exporting" @close="shell.exporting = undefined" />
   <NoticeToast v-else />
+  <NoFlowDialog v-if="shell.doubt" :check="shell.doubt" @close="shell.doubt = undefined" />
 </template>

@@ -81,7 +81,7 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
   stabilization: (name) => changeScheme((choice) => withOption(choice, { stabilization: name as StabilizationName })),
   flux: (name) => changeScheme((choice) => withOption(choice, { flux: name as FluxName })),
   'toggle-correction': () => changeScheme((choice) => withOption(choice, { correction: !useCase().scheme.correction })),
-  run: async () => (await isValid()) && useShell().settle(useRun().session().start()),
+  run,
   step: async () => (await isValid()) && useShell().settle(useRun().session().step()),
   pause: () => useRun().session().pause(),
   reset: () =>
@@ -101,6 +101,20 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
   'export-table': (table) => exportFile({ kind: 'table', format: 'csv', table: table as TableName }),
   'export-grid': (format) => exportFile({ kind: 'grid', format: format as 'vtu' | 'pvd' }),
   'export-report': (format) => exportFile({ kind: 'report', format: format as 'pdf' | 'html' }),
+}
+
+/** Asks first if nothing could happen, unless this only continues a run. */
+async function run(): Promise<void> {
+  if (!(await isValid())) return
+  const { phase, standing } = useRun().status
+  const continues = phase !== 'ready' && standing !== 'outdated'
+  const doubt = continues ? undefined : useCase().mesh?.forecast?.checks.find(({ id }) => id === 'no-flow')
+  useShell().doubt = doubt
+  if (!doubt) await useShell().settle(useRun().session().start())
+}
+
+export function runAnyway(): Promise<void> {
+  return guarded(() => useShell().settle(useRun().session().start()))
 }
 
 export function figureOnShow(): FigureName {
@@ -149,6 +163,7 @@ async function replaceCase(request: () => Promise<Outcome<OpenedCase | undefined
 }
 
 export function turnTo(opened: OpenedCase): void {
+  useShell().doubt = undefined
   useCase().load(opened)
   useDisplay().startAfresh(opened.view, opened.mesh.box)
   useShell().screen = 'workspace'
@@ -168,10 +183,9 @@ async function replaceMesh(): Promise<void> {
 }
 
 async function reloadMesh(): Promise<void> {
-  const run = useRun()
-  const { fault } = await run.session().reloadMesh()
+  const { fault } = await useRun().session().reloadMesh()
   if (fault) return useShell().complain(fault)
   useCase().sendToSolver()
   await useCase().settled()
-  if (run.status.standing === 'outdated' && !run.running) await preview()
+  if (useRun().status.standing === 'outdated' && !useRun().running) await preview()
 }

@@ -8,5 +8,6 @@ export const CONDITIONS: Record<BoundaryType, { label: string; colour: string }>
   outflow: { label: 'Outflow', colour: '#ff7a3d' },
   farfield: { label: 'Far field', colour: '#19b8d4' },
   reservoir: { label: 'Reservoir', colour: '#8f6bff' },
+  massflow: { label: 'Mass flow', colour: '#2fb36b' },
   periodic: { label: 'Periodic', colour: '#e059c8' },
 }

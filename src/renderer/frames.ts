@@ -11,10 +11,10 @@ export class FrameReader {
       now.set(id, value ?? now.get(id) ?? before.get(id))
       return now.get(id) as Value
     }
-    const [own, ...comparisons] = frames.map(({ gas, mesh, space, state, ...frame }): Frame => ({
+    const [own, ...comparisons] = frames.map(({ gas, stream, mesh, space, state, ...frame }): Frame => ({
       ...frame,
       comparisons: [],
-      solution: { space: { ...resolve(space), mesh: resolve(mesh) }, gas, state: resolve(state) },
+      solution: { space: { ...resolve(space), mesh: resolve(mesh) }, gas, stream, state: resolve(state) },
     }))
     return { ...own, ...measures, comparisons }
   }

@@ -1,5 +1,6 @@
 import { type Totals, totals } from '../analysis/conservation'
-import { fluxesByBoundary } from '../analysis/forces'
+import { Balance } from '../analysis/forces'
+import { fluxesByBoundary } from '../analysis/openings'
 import type { Solution } from '../analysis/solution'
 import { InputError } from '../base/errors'
 import { formatCount, formatNumber } from '../base/wording'
@@ -50,7 +51,7 @@ export class Run {
     collectGarbage(problem.cellCount)
     this.simulation = new Simulation(problem, createEngine(problem, state, threads))
     collectGarbage(problem.cellCount)
-    this.monitor = new Monitor(this.simulation, spec.reference?.length ?? 1, steadyGoal(spec), memory)
+    this.monitor = new Monitor(this.simulation, new Balance(problem, spec.reference), steadyGoal(spec), memory)
   }
 
   static start(
@@ -176,7 +177,7 @@ export class Run {
 
   solution(): Solution {
     const { space, gas } = this.meshed.problem
-    return { space, gas, state: this.simulation.engine.state() }
+    return { space, gas, stream: this.folder.manifest.stream, state: this.simulation.engine.state() }
   }
 
   /** Ends the helper threads, and lets go of the folder. The state can still be read. */

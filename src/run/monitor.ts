@@ -1,5 +1,6 @@
-import { massFlows, wallForces } from '../analysis/forces'
+import type { Balance, Force } from '../analysis/forces'
 import type { Sample } from '../analysis/history'
+import { massFlows, throughFlow } from '../analysis/openings'
 import type { SteadyGoal } from '../case/problem'
 import type { Simulation } from '../solver/simulation'
 import type { MonitorMemory, Verdict } from '../storage/run-folder'
@@ -12,16 +13,19 @@ const ROUNDING = 1e-14
 /** Forces count as settled only after the residual has fallen to this part of its peak, and over the last quarter. */
 const [LEAST_FALL, WINDOW] = [0.05, 0.25]
 
-/** Follows a run's forces and, if it is to become steady, tells when it has. */
+/** On the body's own length. A body with no lift has almost no drag either, and neither would settle by its own measure. */
+const LEAST_COEFFICIENT = 0.02
+
+/** Follows the forces on a run's body and its mass flows and, if it is to become steady, tells when it has. */
 export class Monitor {
   verdict?: Verdict
   private previous: MonitorMemory['previous']
   private peak: number
-  private readonly watched: number[][][]
+  private watched: number[][][]
 
   constructor(
     private readonly simulation: Simulation,
-    private readonly referenceLength: number,
+    private readonly balance: Balance,
     private readonly goal?: SteadyGoal,
     memory: MonitorMemory = { peak: 0, watched: [] },
   ) {
@@ -39,25 +43,34 @@ export class Monitor {
   /** Nothing, if there is nothing to follow. */
   sample(): Sample | undefined {
     const { problem, engine, steps, time } = this.simulation
-    const forces = Object.values(wallForces(problem, engine.boundaryFluxes(), time, this.referenceLength))
-    const total = (key: 'x' | 'y' | 'lift' | 'drag'): number =>
-      forces.reduce((sum, force) => sum + (force[key] ?? 0), 0)
-    const coefficients = forces[0]?.lift === undefined ? undefined : { lift: total('lift'), drag: total('drag') }
-    if (!this.goal) return coefficients && { steps, time, ...coefficients }
+    const fluxes = engine.boundaryFluxes()
+    const { x, y, ...coefficients }: Force = this.balance.onBody(fluxes, time) ?? { x: 0, y: 0 }
+    const { lift, drag } = coefficients
+    if (!this.goal) return lift === undefined ? undefined : { steps, time, ...coefficients }
 
     const residual = this.measureResidual()
     this.peak = Math.max(this.peak, residual)
-    // With no far field the forces are mostly ambient pressure, and the flow through the openings says more.
-    const openings = Object.values(massFlows(problem, engine.boundaryFluxes()))
-    this.watched.push(coefficients ? [Object.values(coefficients)] : [[total('x'), total('y')], openings])
+    const massFlow = massFlows(problem, fluxes)
+    const flows = Object.values(massFlow)
+    const { entering, leaving } = throughFlow(problem, fluxes)
+    const { outline, reference } = this.balance
+    const floor = (LEAST_COEFFICIENT * (outline?.chord ?? 1)) / reference.length
+    // The last of each group is there only for its scale. A far field's net flow is nearly 0.
+    this.watch([lift === undefined || drag === undefined ? [x, y] : [lift, drag, floor], [...flows, entering]])
+
+    // With no opening the forces are mostly ambient pressure, and say too little.
+    const isBalanced = flows.length > 0 && Math.abs(entering - leaving) <= (this.goal.forceTolerance / 2) * entering
     if (residual <= Math.max(ROUNDING, this.goal.tolerance * this.peak)) this.verdict = 'residual'
-    else if (
-      residual < LEAST_FALL * this.peak &&
-      (coefficients || openings.length > 0) &&
-      this.forcesHaveSettled(this.goal)
-    )
+    else if (residual < LEAST_FALL * this.peak && isBalanced && this.forcesHaveSettled(this.goal))
       this.verdict = 'forces'
-    return { steps, time, residual, ...coefficients }
+    return { steps, time, residual, ...coefficients, ...(flows.length > 0 && { massFlow }) }
+  }
+
+  /** A run that an earlier release began has watched other quantities, and starts its watch again. */
+  private watch(groups: number[][]): void {
+    const shapeOf = (sample: number[][] = groups): string => sample.map(({ length }) => length).join()
+    if (shapeOf(this.watched[0]) !== shapeOf(groups)) this.watched = []
+    this.watched.push(groups)
   }
 
   /** The root mean square of the relative change per step in density and energy. */

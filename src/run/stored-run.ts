@@ -4,12 +4,15 @@ import { exactSolution, type ExactSolution } from '../analysis/exact'
 import { fieldOf } from '../analysis/fields'
 import type { Timeline, Frame, Trace } from '../analysis/frame'
 import { probe } from '../analysis/probes'
+import type { Results } from '../analysis/results'
 import { attempt } from '../base/errors'
 import { buildProblem, endOf } from '../case/problem'
 import type { ViewSpec } from '../case/view'
 import type { Point } from '../mesh/mesher/shapes'
+import { discretize } from '../solver/discretization'
 import { describeScheme } from '../solver/scheme'
 import { comparisonPath, DamagedFrame, RunFolder } from '../storage/run-folder'
+import { lastResults } from './results'
 
 /** More than a chart can show. */
 const MOST_SAMPLES = 1500
@@ -20,6 +23,7 @@ const TRACES_KEPT = 2
 export class StoredRun {
   private held?: { index: number; frame: Frame }
   private known?: { exact?: ExactSolution }
+  private judged?: { key: string; results: Results }
   private traces: { key: string; rows: Float64Array[] }[] = []
 
   constructor(
@@ -52,6 +56,19 @@ export class StoredRun {
   frame(index = this.folder.lastFrame): Frame {
     if (this.held?.index !== index) this.held = { index, frame: this.read(index) }
     return this.held.frame
+  }
+
+  /** At the last frame. They are worked out from the frame, so a run of any age has them. */
+  results(): Results {
+    const { folder } = this
+    const { status, scheme } = folder.manifest
+    const key = `${status} ${folder.frames[folder.lastFrame].sha256}`
+    if (this.judged?.key !== key) {
+      const last = folder.readWithFluxes(folder.lastFrame)
+      const problem = discretize(buildProblem({ ...folder.spec, scheme }, last.solution.space.mesh))
+      this.judged = { key, results: lastResults(folder, problem, last) }
+    }
+    return this.judged.results
   }
 
   forgetFrame(): void {

@@ -1,14 +1,15 @@
 import { drift, type Drift } from '../analysis/conservation'
 import { errorNorms, type Errors } from '../analysis/errors'
-import { type Force, massFlows, wallForces } from '../analysis/forces'
+import type { Results } from '../analysis/results'
 import { pressureOf } from '../solver/gas'
 import { describeScheme } from '../solver/scheme'
 import type { Verdict } from '../storage/run-folder'
 import type { Run } from '.'
 import { exactAt } from './prepare'
+import { lastResults } from './results'
 
 /** What `run --json` prints. */
-export interface RunSummary {
+export interface RunSummary extends Omit<Results, 'checks' | 'passed'> {
   cells: number
   steps: number
   time: number
@@ -20,8 +21,7 @@ export interface RunSummary {
   /** Absent when steady. */
   conservation?: Drift
   steady?: { settled: Verdict | false; residual?: number }
-  massFlow: Record<string, number>
-  forces: Record<string, Force>
+  checks: { id: string; text: string }[]
   scheme: string
   /** Where an exact solution is known. */
   errors?: Errors
@@ -40,6 +40,8 @@ export function summarize({ meshed, simulation, folder, seconds, comparisons }: 
   const { problem, engine, steps, time } = simulation
   const { frames, manifest, history } = folder
   const state = engine.peek()
+  const solution = { space: problem.space, gas: problem.gas, state }
+  const { checks, passed: _, ...figures } = lastResults(folder, problem, { solution, fluxes: engine.boundaryFluxes() })
   const exact = exactAt(meshed.exact, time)
   const last = frames[folder.lastFrame]
   return {
@@ -53,11 +55,10 @@ export function summarize({ meshed, simulation, folder, seconds, comparisons }: 
     minPressure: pressureOf(problem.gas, least(state.energy)),
     conservation: problem.steady ? undefined : drift(frames[0].totals, last.totals, last.outflow),
     steady: problem.steady ? { settled: manifest.settled ?? false, residual: history.at(-1)?.residual } : undefined,
-    // A failed step's fluxes belong to no state.
-    forces: manifest.failure ? {} : wallForces(problem, engine.boundaryFluxes(), time, meshed.spec.reference?.length),
-    massFlow: manifest.failure ? {} : massFlows(problem, engine.boundaryFluxes()),
+    ...figures,
+    checks: checks.map(({ id, text }) => ({ id, text })),
     scheme: describeScheme(problem.scheme),
-    errors: exact && errorNorms({ space: problem.space, gas: problem.gas, state }, exact, time),
+    errors: exact && errorNorms(solution, exact, time),
     failure: manifest.failure,
     comparisons: comparisons.length > 0 ? comparisons.map(summarize) : undefined,
   }

@@ -55,19 +55,20 @@ export class FrameStream {
       now.set(key, id)
       return known === undefined ? { id, value } : { id }
     }
-    const { stream, exact, errors, comparisons } = frame
-    const frames = [frame, ...comparisons].map(({ label, time, steps, solution: { space, gas, state } }) => {
+    const { exact, errors, comparisons } = frame
+    const frames = [frame, ...comparisons].map(({ label, time, steps, solution: { space, gas, stream, state } }) => {
       const { mesh, degrees, cellNodes, nodeCount } = space
       return {
         label,
         time,
         steps,
         gas,
+        stream,
         mesh: part(mesh, mesh),
         space: part(space, { degrees, cellNodes, nodeCount }),
         state: part(state, state),
       }
     })
-    return { frames, stream, exact, errors }
+    return { frames, exact, errors }
   }
 }

@@ -1,16 +1,19 @@
+import { forecastOf } from '../analysis/results'
 import { extentOf } from '../analysis/sampling'
-import { cellCentroid } from '../mesh/mesh'
+import { cellCentroid, type Mesh } from '../mesh/mesh'
 import type { LoadedMesh } from '../mesh/repair'
-import { type MeshSummary, summarizeMesh } from '../mesh/summary'
+import { summarizeMesh } from '../mesh/summary'
 import { estimateRun } from '../run/estimate'
 import type { PreparedCase } from '../run/prepare'
+import { curvaturesAlong } from '../solver/curved-walls'
+import { measureSide } from '../solver/elements/geometry'
 import { Cell, limitingCell } from '../solver/reference/cell'
 import type { MeshReport } from './protocol'
 
-const summaries = new WeakMap<LoadedMesh, MeshSummary>()
+const summaries = new WeakMap<LoadedMesh, MeshReport>()
 
 export function reportOnMesh(source: LoadedMesh, prepared?: PreparedCase, folder = '.'): MeshReport {
-  const summary = summaries.get(source) ?? summarizeMesh(source)
+  const summary = summaries.get(source) ?? { ...summarizeMesh(source), shapes: shapesOf(source.mesh) }
   summaries.set(source, summary)
   if (!prepared) return summary
   const { problem, initial } = prepared
@@ -20,7 +23,20 @@ export function reportOnMesh(source: LoadedMesh, prepared?: PreparedCase, folder
     width: problem.geometry.longestEdge[cell],
     step: problem.scheme.cfl * crossingTime,
   }
-  return { ...summary, limit, estimate: estimateRun(prepared.spec, source.mesh, folder) }
+  return {
+    ...summary,
+    limit,
+    estimate: estimateRun(prepared.spec, source.mesh, folder),
+    forecast: forecastOf(prepared.spec, problem, initial),
+  }
+}
+
+function shapesOf(mesh: Mesh): MeshReport['shapes'] {
+  return mesh.boundaries.map(({ name, sides }) => ({
+    name,
+    length: sides.reduce((sum, side) => sum + measureSide(mesh, side).length, 0),
+    isCurved: mesh.dimension === 2 && curvaturesAlong(mesh, [...sides]).size > 0,
+  }))
 }
 
 /** In a uniform gas all waves are equally fast. */

@@ -171,6 +171,8 @@ export class OpenRun {
       steps: this.reached.steps,
       progress,
       settled: stored.isSteady && status === 'finished' ? settled !== undefined : undefined,
+      // A damaged last frame is reported where it is shown.
+      results: status === 'unfinished' ? undefined : attempt(() => stored.results()).value,
       secondsLeft: run && progress > 0 && !stored.isSteady ? (run.seconds * (1 - progress)) / progress : undefined,
       failure: failure === undefined ? this.interruption : { message: failure },
       timeline: stored.timeline(),

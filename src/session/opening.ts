@@ -1,14 +1,17 @@
 // From what the user has chosen to a case. It reads and checks everything, and touches nothing that is open.
 import { basename, dirname, join, parse, resolve } from 'node:path'
+import { bodyAxis, bodyOf, outlineOf } from '../analysis/body'
+import { referenceStream } from '../analysis/stream'
 import { InputError } from '../base/errors'
 import { quote } from '../base/wording'
-import { withoutThinWalls } from '../case/conditions'
 import { formatJson } from '../case/edit'
+import { buildProblem } from '../case/problem'
 import type { Case } from '../case/schema'
 import { airfoilCase, geometryCase, meshCase } from '../case/starter'
 import { proposedView } from '../case/view'
 import { looksLikeAirfoil } from '../formats/airfoil'
 import { headOf } from '../formats/read-mesh'
+import type { Mesh } from '../mesh/mesh'
 import { prepare } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
 import { CaseFile, looksLikeCase, readAirfoilFile } from '../storage/case-file'
@@ -40,8 +43,7 @@ export function openSource(source: Source): Opening {
     return { openCase: newCase(name, airfoilCase(name, readAirfoilFile(path))) }
   const files = new LinkedFiles()
   const loaded = files.readMesh(path).source
-  const spec = meshCase(name, path, loaded)
-  return { openCase: newCase(name, { ...spec, boundaries: withoutThinWalls(spec.boundaries, loaded.mesh) }, files) }
+  return { openCase: newCase(name, withChord(meshCase(name, path, loaded), loaded.mesh), files) }
 }
 
 export function caseOfRun(stored: StoredRun): Opening {
@@ -49,6 +51,15 @@ export function caseOfRun(stored: StoredRun): Opening {
   const openCase = fromFile({ kind: 'run', name }, CaseFile.read(join(folder.path, RUN_FILES.case)), stored)
   const { view, warning } = folder.readView()
   return { openCase: Object.assign(openCase, { view }), stored, warning }
+}
+
+/** Proposes a closed body's chord as the reference length. */
+function withChord(spec: Case, mesh: Mesh): Case {
+  const problem = buildProblem(spec, mesh)
+  const body = bodyOf(problem)
+  if (body.shape === 'open') return spec
+  const { chord } = outlineOf(body, bodyAxis(referenceStream(problem)))
+  return { ...spec, reference: { length: Number(chord.toPrecision(4)) } }
 }
 
 function newCase(name: string, spec: Case, files = new LinkedFiles()): OpenCase {

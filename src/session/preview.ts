@@ -1,6 +1,6 @@
-import { referenceStream } from '../analysis/forces'
 import type { Frame } from '../analysis/frame'
 import type { Solution } from '../analysis/solution'
+import { referenceStream } from '../analysis/stream'
 import { measured } from '../export/source'
 import type { PreparedCase } from '../run/prepare'
 import { DEGREES, describeScheme } from '../solver/scheme'
@@ -10,10 +10,9 @@ export function previewOf(prepared: PreparedCase): Frame {
   const { problem, exact } = prepared
   const frame = {
     label: describeScheme(problem.scheme),
-    solution: initialSolution(prepared),
+    solution: { ...initialSolution(prepared), stream: referenceStream(problem) },
     time: 0,
     steps: problem.steady ? 0 : undefined,
-    stream: referenceStream(problem),
     comparisons: [],
   }
   return measured(frame, exact, false)

@@ -1,6 +1,8 @@
 // What the app's three processes say to the session. Types only, so that the window may import them.
 import type { Convergence } from '../analysis/convergence'
 import type { Timeline, Frame, Trace } from '../analysis/frame'
+import type { Forecast, Results } from '../analysis/results'
+import type { Solution } from '../analysis/solution'
 import type { Fault, Outcome } from '../base/errors'
 import type { Case } from '../case/schema'
 import type { Reference, ViewSpec } from '../case/view'
@@ -10,7 +12,6 @@ import type { Point } from '../mesh/mesher/shapes'
 import type { MeshSummary } from '../mesh/summary'
 import type { Estimate } from '../run/estimate'
 import type { Space, State } from '../solver/elements/space'
-import type { Gas } from '../solver/gas'
 import type { Example } from '../storage/examples'
 
 export type { Example }
@@ -18,9 +19,12 @@ export type { Example }
 export type Source = { path: string } | { example: string } | { geometry: true }
 
 export interface MeshReport extends MeshSummary {
+  /** Of each boundary: its length, and whether it would be followed as a curve if it were a wall. */
+  shapes: { name: string; length: number; isCurved: boolean }[]
   /** The cell that sets the first time step. */
   limit?: { centre: number[]; width: number; step: number }
   estimate?: Estimate
+  forecast?: Forecast
 }
 
 export interface CaseDocument {
@@ -66,15 +70,14 @@ export interface Part<Value> {
   value?: Value
 }
 
-export interface SentFrame extends Pick<Frame, 'label' | 'time' | 'steps'> {
-  gas: Gas
+export interface SentFrame extends Pick<Frame, 'label' | 'time' | 'steps'>, Pick<Solution, 'gas' | 'stream'> {
   mesh: Part<Mesh>
   space: Part<Omit<Space, 'mesh'>>
   state: Part<State>
 }
 
 /** A frame on its way to the window, followed by its comparisons. */
-export interface FrameMessage extends Pick<Frame, 'stream' | 'exact' | 'errors'> {
+export interface FrameMessage extends Pick<Frame, 'exact' | 'errors'> {
   frames: SentFrame[]
 }
 
@@ -99,6 +102,8 @@ export interface Progress {
   failure?: Fault
   /** Of a steady run that is over: whether it settled, or ran out of steps. */
   settled?: boolean
+  /** Of a run that is over. */
+  results?: Results
   timeline: Timeline
   /** The stored frame on show, unless the view follows the newest state. */
   shownFrame?: number

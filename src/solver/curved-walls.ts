@@ -1,5 +1,5 @@
 // The curve that a wall's straight edges stand for. Taken for a polygon, a smooth wall makes entropy at every vertex.
-import { nextCorner } from '../mesh/mesh'
+import { type Mesh, nextCorner } from '../mesh/mesh'
 import { measureSide } from './elements/geometry'
 import type { Problem } from './problem'
 
@@ -13,8 +13,13 @@ export function wallCurvatures({ mesh, connectivity, patches }: Problem): Map<nu
   const sides = patches.flatMap(({ condition, sides }) =>
     condition.type === 'wall' && condition.curved ? [...sides] : [],
   )
-  const startOf = (side: number): number => connectivity.vertices[side]
-  const endOf = (side: number): number => connectivity.vertices[nextCorner(side)]
+  return curvaturesAlong(mesh, sides, connectivity.vertices)
+}
+
+/** `vertices` may join the mesh's own across periodic seams. */
+export function curvaturesAlong(mesh: Mesh, sides: number[], vertices = mesh.cells): Map<number, number> {
+  const startOf = (side: number): number => vertices[side]
+  const endOf = (side: number): number => vertices[nextCorner(side)]
   const [leaving, arriving] = [sidesByVertex(sides, startOf), sidesByVertex(sides, endOf)]
 
   /** Nothing at a corner. */

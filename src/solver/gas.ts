@@ -37,6 +37,27 @@ export function totalEnergy(gas: Gas, state: Primitive): number {
   return energyOf(gas, state.pressure) + 0.5 * state.density * speedSquared(state)
 }
 
+export function machNumber(gas: Gas, state: Primitive): number {
+  return Math.sqrt(speedSquared(state)) / soundSpeed(gas, state.density, state.pressure)
+}
+
+export function temperatureOf(gas: Gas, { density, pressure }: Primitive): number {
+  return pressure / (density * gas.gasConstant)
+}
+
+/** T₀ / T: how much the gas would warm if it were brought to rest. */
+function stagnationRatio(gas: Gas, state: Primitive): number {
+  return 1 + ((gas.gamma - 1) / 2) * machNumber(gas, state) ** 2
+}
+
+export function totalTemperature(gas: Gas, state: Primitive): number {
+  return temperatureOf(gas, state) * stagnationRatio(gas, state)
+}
+
+export function totalPressure(gas: Gas, state: Primitive): number {
+  return state.pressure * stagnationRatio(gas, state) ** (gas.gamma / (gas.gamma - 1))
+}
+
 /** |u| + c */
 export function fastestWave(gas: Gas, state: Primitive): number {
   return Math.sqrt(speedSquared(state)) + soundSpeed(gas, state.density, state.pressure)

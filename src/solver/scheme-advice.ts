@@ -5,7 +5,7 @@ import { type FluxName, resolveScheme, type Scheme, type SchemeName, type Stabil
 export const CITATION = 'R. Abgrall, “Staggered schemes for compressible flow: a general construction”'
 
 export const SCHEME_USES: Record<SchemeName, string> = {
-  K1T0: 'First order: for a quick look. Too diffusive for forces.',
+  K1T0: 'First order: for a quick look. Too diffusive for forces, and far too hot in hypersonic wakes.',
   K2T1: 'Second order: use this for final results.',
   K1T1: 'Equal degrees: only for the paper’s stability study.',
   FV: 'Godunov’s finite volumes: a conservative scheme to compare with.',

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander'
+import { faultInField } from '../../analysis/fields'
 import { InputError } from '../../base/errors'
 import { MOST_PIXELS } from '../../base/limits'
 import { formatCount } from '../../base/wording'
@@ -60,5 +61,10 @@ async function exportRun(run: string, options: Options): Promise<void> {
   const { source, view } = openForExport(run, options)
   // A script's columns must not depend on what was last looked at in the app.
   const field = request.kind === 'figure' ? {} : { field: undefined, ...fieldChoice(options) }
+  const fault =
+    options.field === undefined && options.formula === undefined
+      ? undefined
+      : faultInField(view, source.frame(options.frame).solution)
+  if (fault) throw new InputError(fault)
   await writeExport(options.out, request, source, { ...view, ...field })
 }

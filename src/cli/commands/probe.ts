@@ -1,4 +1,6 @@
 import type { Command } from 'commander'
+import { faultInField } from '../../analysis/fields'
+import { InputError } from '../../base/errors'
 import { MOST_PROBE_POINTS } from '../../base/limits'
 import { lineTable } from '../../export/tables'
 import { csvLines } from '../../formats/csv'
@@ -33,6 +35,9 @@ export function addProbe(program: Command): void {
 }
 
 function probe(run: string, options: Options): void {
-  const table = lineTable(StoredRun.open(run).frame(options.frame), options, options.points, fieldChoice(options))
+  const [frame, view] = [StoredRun.open(run).frame(options.frame), fieldChoice(options)]
+  const fault = faultInField(view, frame.solution)
+  if (fault) throw new InputError(fault)
+  const table = lineTable(frame, options, options.points, view)
   process.stdout.write([...csvLines(table)].join(''))
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { forecastOf } from '../../analysis/results'
 import { cellCount } from '../../mesh/mesh'
 import { Run } from '../../run'
 import { estimateRun } from '../../run/estimate'
@@ -48,6 +49,7 @@ function start(file: CaseFile, { out, force = false, threads }: Options): { run:
     ...source.warnings,
     ...schemes.map((scheme) => cflWarning(scheme, source.mesh.dimension)),
     estimateRun(spec, source.mesh, out).shortage,
+    ...forecastOf(spec, prepared.problem, prepared.initial).checks.map(({ text }) => text),
   ].filter((warning) => warning !== undefined)
   printWarnings(warnings)
   return { run: Run.start(prepared, out, { threads, replace: force }), warnings }

@@ -1,6 +1,9 @@
 // What a report says, whatever it is printed as.
 import { drift } from '../../analysis/conservation'
+import { COEFFICIENT_NAMES } from '../../analysis/forces'
 import type { Frame } from '../../analysis/frame'
+import { describeReference, resultTables } from '../../analysis/result-tables'
+import type { Results } from '../../analysis/results'
 import { attempt } from '../../base/errors'
 import { capitalized, countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
 import { conditionOf } from '../../case/conditions'
@@ -37,11 +40,13 @@ export function reportOn(source: ExportSource, view: ViewSpec): Report {
   const { folder } = stored
   const last = source.frame(folder.lastFrame)
   const { mesh } = last.solution.space
+  const results = stored.results()
   const sections = {
     'Set-up': setUp(folder, mesh),
     Mesh: meshFacts(folder, mesh),
     Scheme: scheme(folder),
-    Result: result(folder),
+    Result: result(folder, results),
+    Checks: checks(folder, results),
     Figures: figures(source, view, folder.lastFrame),
     Conservation: conservation(stored, mesh),
     Errors: errors(stored, last),
@@ -117,9 +122,9 @@ function scheme({ manifest: { scheme } }: RunFolder): Block[] {
   return [{ rows }, { paragraph: origin + credit }]
 }
 
-function result({ spec, manifest, frames, history }: RunFolder): Block[] {
+function result({ spec, manifest, frames, history }: RunFolder, results: Results): Block[] {
   const { time, steps, seconds } = frames[frames.length - 1]
-  const { residual, lift, drag } = history.at(-1) ?? {}
+  const { lift, drag, moment } = results.body ?? {}
   const settling = manifest.settled ? `Steady: the ${manifest.settled} converged` : 'Not yet steady at the last step'
   const state = {
     finished: spec.time.steady ? settling : 'Finished',
@@ -134,17 +139,38 @@ function result({ spec, manifest, frames, history }: RunFolder): Block[] {
       'Reached',
       `${spec.time.steady ? '' : `t = ${formatNumber(time)} in `}${countOf(steps, 'step')}, which took ${formatNumber(seconds, 2)} s`,
     ],
-    ...[figure('Residual', residual), figure('Lift coefficient', lift), figure('Drag coefficient', drag)].flat(),
+    ...figure('Residual', history.at(-1)?.residual),
+    ...figure('Lift coefficient', lift),
+    ...figure('Drag coefficient', drag),
+    ...figure('Moment coefficient', moment),
+    ...(lift === undefined ? [] : [['Reference', capitalized(describeReference(results.reference))]]),
   ]
-  const doubt = lift !== undefined && forcesWarning(manifest.scheme)
-  return [{ rows }, ...(doubt ? [{ paragraph: doubt }] : [])]
+  // In a steady run that is one of the checks.
+  const doubt = !spec.time.steady && lift !== undefined && forcesWarning(manifest.scheme)
+  const tables = resultTables(results).flatMap(({ caption, ...table }) => [{ paragraph: caption }, table])
+  return [{ rows }, ...(doubt ? [{ paragraph: doubt }] : []), ...tables]
+}
+
+function checks({ spec, manifest }: RunFolder, { checks, passed }: Results): Block[] {
+  const rows = [...checks.map(({ text }) => ['Warning', text]), ...passed.map((text) => ['Found right', text])]
+  const verdict =
+    checks.length === 0
+      ? 'None of the checks found anything wrong.'
+      : `${countOf(checks.length, 'check')} found something that looks wrong.`
+  const scope =
+    spec.time.steady && manifest.status === 'finished'
+      ? 'They do not tell whether the mesh is fine enough.'
+      : 'They cover only the set-up: the flow itself is checked at the end of a steady run.'
+  return [{ paragraph: `${verdict} ${scope}` }, { rows }]
 }
 
 /** Those that the user has added, or else the field and the charts that the run and its probes call for. */
 function figures(source: ExportSource, view: ViewSpec, lastFrame: number): Block[] {
   const data = figureDataOf(source, view, lastFrame)
-  const usual: FigureName[] = ['field', 'xt', 'lines', 'points', 'conservation', 'residual', 'lift', 'drag']
-  if (data.timeline.history[0]?.lift !== undefined) usual.push('wall')
+  const usual: FigureName[] = ['field', 'xt', 'lines', 'points', 'conservation', 'residual', ...COEFFICIENT_NAMES]
+  const { lift, massFlow = {} } = data.timeline.history.at(-1) ?? {}
+  if (lift !== undefined) usual.push('wall')
+  if (Object.keys(massFlow).length > 1) usual.push('massflow')
   const chosen = view.report?.length
     ? view.report
     : figuresOf(data, view)

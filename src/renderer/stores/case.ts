@@ -33,6 +33,9 @@ export const useCase = defineStore('case', () => {
   /** The keys that have a field on show, where their faults appear. */
   const visibleKeys = reactive(new Set<string>())
 
+  /** The key whose field is to be brought into view. It is cleared once that has the focus. */
+  const wanted = shallowRef<KeyPath>()
+
   /** Always in the shape of a case, though a value may be anything that the user typed. */
   const document = computed(() => parseJson(text.value) as Case)
   const checked = computed(() => checkCase(document.value))
@@ -55,7 +58,7 @@ export const useCase = defineStore('case', () => {
     isSaved.value = true
     lastValid = opened.spec
     mesh.value = opened.mesh
-    deepFault.value = timer = undefined
+    deepFault.value = wanted.value = timer = undefined
     past = []
     future = []
     if (opened.text === opened.savedText) return
@@ -158,6 +161,8 @@ export const useCase = defineStore('case', () => {
     spec,
     faults,
     visibleKeys,
+    wanted,
+    wantedIn: (key: keyof Case) => (wanted.value?.[0] === key ? wanted.value : undefined),
     title: computed(() => document.value.title ?? name.value ?? ''),
     scheme: computed(() => resolveScheme(spec.value?.scheme)),
     unsaved: computed(() => !isSaved.value),

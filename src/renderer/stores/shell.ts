@@ -1,6 +1,7 @@
 import { usePreferredDark } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watchEffect } from 'vue'
+import type { Check } from '../../analysis/checks/check'
 import type { Fault, Outcome } from '../../base/errors'
 import type { FigureName } from '../../case/view'
 import { DARK, LIGHT } from '../../figures/svg'
@@ -19,6 +20,8 @@ export const useShell = defineStore('shell', () => {
   const isCancelled = ref(false)
   /** What the export dialog has opened on, while it is open. */
   const exporting = shallowRef<{ figure: FigureName; isVideo?: boolean }>()
+  /** What the user is being asked about before a run, while that is open. */
+  const doubt = shallowRef<Check>()
 
   const systemIsDark = usePreferredDark()
   const isDark = computed(() =>
@@ -53,5 +56,18 @@ export const useShell = defineStore('shell', () => {
     return value
   }
 
-  return { screen, preferences, notice, activity, isCancelled, exporting, palette, complain, confirm, dismiss, settle }
+  return {
+    screen,
+    preferences,
+    notice,
+    activity,
+    isCancelled,
+    exporting,
+    doubt,
+    palette,
+    complain,
+    confirm,
+    dismiss,
+    settle,
+  }
 })

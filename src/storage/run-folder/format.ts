@@ -70,6 +70,8 @@ export const sampleSchema = z.object({
   residual: z.number().optional(),
   lift: z.number().optional(),
   drag: z.number().optional(),
+  moment: z.number().optional(),
+  massFlow: z.record(z.string(), z.number()).optional(),
 })
 
 export type Manifest = z.infer<typeof manifestSchema>

@@ -1,7 +1,7 @@
 import { join, win32 } from 'node:path'
-import { referenceStream } from '../../analysis/forces'
 import type { Sample } from '../../analysis/history'
 import type { Solution } from '../../analysis/solution'
+import { referenceStream } from '../../analysis/stream'
 import { decodeText } from '../../base/encoding'
 import { blaming, InputError } from '../../base/errors'
 import { countOf } from '../../base/wording'
@@ -239,8 +239,15 @@ export class RunFolder {
   }
 
   readFrame(index = this.lastFrame): Solution {
+    return this.readWithFluxes(index).solution
+  }
+
+  /** With the boundary fluxes of the step that led to the frame. */
+  readWithFluxes(index: number): { solution: Solution; fluxes: Float64Array } {
+    const { gas, stream } = this.manifest
     const restart = this.readState(this.framePath(index), this.recordOf(index))
-    if (typeof restart !== 'string') return { space: restart.space, gas: this.manifest.gas, state: restart.state }
+    if (typeof restart !== 'string')
+      return { solution: { space: restart.space, gas, stream, state: restart.state }, fluxes: restart.boundaryFluxes }
     const cure = index === this.lastFrame ? 'choose another frame, or resume the run' : 'choose another frame'
     throw new DamagedFrame(`${this.framePath(index)}: frame ${index} is ${restart}; ${cure}.`)
   }

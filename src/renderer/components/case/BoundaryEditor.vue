@@ -8,7 +8,8 @@ import { gasOf } from '../../../case/problem'
 import { BOUNDARY_TYPES, type BoundarySpec, type BoundaryType, STATE_KEYS, type StateSpec } from '../../../case/schema'
 import { backgroundState } from '../../../case/starter'
 import { asStream, numericState } from '../../../case/state-forms'
-import type { MeshSummary } from '../../../mesh/summary'
+import type { MeshReport } from '../../../session/protocol'
+import { primitive, soundSpeed } from '../../../solver/gas'
 import { CONDITIONS } from '../../conditions'
 import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
@@ -17,7 +18,7 @@ import SelectRow from '../controls/SelectRow.vue'
 import CaseField from './CaseField.vue'
 import StateFields from './StateFields.vue'
 
-const props = defineProps<{ mesh: MeshSummary; name: string; edges: number }>()
+const props = defineProps<{ mesh: MeshReport; name: string; edges: number }>()
 const [openCase, display] = [useCase(), useDisplay()]
 const select = useTemplateRef('select')
 
@@ -73,19 +74,27 @@ function setType(next: BoundaryType): void {
   if (isStream(next)) set({ type: next, ...(state.value ?? backgroundState(openCase.document, props.mesh.dimension)) })
   else if (next === 'periodic')
     set({ type: next, with: (others.value.find(({ edges }) => edges === props.edges) ?? others.value[0]).name })
-  else if (next === 'reservoir') set({ type: next, ...reservoir() })
+  else if (next === 'reservoir' || next === 'massflow') set(inlet(next))
   else set({ type: next })
 }
 
-/** Twice the pressure of the gas inside, which makes it flow. */
-function reservoir(): { totalPressure: number; totalTemperature: number } {
+/** One that makes the gas inside flow: at twice its pressure, or at about Mach 0.3. */
+function inlet(kind: 'reservoir' | 'massflow'): BoundarySpec {
   const gas = gasOf(openCase.document)
-  const inside = numericState(backgroundState(openCase.document, props.mesh.dimension), gas)
-  return {
-    totalPressure: 2 * (inside?.pressure ?? 1),
-    totalTemperature: inside ? Number(asStream(inside, gas, 2).temperature) : 1,
-  }
+  const inside = numericState(backgroundState(openCase.document, props.mesh.dimension), gas) ?? primitive(1, 0, 0, 1)
+  const totalTemperature = Number(asStream(inside, gas, 2).temperature)
+  if (kind === 'reservoir') return { type: kind, totalPressure: 2 * inside.pressure, totalTemperature }
+  const massFlow = 0.3 * inside.density * soundSpeed(gas, inside.density, inside.pressure) * (shape.value?.length ?? 1)
+  return { type: kind, massFlow: Number(massFlow.toPrecision(2)), totalTemperature }
 }
+
+const isSteady = computed(() => openCase.document.time.steady === true)
+const shape = computed(() => props.mesh.shapes.find(({ name }) => name === props.name))
+const isCurved = computed({
+  get: () => openCase.valueAt([...path.value, 'curved']) !== false,
+  set: (curved) => set(curved ? { type: 'wall' } : { type: 'wall', curved }),
+})
+const hasSlightCorners = computed(() => shape.value?.isCurved === true || !isCurved.value)
 
 function rename(input: HTMLInputElement): void {
   const name = input.value.trim()
@@ -99,6 +108,7 @@ const canSplit = computed(() => {
   return (
     props.mesh.dimension === 2 &&
     props.edges > 1 &&
+    !props.mesh.lines.some(({ name }) => name === props.name) &&
     !Object.values(names).includes(props.name) &&
     !split.some((whole) => props.name.startsWith(`${whole}-`))
   )
@@ -170,17 +180,39 @@ watch(
       :options="others.map((other) => ({ value: other.name, label: other.name }))"
       @update:model-value="set({ type: 'periodic', with: $event })"
     />
-    <p v-else-if="leader !== name && (state || type === 'outflow' || type === 'reservoir')" class="hint">
+    <p v-else-if="leader !== name && type !== 'wall' && type !== 'symmetry'" class="hint">
       Uses the same values as {{ leader }}.
     </p>
-    <CaseField
-      v-else-if="type === 'outflow'"
-      label="Pressure"
-      :path="[...path, 'pressure']"
-      fallback="from the interior"
+    <CheckRow
+      v-else-if="type === 'wall' && hasSlightCorners"
+      v-model="isCurved"
+      label="Smooth corners under 40°"
+      title="The wall’s edges stand for a smooth curve. Turn this off for a polygon whose slight corners are real."
     />
+    <template v-else-if="type === 'outflow'">
+      <CaseField
+        label="Pressure"
+        :path="[...path, 'pressure']"
+        :fallback="isSteady ? 'as at the start' : 'from the interior'"
+      />
+      <CaseField
+        v-if="
+          isSteady ||
+          openCase.valueAt([...path, 'pressure']) !== undefined ||
+          openCase.valueAt([...path, 'temperature']) !== undefined
+        "
+        label="Backflow T"
+        :path="[...path, 'temperature']"
+        fallback="as at the start"
+      />
+    </template>
     <template v-else-if="type === 'reservoir'">
       <CaseField label="Total p" :path="[...path, 'totalPressure']" />
+      <CaseField label="Total T" :path="[...path, 'totalTemperature']" />
+      <CaseField v-if="mesh.dimension === 2" label="Angle, °" :path="[...path, 'angle']" fallback="normal to it" />
+    </template>
+    <template v-else-if="type === 'massflow'">
+      <CaseField label="Mass flow" :path="[...path, 'massFlow']" />
       <CaseField label="Total T" :path="[...path, 'totalTemperature']" />
     </template>
     <template v-else-if="state">

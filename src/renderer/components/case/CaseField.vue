@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // One row of the case panel: a label, a box for each key, and the fault of any of them.
-import { computed, useId, watchEffect } from 'vue'
+import { computed, nextTick, useId, watch, watchEffect } from 'vue'
 import { formatKeyPath, type KeyPath } from '../../../base/errors'
 import type { Value } from '../../../case/schema'
 import { keyOf, useCase } from '../../stores/case'
@@ -35,6 +35,20 @@ watchEffect((onCleanup) => {
   for (const key of claimed) openCase.visibleKeys.add(key)
   onCleanup(() => claimed.forEach((key) => openCase.visibleKeys.delete(key)))
 })
+
+watch(
+  () => openCase.wanted,
+  async (wanted) => {
+    if (!wanted || keyOf(wanted) !== keyOf(props.path)) return
+    await nextTick()
+    const box = document.getElementById(`${id}-0`) as HTMLInputElement | null
+    box?.focus({ preventScroll: true })
+    box?.select()
+    box?.scrollIntoView({ block: 'center' })
+    openCase.wanted = undefined
+  },
+  { immediate: true },
+)
 
 /** Beside its field, a fault need not spell out its key. */
 const explanation = computed(() => {

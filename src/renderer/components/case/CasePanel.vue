@@ -12,6 +12,7 @@ import GeometrySection from './GeometrySection.vue'
 import InitialSection from './InitialSection.vue'
 import LineEditor from './LineEditor.vue'
 import MeshSection from './MeshSection.vue'
+import ReferenceSection from './ReferenceSection.vue'
 import SchemeSection from './SchemeSection.vue'
 import TimeSection from './TimeSection.vue'
 
@@ -30,7 +31,12 @@ const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCas
     <div class="sections">
       <GeometrySection v-if="openCase.document.mesh.geometry" :geometry="openCase.document.mesh.geometry" />
       <MeshSection v-if="openCase.mesh" :mesh="openCase.mesh" />
-      <PanelSection title="Gas" :summary="`γ = ${gasOf(openCase.document).gamma}`" closed>
+      <PanelSection
+        title="Gas"
+        :summary="`γ = ${gasOf(openCase.document).gamma}`"
+        :reveal="openCase.wantedIn('gas')"
+        closed
+      >
         <CaseField label="Gamma, γ" :path="['gas', 'gamma']" :fallback="DEFAULT_GAS.gamma" />
         <CaseField label="Gas constant" :path="['gas', 'gasConstant']" :fallback="DEFAULT_GAS.gasConstant" />
       </PanelSection>
@@ -38,7 +44,7 @@ const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCas
       <PanelSection
         v-if="openCase.mesh"
         title="Boundaries"
-        :reveal="display.picked"
+        :reveal="openCase.wantedIn('boundaries') ?? display.picked"
         :summary="countOf(openCase.mesh.boundaries.length, 'boundary', 'boundaries')"
       >
         <BoundaryEditor
@@ -50,6 +56,7 @@ const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCas
         />
         <LineEditor v-for="line in openCase.mesh.lines" :key="`line ${line.name}`" :mesh="openCase.mesh" :line="line" />
       </PanelSection>
+      <ReferenceSection v-if="openCase.mesh?.dimension === 2" />
       <SchemeSection />
       <TimeSection />
     </div>

@@ -29,7 +29,11 @@ const TOOLS = {
 </script>
 
 <template>
-  <PanelSection title="Initial state" :summary="countOf(entries.length, 'region')">
+  <PanelSection
+    title="Initial state"
+    :summary="countOf(entries.length, 'region')"
+    :reveal="openCase.wantedIn('initial')"
+  >
     <div v-if="definitions.length > 0" class="group stack" role="group" aria-label="Definitions">
       <CaseField v-for="name in definitions" :key="name" :label="`${name} =`" :path="['definitions', name]" />
     </div>

@@ -22,10 +22,12 @@ const steady = computed({
 </script>
 
 <template>
-  <PanelSection title="Time" :summary="steady ? 'steady' : `until ${time.end}`">
+  <PanelSection title="Time" :summary="steady ? 'steady' : `until ${time.end}`" :reveal="openCase.wantedIn('time')">
     <CheckRow v-model="steady" label="Steady flow" />
     <template v-if="steady">
-      <p class="hint">Stops when the residual has fallen by the tolerance, or when the forces no longer change.</p>
+      <p class="hint">
+        Stops when the residual has fallen by the tolerance, or when the forces and mass flows no longer change.
+      </p>
       <CaseField label="Maximum steps" :path="['time', 'maxSteps']" kind="whole" :fallback="STEADY_DEFAULTS.maxSteps" />
       <CaseField
         label="Tolerance"

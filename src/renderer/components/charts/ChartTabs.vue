@@ -16,6 +16,7 @@ import ErrorsTab from './ErrorsTab.vue'
 import FigureChart from './FigureChart.vue'
 import HistoryTab from './HistoryTab.vue'
 import ProbesTab from './ProbesTab.vue'
+import ResultsTab from './ResultsTab.vue'
 
 const [display, run] = [useDisplay(), useRun()]
 const walls = computed(() => run.mesh?.boundaries.map(({ name }) => ({ value: name, label: name })) ?? [])
@@ -30,6 +31,7 @@ const totals = computed(() =>
 const names = computed(() => {
   const [isSteady, is2D] = [run.shown?.steps !== undefined, display.is2D]
   const applies = {
+    results: true,
     probes: true,
     scatter: is2D,
     totals: true,
@@ -67,6 +69,7 @@ const open = computed(
         <ChevronUp v-else />
       </button>
     </header>
+    <TabsContent value="results" class="content"><ResultsTab /></TabsContent>
     <TabsContent value="probes" class="content"><ProbesTab /></TabsContent>
     <TabsContent value="scatter" class="content">
       <div v-if="run.shown" class="side stack">
@@ -95,8 +98,12 @@ const open = computed(
       </div>
     </TabsContent>
     <TabsContent value="conservation" class="content"><FigureChart name="conservation" /></TabsContent>
-    <TabsContent value="residual" class="content"><HistoryTab :quantities="['residual']" /></TabsContent>
-    <TabsContent value="forces" class="content"><HistoryTab :quantities="['lift', 'drag']" /></TabsContent>
+    <TabsContent value="residual" class="content"
+      ><HistoryTab :quantities="['residual']" /><FigureChart
+        v-if="run.status.timeline.history.at(-1)?.massFlow"
+        name="massflow"
+    /></TabsContent>
+    <TabsContent value="forces" class="content"><HistoryTab :quantities="['lift', 'drag', 'moment']" /></TabsContent>
     <TabsContent value="wall" class="content">
       <div class="side stack">
         <SelectRow
@@ -106,7 +113,7 @@ const open = computed(
           @update:model-value="display.change({ wall: $event })"
         />
         <button class="button" @click="perform('export-table:wall')">Export CSV…</button>
-        <p v-if="!run.shown?.stream" class="hint">
+        <p v-if="!run.shown?.solution.stream" class="hint">
           With a moving far field or inflow, this is the pressure coefficient.
         </p>
       </div>

@@ -1,23 +1,34 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Coefficients } from '../../../analysis/forces'
+import { describeReference } from '../../../analysis/result-tables'
 import { formatNumber } from '../../../base/wording'
 import { forcesWarning } from '../../../solver/scheme-advice'
 import { useCase } from '../../stores/case'
 import { useRun } from '../../stores/run'
 import FigureChart from './FigureChart.vue'
 
-const props = defineProps<{ quantities: ('residual' | 'lift' | 'drag')[] }>()
+const props = defineProps<{ quantities: ('residual' | keyof Coefficients)[] }>()
 const [run, openCase] = [useRun(), useCase()]
 const latest = computed(() => run.status.timeline.history.at(-1))
-const warning = computed(() => props.quantities.includes('lift') && forcesWarning(openCase.scheme))
-const NAMES = { residual: 'Residual', lift: 'Lift coefficient', drag: 'Drag coefficient' }
+const shown = computed(() => props.quantities.filter((quantity) => latest.value?.[quantity] !== undefined))
+const showsForces = computed(() => shown.value.includes('lift'))
+/** In a steady run that is one of the checks. */
+const warning = computed(() => showsForces.value && !run.status.timeline.steady && forcesWarning(openCase.scheme))
+/** That of the case as edited is the run's only while the run is not out of date. */
+const reference = computed(
+  () =>
+    run.status.results?.reference ??
+    (run.status.standing === 'outdated' ? undefined : openCase.mesh?.forecast?.reference),
+)
+const NAMES = { residual: 'Residual', lift: 'Lift coefficient', drag: 'Drag coefficient', moment: 'Moment coefficient' }
 </script>
 
 <template>
-  <div v-if="latest?.[quantities[0]] !== undefined" class="tab">
+  <div v-if="shown.length > 0" class="tab">
     <p v-if="warning" class="hint caution">{{ warning }}</p>
     <div class="charts">
-      <section v-for="quantity in quantities" :key="quantity">
+      <section v-for="quantity in shown" :key="quantity">
         <p>
           {{ NAMES[quantity] }}
           <output class="figures" :aria-label="NAMES[quantity]" aria-live="off">{{
@@ -27,6 +38,7 @@ const NAMES = { residual: 'Residual', lift: 'Lift coefficient', drag: 'Drag coef
         <FigureChart :name="quantity" />
       </section>
     </div>
+    <p v-if="showsForces && reference" class="hint reference">Reference {{ describeReference(reference) }}.</p>
   </div>
   <FigureChart v-else :name="quantities[0]" />
 </template>
@@ -48,6 +60,10 @@ section {
 
 .tab p {
   padding: 6px 0 0 72px;
+}
+
+.tab .reference {
+  padding-block: 0 4px;
 }
 
 section p {

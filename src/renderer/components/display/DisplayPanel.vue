@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { FIELDS } from '../../../analysis/fields'
+import { faultInField, FIELDS } from '../../../analysis/fields'
 import { DEFAULT_FORMULA, faultInFormula, FIELD_NAMES } from '../../../case/view'
 import { useDisplay } from '../../stores/display'
+import { useRun } from '../../stores/run'
 import CheckRow from '../controls/CheckRow.vue'
 import SelectRow from '../controls/SelectRow.vue'
 import LayersSection from './LayersSection.vue'
@@ -11,7 +12,7 @@ import RangeSection from './RangeSection.vue'
 import ReportSection from './ReportSection.vue'
 import RunsSection from './RunsSection.vue'
 
-const display = useDisplay()
+const [display, run] = [useDisplay(), useRun()]
 const fields = FIELD_NAMES.map((value) => ({ value, label: value === 'formula' ? 'Formula…' : FIELDS[value].label }))
 
 const formula = ref('')
@@ -21,6 +22,7 @@ watch(
   { immediate: true },
 )
 const fault = computed(() => faultInFormula(formula.value))
+const lack = computed(() => run.shown && faultInField(display.view, run.shown.solution))
 
 /** The range that was locked for the old formula means nothing for the new one. */
 function takeFormula(): void {
@@ -57,6 +59,7 @@ function takeFormula(): void {
           <p v-if="fault" class="fault" role="alert">Error in the formula: {{ fault }}</p>
           <p v-else class="hint">You can use x, y, t, rho, u, v, p, gamma, mach and the other fields.</p>
         </template>
+        <p v-if="lack" class="hint caution">{{ lack }}</p>
       </template>
     </header>
     <RangeSection />

@@ -6,6 +6,7 @@ import CasePanel from '../case/CasePanel.vue'
 import ChartTabs from '../charts/ChartTabs.vue'
 import DisplayPanel from '../display/DisplayPanel.vue'
 import FlowView from '../view/FlowView.vue'
+import CheckList from './CheckList.vue'
 import RunBanner from './RunBanner.vue'
 import RunToolbar from './RunToolbar.vue'
 import StatusBar from './StatusBar.vue'
@@ -43,6 +44,7 @@ function remember({ event, panes }: { event?: Event; panes: { size: number }[] }
         <main>
           <RunToolbar />
           <RunBanner />
+          <CheckList />
           <FlowView />
           <TimeSlider />
           <ChartTabs />

@@ -164,17 +164,7 @@ dialog[open] {
   grid-template: minmax(0, 1fr) / minmax(0, 1fr) 260px;
   width: min(1120px, 92vw);
   height: min(640px, 88vh);
-  margin: auto;
   padding: 0;
-  border: 1px solid var(--line);
-  border-radius: 10px;
-  background: var(--panel);
-  box-shadow: var(--shadow);
-  color: inherit;
-}
-
-dialog::backdrop {
-  background: rgb(10 14 22 / 45%);
 }
 
 .preview {

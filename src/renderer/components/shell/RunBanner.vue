@@ -7,11 +7,10 @@ import { useCase } from '../../stores/case'
 import { useRun } from '../../stores/run'
 
 const [openCase, run] = [useCase(), useRun()]
-const warning = computed(() =>
-  run.status.settled === false
-    ? 'The flow was not yet steady at the last step; raise Maximum steps, under Time.'
-    : (cflWarning(openCase.scheme, openCase.mesh?.dimension ?? 2) ??
-      (run.exists ? undefined : openCase.mesh?.estimate?.shortage)),
+const warning = computed(
+  () =>
+    cflWarning(openCase.scheme, openCase.mesh?.dimension ?? 2) ??
+    (run.exists ? undefined : openCase.mesh?.estimate?.shortage),
 )
 </script>
 

@@ -1,0 +1,54 @@
+import type { KeyPath } from '../../base/errors'
+import { findGroup, THE_REST } from '../../case/boundaries'
+import type { Case } from '../../case/schema'
+import { boundingBox, type Box, type Mesh, sideVertices, vertexPoint } from '../../mesh/mesh'
+
+/** What a check has found wrong. */
+export interface Finding {
+  /** The cause, and then the cure. */
+  text: string
+  /** Where in the mesh to look. */
+  place?: Box
+  /** The key of the case that most likely needs another value. */
+  path?: KeyPath
+}
+
+/** A check that is raised. Scripts go by its `id`. */
+export interface Check extends Finding {
+  id: string
+}
+
+/** One thing that a careful colleague would look at. */
+export interface Rule<Evidence> {
+  id: string
+  /** What can be said if nothing is found. */
+  assurance: string
+  /** Nothing, if the rule has no bearing on this case. */
+  judge(evidence: Evidence): Finding | 'passed' | undefined
+}
+
+export interface Verdicts {
+  checks: Check[]
+  /** What was checked and found right. */
+  passed: string[]
+}
+
+export function applyRules<Evidence>(rules: Rule<Evidence>[], evidence: Evidence): Verdicts {
+  const verdicts: Verdicts = { checks: [], passed: [] }
+  for (const { id, assurance, judge } of rules) {
+    const found = judge(evidence)
+    if (found === 'passed') verdicts.passed.push(assurance)
+    else if (found) verdicts.checks.push({ id, ...found })
+  }
+  return verdicts
+}
+
+export function boxAround(mesh: Mesh, sides: number[]): Box {
+  const points = sides.flatMap((side) => sideVertices(mesh, side).flatMap((vertex) => vertexPoint(mesh, vertex)))
+  return boundingBox({ dimension: mesh.dimension, points })
+}
+
+/** The entry of the case that gives a boundary its condition. */
+export function pathOfBoundary({ boundaries = {} }: Case, mesh: Mesh, name: string): ['boundaries', string] {
+  return ['boundaries', Object.keys(boundaries).find((key) => findGroup(mesh, key)?.name === name) ?? THE_REST]
+}

@@ -1,0 +1,146 @@
+// The checks that need no run.
+import { attempt, type KeyPath } from '../../base/errors'
+import { formatNumber, quote } from '../../base/wording'
+import type { Case, Value } from '../../case/schema'
+import { Scope } from '../../case/scope'
+import { cellCentroid } from '../../mesh/mesh'
+import { boundaryValuesOf, valuesAt } from '../../solver/boundary'
+import { GIVEN, MASS_FLOW, OUTFLOW, WALL } from '../../solver/boundary-kinds'
+import type { Discretization } from '../../solver/discretization'
+import type { State } from '../../solver/elements/space'
+import { pressureOf, primitive, soundSpeed } from '../../solver/gas'
+import { forcesWarning } from '../../solver/scheme-advice'
+import type { Balance } from '../forces'
+import { boxAround, pathOfBoundary, type Rule } from './check'
+
+export interface SetUp {
+  spec: Case
+  problem: Discretization
+  balance: Balance
+  /** Whether the gas starts at rest, at one pressure. */
+  startsStill: boolean
+}
+
+/** Relative differences below this are rounding, and move nothing. */
+const ROUNDING = 1e-12
+/** If every stated temperature is above this, they are not multiples of a reference temperature. */
+const LEAST_KELVINS = 20
+
+export function isStill({ gas }: Discretization, { density, energy, velocity }: State, within = ROUNDING): boolean {
+  const sound = soundSpeed(gas, density[0], pressureOf(gas, energy[0]))
+  return (
+    velocity.every((component) => Math.abs(component) <= within * sound) &&
+    energy.every((value) => Math.abs(value / energy[0] - 1) <= within)
+  )
+}
+
+/** Whether any boundary would disturb a gas at rest that has the initial pressure. */
+function isDriven(problem: Discretization): boolean {
+  const { patches, boundary, element, mesh, initial } = problem
+  if (patches.some(({ condition }) => 'varies' in condition && condition.varies)) return true
+  const inside = primitive()
+  const [x, y = 0] = cellCentroid(mesh, 0)
+  initial(x, y, 0, inside)
+  const values = boundaryValuesOf(problem)(0)
+  return Array.from({ length: values.length / 4 }).some((_, point) => {
+    const kind = boundary.kinds[Math.floor(point / element.pointsPerSide)]
+    const [, velocityX, velocityY, pressure] = valuesAt(values, point)
+    if (kind === WALL || kind === OUTFLOW) return false
+    if (kind === MASS_FLOW || (kind === GIVEN && Math.hypot(velocityX, velocityY) > 0)) return true
+    return Math.abs(pressure / inside.pressure - 1) > ROUNDING
+  })
+}
+
+const noFlow: Rule<SetUp> = {
+  id: 'no-flow',
+  assurance: 'The case sets the gas moving.',
+  judge({ spec, problem, startsStill }) {
+    if (!startsStill || isDriven(problem)) return 'passed'
+    const cause =
+      'Nothing in this case can set the gas moving: it starts at rest, and the pressure is the same everywhere'
+    for (const type of ['inflow', 'farfield', 'reservoir', 'outflow'] as const) {
+      const patch = problem.patches.find(({ condition }) => condition.type === type)
+      if (!patch) continue
+      const path = pathOfBoundary(spec, problem.mesh, patch.name)
+      const speedKey = 'mach' in (spec.boundaries?.[path[1]] ?? {}) ? 'mach' : 'velocity'
+      const [key, cure] = {
+        inflow: [speedKey, `give the inflow ${quote(patch.name)} a speed, or make it a reservoir at a higher pressure`],
+        farfield: [speedKey, `give the far field ${quote(patch.name)} a speed`],
+        reservoir: ['totalPressure', `give the reservoir ${quote(patch.name)} a higher total pressure`],
+        outflow: ['pressure', `give the outflow ${quote(patch.name)} a lower pressure, and add an inlet`],
+      }[type]
+      return { text: `${cause}; ${cure}.`, path: [...path, key], place: boxAround(problem.mesh, [...patch.sides]) }
+    }
+    const cure = 'make a boundary an inflow or a reservoir, or add an initial region with another pressure'
+    return { text: `${cause}; ${cure}.`, path: ['initial', 0, 'pressure'] }
+  },
+}
+
+/** Every temperature that the case states. A formula counts by its value in one cell. */
+function statedTemperatures({ spec, problem: { mesh, gas } }: SetUp): number[] {
+  const scope = new Scope(spec.definitions, mesh.dimension, gas)
+  const [x, y = 0] = cellCentroid(mesh, 0)
+  scope.moveTo(x, y, 0)
+  const path: KeyPath = ['boundaries']
+  const entries: Partial<Record<'temperature' | 'totalTemperature' | 'type', Value>>[] = [
+    ...spec.initial,
+    ...Object.values(spec.boundaries ?? {}),
+  ]
+  return entries
+    .flatMap(({ temperature, totalTemperature }) => temperature ?? totalTemperature ?? [])
+    .flatMap((source) => attempt(() => scope.quantity(path, source, 'positive')()).value ?? [])
+}
+
+const gasConstant: Rule<SetUp> = {
+  id: 'gas-constant',
+  assurance: 'The temperatures suit the gas constant.',
+  judge(setUp) {
+    if (setUp.spec.gas?.gasConstant !== undefined) return undefined
+    const least = Math.min(...statedTemperatures(setUp))
+    if (least === Infinity) return undefined
+    if (least < LEAST_KELVINS) return 'passed'
+    return {
+      text:
+        `A temperature of ${formatNumber(least)} looks like kelvins, but the gas constant is the default of 1, so ` +
+        'densities and the speed of sound are far from those of a real gas; set gas.gasConstant, to 287 for air in SI units.',
+      path: ['gas', 'gasConstant'],
+    }
+  },
+}
+
+function givesCoefficients({ problem, balance }: SetUp): boolean {
+  return problem.steady && balance.outline !== undefined && balance.streamAt(0) !== undefined
+}
+
+const referenceLength: Rule<SetUp> = {
+  id: 'reference-length',
+  assurance: 'The coefficients are on a reference length that was given, or that is close to the body’s.',
+  judge(setUp) {
+    const { body, outline } = setUp.balance
+    if (!outline || !givesCoefficients(setUp) || body.shape === 'open') return undefined
+    if (setUp.spec.reference?.length !== undefined || Math.abs(outline.chord - 1) <= 0.5) return 'passed'
+    const chord = formatNumber(outline.chord)
+    return {
+      text:
+        `Lift, drag and moment are on the default reference length of 1, but the body is ${chord} long; ` +
+        `set reference.length to ${chord}, or to the length that your coefficients should use.`,
+      path: ['reference', 'length'],
+      place: boxAround(
+        setUp.problem.mesh,
+        body.edges.map(({ side }) => side),
+      ),
+    }
+  },
+}
+
+const firstOrder: Rule<SetUp> = {
+  id: 'first-order',
+  assurance: 'The scheme is accurate enough for forces.',
+  judge(setUp) {
+    if (!givesCoefficients(setUp)) return undefined
+    const text = forcesWarning(setUp.problem.scheme)
+    return text ? { text } : 'passed'
+  },
+}
+
+export const SET_UP_RULES = [noFlow, gasConstant, referenceLength, firstOrder]

@@ -1,0 +1,151 @@
+// The checks of a steady run's result, as a whole.
+import { countOf, formatNumber, formatPlace, quote } from '../../base/wording'
+import { sideMiddle } from '../../mesh/mesh'
+import { machNumber, soundSpeed, totalTemperature } from '../../solver/gas'
+import type { Force } from '../forces'
+import type { Sample } from '../history'
+import type { OpenFace, Opening } from '../openings'
+import { extentOf } from '../sampling'
+import { cellMeans, type Solution } from '../solution'
+import { boxAround, type Rule } from './check'
+import type { SetUp } from './set-up'
+
+export interface SteadyFlow extends SetUp {
+  solution: Solution
+  history: Sample[]
+  steps: number
+  isSettled: boolean
+  openings: Opening[]
+  /** All the mass that enters per time, and all that leaves. */
+  through: { entering: number; leaving: number }
+  bodyForce?: Force
+}
+
+/** A flow through the boundary that is slower than this everywhere is the last trembling of a gas that has come to rest. */
+const LEAST_MACH = 1e-3
+const MOST_IMBALANCE = 0.005
+const MOST_OVERHEATING = 0.2
+/** In body lengths. A lifting body's vortex fades so slowly that a nearer far field takes over a per cent of its lift. */
+const LEAST_DISTANCE = 10
+/** On the body's own length. */
+const LEAST_LIFT = 0.02
+
+export const percent = (part: number): string => `${formatNumber(100 * part, 2)} %`
+
+function isCrossed({ problem }: SteadyFlow, { mass, length, trace }: OpenFace): boolean {
+  return Math.abs(mass) > LEAST_MACH * length * trace.density * soundSpeed(problem.gas, trace.density, trace.pressure)
+}
+
+export function flowsThrough(flow: SteadyFlow): boolean {
+  return flow.openings.some(({ faces }) => faces.some((face) => isCrossed(flow, face)))
+}
+
+/** "lift was between 0.1 and 0.2, and drag …", of whatever the run has followed. */
+function ranges(samples: Sample[]): string {
+  function between(name: string, value: (sample: Sample) => number | undefined): string[] {
+    const [low, high] = extentOf(samples.flatMap((sample) => value(sample) ?? []))
+    return low <= high ? [`${name} was between ${formatNumber(low)} and ${formatNumber(high)}`] : []
+  }
+  const forces = [...between('lift', ({ lift }) => lift), ...between('drag', ({ drag }) => drag)]
+  const flows = Object.keys(samples[0]?.massFlow ?? {}).flatMap((name) =>
+    between(`the mass flow out of ${quote(name)}`, ({ massFlow }) => massFlow?.[name]),
+  )
+  const followed = [forces, flows, between('the residual', ({ residual }) => residual)].find((each) => each.length > 0)
+  return followed ? `: over the last quarter of them, ${followed.slice(0, 3).join(', and ')}` : ''
+}
+
+const unsettled: Rule<SteadyFlow> = {
+  id: 'unsettled',
+  assurance: 'The flow has settled.',
+  judge({ isSettled, history, steps }) {
+    if (isSettled) return 'passed'
+    const recent = history.slice(-Math.max(2, Math.ceil(history.length / 4)))
+    return {
+      text:
+        `The flow had not settled after ${countOf(steps, 'step')}${ranges(recent)}. If it is still drifting, raise ` +
+        'time.maxSteps; if it swings, it may have no steady state, so run it in time.',
+      path: ['time', 'maxSteps'],
+    }
+  },
+}
+
+const massImbalance: Rule<SteadyFlow> = {
+  id: 'mass-imbalance',
+  assurance: `As much mass leaves as enters, within ${percent(MOST_IMBALANCE)}.`,
+  judge(flow) {
+    if (!flowsThrough(flow)) return undefined
+    const { entering, leaving } = flow.through
+    const imbalance = Math.abs(entering - leaving) / Math.max(entering, leaving)
+    if (imbalance <= MOST_IMBALANCE) return 'passed'
+    return {
+      text:
+        `The mass that enters per time, ${formatNumber(entering)}, and the mass that leaves, ${formatNumber(leaving)}, ` +
+        `differ by ${percent(imbalance)}, which no steady flow allows; run it for more steps, and check that the gas has a way in and a way out.`,
+    }
+  },
+}
+
+/** From the fluxes, so that it is right for every kind of inlet. */
+function enteringTemperatures(flow: SteadyFlow): number[] {
+  const { gamma, gasConstant } = flow.problem.gas
+  return flow.openings
+    .flatMap(({ faces }) => faces)
+    .filter((face) => face.mass < 0 && isCrossed(flow, face))
+    .map(({ mass, energy }) => ((gamma - 1) * energy) / (gamma * gasConstant * mass))
+}
+
+const totalTemperatures: Rule<SteadyFlow> = {
+  id: 'total-temperature',
+  assurance: `The total temperature is everywhere within ${percent(MOST_OVERHEATING)} of what enters.`,
+  judge(flow) {
+    const { gas, scheme, geometry } = flow.problem
+    const [low, high] = extentOf(enteringTemperatures(flow))
+    if (low > high) return undefined
+    let worst = { excess: MOST_OVERHEATING, cell: -1, temperature: NaN, centroid: [NaN] }
+    let cell = 0
+    for (const mean of cellMeans(flow.solution)) {
+      const temperature = totalTemperature(gas, mean)
+      const excess = Math.max(temperature / high - 1, 1 - temperature / low)
+      if (excess > worst.excess) worst = { excess, cell, temperature, centroid: mean.centroid }
+      cell++
+    }
+    if (worst.cell < 0) return 'passed'
+    const entering = [...new Set([low, high].map((each) => formatNumber(each, 3)))].join(' to ')
+    const cure = scheme.stabilization === 'adaptive' ? 'try another cell size there' : 'use K2T1 with its defaults'
+    const reach = 4 * geometry.longestEdge[worst.cell]
+    return {
+      text:
+        `The total temperature is ${formatNumber(worst.temperature, 3)} at ${formatPlace(worst.centroid)}, but the gas ` +
+        `enters at ${entering}, and a steady flow keeps it; do not trust temperature and density near that place, and ${cure}.`,
+      place: { min: worst.centroid.map((x) => x - reach), max: worst.centroid.map((x) => x + reach) },
+    }
+  },
+}
+
+const farFieldNear: Rule<SteadyFlow> = {
+  id: 'far-field-near',
+  assurance: `The far field is at least ${LEAST_DISTANCE} body lengths away.`,
+  judge({ problem: { mesh, gas }, balance, openings, bodyForce }) {
+    const [{ body, outline, reference }, stream] = [balance, balance.streamAt(0)]
+    const sides = openings.flatMap(({ condition, faces }) =>
+      condition.type === 'farfield' ? faces.map(({ side }) => side) : [],
+    )
+    if (!outline || !stream || body.shape !== 'closed' || sides.length === 0 || machNumber(gas, stream) >= 1)
+      return undefined
+    if (Math.abs(bodyForce?.lift ?? 0) * reference.length < LEAST_LIFT * outline.chord) return undefined
+    const centre = outline.nose.map((nose, axis) => (nose + outline.tail[axis]) / 2)
+    const [distance] = extentOf(
+      sides.map((side) => sideMiddle(mesh, side)).map(([x, y]) => Math.hypot(x - centre[0], y - centre[1])),
+    )
+    // The edges of a circle of just this radius lie a little inside it.
+    if (distance > 0.97 * LEAST_DISTANCE * outline.chord) return 'passed'
+    return {
+      text:
+        `The far field is only ${formatNumber(distance / outline.chord, 2)} body lengths from the middle of a lifting ` +
+        'body, which in subsonic flow makes the lift too low and the drag too high; move it out to 20 body lengths or more.',
+      place: boxAround(mesh, sides),
+    }
+  },
+}
+
+export const STEADY_FLOW_RULES = [unsettled, massImbalance, totalTemperatures, farFieldNear]

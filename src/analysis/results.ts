@@ -1,0 +1,81 @@
+// The figures that a run is judged by, and the product's own judgement of them.
+import type { Case } from '../case/schema'
+import type { Discretization } from '../solver/discretization'
+import type { State } from '../solver/elements/space'
+import { applyRules, type Check, type Verdicts } from './checks/check'
+import { OPEN_BOUNDARY_RULES } from './checks/open-boundaries'
+import { isStill, SET_UP_RULES } from './checks/set-up'
+import { STEADY_FLOW_RULES, type SteadyFlow } from './checks/steady-flow'
+import { Balance, type Force, type Reference } from './forces'
+import type { Sample } from './history'
+import { type Averages, averagesOver, massFlows, openingsOf, throughFlow } from './openings'
+import type { Solution } from './solution'
+
+/** More than the rounding errors of a long run add up to. */
+const GATHERED_ROUNDING = 1e-6
+
+export interface Results extends Verdicts {
+  forces: Record<string, Force>
+  /** The walls that the charts and the stopping test follow, and the force on them together. */
+  body?: Force & { walls: string[] }
+  reference: Reference
+  massFlow: Record<string, number>
+  averages: Record<string, Averages>
+}
+
+/** What can be said of a case before it has run. */
+export interface Forecast {
+  checks: Check[]
+  reference: Reference
+}
+
+export function forecastOf(spec: Case, problem: Discretization, initial: State): Forecast {
+  const balance = new Balance(problem, spec.reference)
+  const { checks } = applyRules(SET_UP_RULES, { spec, problem, balance, startsStill: isStill(problem, initial) })
+  return { checks, reference: balance.reference }
+}
+
+/** Where a run has got to. */
+export interface Ending {
+  solution: Solution
+  /** Of the last step. There are none before the first, or after one that failed. */
+  fluxes: Float64Array
+  time: number
+  steps: number
+  history: Sample[]
+  status: 'unfinished' | 'finished' | 'failed'
+  isSettled: boolean
+  initial(): State
+}
+
+export function resultsOf(spec: Case, problem: Discretization, ending: Ending): Results {
+  const { solution, fluxes, time, steps, status } = ending
+  const balance = new Balance(problem, spec.reference)
+  // A gas that moves at the end was not doomed to rest, and then the start need not be read.
+  const startsStill = isStill(problem, solution.state, GATHERED_ROUNDING) && isStill(problem, ending.initial())
+  const setUp = { spec, problem, balance, startsStill }
+  const { reference } = balance
+  if (status === 'failed' || steps === 0)
+    return { forces: {}, reference, massFlow: {}, averages: {}, ...applyRules(SET_UP_RULES, setUp) }
+
+  const openings = openingsOf(problem, solution, fluxes)
+  const bodyForce = balance.onBody(fluxes, time)
+  const rules = [
+    ...SET_UP_RULES,
+    ...(problem.steady && status === 'finished' ? [...STEADY_FLOW_RULES, ...OPEN_BOUNDARY_RULES] : []),
+  ]
+  return {
+    forces: balance.onWalls(fluxes, time),
+    body: bodyForce && { walls: balance.bodyNames, ...bodyForce },
+    reference,
+    massFlow: massFlows(problem, fluxes),
+    averages: Object.fromEntries(openings.map((opening) => [opening.name, averagesOver(opening, problem)])),
+    ...applyRules<SteadyFlow>(rules, {
+      ...setUp,
+      ...ending,
+      openings,
+      through: throughFlow(problem, fluxes),
+      bodyForce,
+    }),
+  }
+}
