@@ -38,6 +38,25 @@ const SCENES: Record<string, (app: App) => Promise<void>> = {
     await app.finished()
     await app.page.getByLabel('Show', { exact: true }).selectOption('side-by-side')
   },
+  async 'app-results'(app) {
+    const stream = { mach: 0.5, angle: 2, pressure: 101325, temperature: 288 }
+    await run(app, {
+      title: 'An airfoil in a small domain',
+      gas: { gasConstant: 287 },
+      mesh: { geometry: { domain: { disc: [0.5, 0], radius: 1.5 }, holes: [{ naca: '0012', size: 0.03 }], size: 0.2 } },
+      initial: [stream],
+      boundaries: { farfield: { type: 'farfield', ...stream }, airfoil: { type: 'wall' } },
+      view: {
+        field: 'cp',
+        chart: 'results',
+        window: [
+          [-0.4, -0.4],
+          [1.4, 0.4],
+        ],
+      },
+      time: { steady: true },
+    })
+  },
   async 'app-export'(app) {
     await run(app, { ...example('radial-sod'), view: { contours: true } })
     await app.menu('export-figure')

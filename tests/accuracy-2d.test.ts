@@ -8,7 +8,7 @@ const PITOT_PRESSURE = ((2.4 ** 2 * 36) / (4 * 1.4 * 36 - 0.8)) ** 3.5 * ((2.8 *
 const STAND_OFF = 0.386 * Math.exp(4.67 / 36)
 
 // The bounds are around theory, so that a more accurate scheme passes too.
-test.each([['K1T0', 0.1, 0.08], ...(isThorough ? [['K2T1', 0.03, 0.05]] : [])])(
+test.each([['K1T0', 0.1, 0.01], ...(isThorough ? [['K2T1', 0.03, 0.01]] : [])])(
   '%s has a round, symmetric bow shock at Mach 6',
   (name, distanceBound, pressureBound) => {
     const solved = solveExample('half-cylinder', { scheme: { name }, end: 5 })

@@ -5,7 +5,7 @@ import { summarize } from '../src/run/summary'
 import { EXAMPLE_NAMES } from '../src/storage/examples'
 import { packagePath } from '../src/storage/installation'
 import { setUpExample } from '../verification/measures'
-import { example, temporaryFolder } from './support'
+import { example, isThorough, temporaryFolder } from './support'
 
 test('every case in the examples’ folder is listed, and has a picture', () => {
   const files = readdirSync(packagePath('resources', 'examples')).filter((name) => name.endsWith('.jsonc'))
@@ -31,8 +31,19 @@ test.each(EXAMPLE_NAMES)('%s runs, positive and conservative', (name) => {
     { threads: 1 },
   )
   run.advance(Infinity)
-  const { minDensity, minPressure, conservation, failure } = summarize(run)
+  const { minDensity, minPressure, conservation, failure, checks } = summarize(run)
+  if (!time.steady) expect(checks).toEqual([])
   expect([failure, conservation === undefined]).toEqual([undefined, time.steady === true])
   expect(Math.min(minDensity, minPressure)).toBeGreaterThan(0)
   expect(Math.max(...Object.values(conservation ?? {}))).toBeLessThan(1e-11)
 })
+
+test.skipIf(!isThorough).each(EXAMPLE_NAMES.filter((name) => example(name).time.steady))(
+  '%s settles, and raises no check',
+  { timeout: 600_000 },
+  (name) => {
+    const run = Run.start(setUpExample(name), temporaryFolder(), { threads: 1 })
+    run.advance(Infinity)
+    expect(summarize(run).checks).toEqual([])
+  },
+)

@@ -3,7 +3,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { onTestFinished } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
 import { drift, totals } from '../src/analysis/conservation'
 import { cellMeans } from '../src/analysis/solution'
 import { parseJson, validateCase } from '../src/case/parse'
@@ -116,3 +116,10 @@ export function isInstalled(program, ...args) {
   if (!found) console.warn(`"${[program, ...args].join(' ')}" fails here, so the tests that need it are skipped.`)
   return found
 }
+
+/** `within` is relative. */
+export function expectWithin(value, expected, within) {
+  expect(Math.abs(value / expected - 1), `${value} against ${expected}`).toBeLessThanOrEqual(within)
+}
+
+export const idsOf = ({ checks }) => checks.map(({ id }) => id)

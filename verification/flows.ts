@@ -160,14 +160,14 @@ export function backwardStep(): Trial {
 }
 
 /** The upper half of a jet 1 cm wide at Mach 2.25, from a wall into a millionth of its pressure. */
-export function jetIntoVacuum(size = 0.15): Trial {
+export function jetIntoVacuum(): Trial {
   // prettier-ignore
   const polygon: Point[] = [[0, 0], [6, 0], [6, 3.5], [0, 3.5], [0, 0.5]]
   const names = ['middle', 'outlet', 'outlet', 'wall', 'jet']
   return {
     spec: {
       gas: AIR,
-      mesh: { geometry: { domain: { polygon, names }, size }, scale: 0.01 },
+      mesh: { geometry: { domain: { polygon, names }, size: 0.15 }, scale: 0.01 },
       initial: [{ mach: 0, pressure: 0.1, temperature: 300 }],
       boundaries: {
         jet: { type: 'inflow', mach: 2.25, pressure: 1e5, temperature: 150 },

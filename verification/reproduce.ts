@@ -6,6 +6,7 @@ import type { Sheet } from '../src/figures/svg'
 import { FLUXES } from '../src/solver/scheme'
 import { packagePath } from '../src/storage/installation'
 import { accuracy, runExample } from './figures'
+import { FLOW_TABLES } from './flow-tables'
 import { densityError, peakPressure, solveExample, standOff, wedgePressureRatio } from './measures'
 import { SMOOTH_CELLS, SMOOTH_ROWS, SQUARE_ROWS, SQUARES, TUBE_ROWS, TUBES } from './reference-errors'
 
@@ -117,7 +118,7 @@ tabulate(
       ...schemes.map((scheme) => wedgePressureRatio(solveExample('wedge', { scheme })).toFixed(4)),
       '1.7066',
     ],
-    ['`half-cylinder` at t = 5: stand-off', ...cylinders.map((solved) => standOff(solved, 0).toFixed(2)), 'about 0.44'],
+    ['`half-cylinder` at t = 5: stand-off', ...cylinders.map((solved) => standOff(solved, 0).toFixed(3)), 'about 0.44'],
     [
       '`half-cylinder` at t = 5: peak pressure ratio',
       ...cylinders.map((solved) => peakPressure(solved).toFixed(1)),
@@ -125,5 +126,7 @@ tabulate(
     ],
   ],
 )
+
+for (const [name, make] of Object.entries(FLOW_TABLES)) tabulate(name, ...make())
 
 writeFileSync(pagePath, await format(page, { ...(await resolveConfig(pagePath)), filepath: pagePath }))

@@ -1,7 +1,9 @@
 import type { Balance, Force } from '../analysis/forces'
 import type { Sample } from '../analysis/history'
 import { massFlows, throughFlow } from '../analysis/openings'
+import { extentOf } from '../analysis/sampling'
 import type { SteadyGoal } from '../case/problem'
+import type { State } from '../solver/elements/space'
 import type { Simulation } from '../solver/simulation'
 import type { MonitorMemory, Verdict } from '../storage/run-folder'
 
@@ -13,8 +15,11 @@ const ROUNDING = 1e-14
 /** Forces count as settled only after the residual has fallen to this part of its peak, and over the last quarter. */
 const [LEAST_FALL, WINDOW] = [0.05, 0.25]
 
-/** On the body's own length. A body with no lift has almost no drag either, and neither would settle by its own measure. */
-const LEAST_COEFFICIENT = 0.02
+/**
+ * The least scale of the coefficients, on the body's own length. With no lift there is almost no drag either, and neither
+ * would settle by its own measure.
+ */
+const LEAST_COEFFICIENT = { closed: 0.02, half: 0.02, open: 0.1 }
 
 /** Follows the forces on a run's body and its mass flows and, if it is to become steady, tells when it has. */
 export class Monitor {
@@ -44,19 +49,19 @@ export class Monitor {
   sample(): Sample | undefined {
     const { problem, engine, steps, time } = this.simulation
     const fluxes = engine.boundaryFluxes()
-    const { x, y, ...coefficients }: Force = this.balance.onBody(fluxes, time) ?? { x: 0, y: 0 }
-    const { lift, drag } = coefficients
-    if (!this.goal) return lift === undefined ? undefined : { steps, time, ...coefficients }
+    const force = this.balance.onBody(fluxes, time) ?? { x: 0, y: 0 }
+    const { x: _x, y: _y, ...coefficients } = force
+    if (!this.goal) return force.lift === undefined ? undefined : { steps, time, ...coefficients }
 
-    const residual = this.measureResidual()
+    const state = engine.peek()
+    const residual = this.measureResidual(state)
     this.peak = Math.max(this.peak, residual)
     const massFlow = massFlows(problem, fluxes)
     const flows = Object.values(massFlow)
     const { entering, leaving } = throughFlow(problem, fluxes)
-    const { outline, reference } = this.balance
-    const floor = (LEAST_COEFFICIENT * (outline?.chord ?? 1)) / reference.length
-    // The last of each group is there only for its scale. A far field's net flow is nearly 0.
-    this.watch([lift === undefined || drag === undefined ? [x, y] : [lift, drag, floor], [...flows, entering]])
+    const fastest = Math.max(...extentOf(state.velocity).map(Math.abs))
+    // A far field's net flow is nearly 0, so all that enters gives the scale.
+    this.watch([this.forcesToWatch(force, entering * fastest), [...flows, entering]])
 
     // With no opening the forces are mostly ambient pressure, and say too little.
     const isBalanced = flows.length > 0 && Math.abs(entering - leaving) <= (this.goal.forceTolerance / 2) * entering
@@ -64,6 +69,15 @@ export class Monitor {
     else if (residual < LEAST_FALL * this.peak && isBalanced && this.forcesHaveSettled(this.goal))
       this.verdict = 'forces'
     return { steps, time, residual, ...coefficients, ...(flows.length > 0 && { massFlow }) }
+  }
+
+  /** The last is there only for its scale. With no stream, that comes from the momentum that flows through. */
+  private forcesToWatch({ x, y, lift, drag }: Force, momentumFlow: number): number[] {
+    const { body, outline, reference } = this.balance
+    if (lift === undefined || drag === undefined) return [x, y, LEAST_COEFFICIENT[body.shape] * momentumFlow]
+    const leastScale = (LEAST_COEFFICIENT[body.shape] * (outline?.chord ?? 1)) / reference.length
+    // Sound rings between a duct's walls long after the flow has settled, and their lift shows little else.
+    return body.shape === 'open' ? [drag, leastScale] : [lift, drag, leastScale]
   }
 
   /** A run that an earlier release began has watched other quantities, and starts its watch again. */
@@ -74,8 +88,7 @@ export class Monitor {
   }
 
   /** The root mean square of the relative change per step in density and energy. */
-  private measureResidual(): number {
-    const state = this.simulation.engine.peek()
+  private measureResidual(state: State): number {
     let sum = 0
     for (const field of ['density', 'energy'] as const) {
       const [now, before] = [state[field], (this.previous ?? state)[field]]

@@ -1,4 +1,4 @@
-// The tuned numbers of the method, which `docs/method.md` derives. The kernel compiles this file too.
+// The tuned numbers of the method, as `docs/method.md` gives them. The kernel compiles this file too.
 // They were chosen together: after changing one, measure all of `docs/verification.md` again.
 
 /** λ = λ₁ min(1, this × λ₁), because λ₁ is of first order in any smooth compression. */

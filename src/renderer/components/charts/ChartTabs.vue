@@ -133,12 +133,12 @@ header {
   display: flex;
   align-items: center;
   justify-content: space-between;
-  padding: 0 12px 0 4px;
+  padding: 0 12px 0 6px;
 }
 
 .list button {
   height: 32px;
-  padding: 0 8px;
+  padding: 0 clamp(5px, 1.5vw - 12px, 8px);
   outline-offset: -2px;
   color: var(--muted);
   font-weight: 500;
