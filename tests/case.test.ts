@@ -29,7 +29,7 @@ test('boundaries go by name, by number, in any letter case, and by "*"', () => {
   expect(typesOf({ mesh: plate, boundaries })).toEqual({
     inlet: 'inflow',
     7: 'outflow',
-    'lower wall': 'wall',
+    'lower wall': 'symmetry',
     untagged: 'farfield',
   })
 })

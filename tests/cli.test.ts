@@ -262,7 +262,7 @@ test('a case names an airfoil’s file, and its run gives forces, a wall table a
     JSON.stringify({ mesh: { geometry }, initial: [stream], boundaries, time: { steady: true, maxSteps: 100 } }),
   )
   const summary = json('run', 'wing.json', '--scheme', 'K1T0', '--out', 'run')
-  expect(Object.keys(summary.forces.airfoil)).toEqual(['x', 'y', 'lift', 'drag'])
+  expect(Object.keys(summary.forces.airfoil)).toEqual(['x', 'y', 'lift', 'drag', 'moment'])
   expect(summary).not.toHaveProperty('conservation')
   expect(summary.warnings).toEqual([
     expect.stringContaining('not settled'),

@@ -206,7 +206,7 @@ describe('a table', () => {
   test.each([
     ['lines', 'distance,x,y,density,velocity_x,velocity_y,pressure,line', 801],
     ['points', 'time,steps,point,x,y,density,velocity_x,velocity_y,pressure', 3],
-    ['history', 'steps,time,residual,lift,drag', 4],
+    ['history', `steps,time,residual,lift,drag,moment,massFlow:${TITLE}`, 4],
   ])('of %s', (table, header, count) => {
     const rows = rowsOf(read(exported('steady', 'table.csv', '--table', table)))
     expect([rows[0].join(), rows.length - 1]).toEqual([header, count])
@@ -226,7 +226,7 @@ test('a series lists a sound VTU file for each frame', () => {
 test('a report is one HTML file, with words as text and a case that repeats the run', () => {
   staggerflow('report', 'body', '--out', 'report.html')
   const html = read('report.html')
-  expect(html.match(/(?<=<h2>)[^<]+/g).join()).toBe('Set-up,Mesh,Scheme,Result,Figures,Conservation,Case file')
+  expect(html.match(/(?<=<h2>)[^<]+/g).join()).toBe('Set-up,Mesh,Scheme,Result,Checks,Figures,Conservation,Case file')
   expect(html).not.toMatch(/<b>|<script|(src|href)="(?!data:)/)
   for (const words of [
     '<h1>&#60;b&#62;&#38;&#34;</h1>',

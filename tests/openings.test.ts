@@ -60,6 +60,37 @@ test('a back pressure pushes a shock into a nozzle that starts supersonic', () =
   expectWithin(tried.averages.outlet.totalPressure, 2.1e5 * (1 + 0.2 * 0.4067 ** 2) ** 3.5, 0.005)
 })
 
+describe('a plain outflow along a supersonic stream', () => {
+  function over(degrees) {
+    const stream = { mach: 2, pressure: 1, density: 1.4 }
+    const polygon = [
+      [0, 0],
+      [0.3, 0],
+      [2.5, 2.2 * Math.tan((degrees * Math.PI) / 180)],
+      [2.5, 0.8],
+      [0, 0.8],
+    ]
+    return runTrial({
+      spec: {
+        mesh: { geometry: { domain: { polygon, names: ['wall', 'wall', 'right', 'top', 'left'] }, size: 0.08 } },
+        initial: [stream],
+        boundaries: { left: { type: 'inflow', ...stream }, wall: { type: 'wall' }, '*': outflow() },
+        time: { steady: true },
+      },
+    })
+  }
+
+  test('lets an oblique shock out, and sends no fan back', () => {
+    const tried = over(10)
+    for (const { pressure } of tried.cells.filter(({ centroid: [x] }) => x > 1.8)) expectWithin(pressure, 1.7066, 0.03)
+    expect(idsOf(tried)).toEqual([])
+  })
+
+  test('raises a check if a fan draws gas in through it', () => {
+    expect(over(-10).checks).toMatchObject([{ id: 'backflow', text: expect.stringContaining('make it a far field') }])
+  })
+})
+
 describe('a reservoir’s angle', () => {
   const angled = (angle) => {
     const { spec } = duct({ ...reservoir(110e3), angle }, outflow(100e3), 40)
@@ -92,7 +123,9 @@ describe('a mass-flow inlet', () => {
   })
 
   test('chokes if the outlet’s pressure is too low for it', () => {
-    const { averages, massFlow } = coarseDuct(inlet(100), outflow(20e3))
+    const { averages, massFlow } = runTrial({
+      spec: { ...duct(inlet(100), outflow(20e3), 40).spec, time: { steady: true, forceTolerance: 5e-4 } },
+    })
     expectWithin(massFlow.right, 100, 0.003)
     expectWithin(averages.left.totalPressure, 100 / (0.2 * Math.sqrt(1.4 / (287 * 350)) * (2 / 2.4) ** 3), 0.002)
   })

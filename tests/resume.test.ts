@@ -3,11 +3,12 @@ import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeEach, expect, test, vi } from 'vitest'
+import { asFlow, errorNorms } from '../src/analysis/errors'
 import { Run } from '../src/run'
 import { StoredRun } from '../src/run/stored-run'
 import { copyTree } from '../src/storage/files'
 import { packagePath } from '../src/storage/installation'
-import { commandLine, example, fixture, gas, isThorough, mean, random, square, temporaryFolder } from './support'
+import { commandLine, example, fixture, gas, isThorough, random, square, temporaryFolder } from './support'
 
 let folder
 beforeEach(() => void (folder = temporaryFolder()))
@@ -159,7 +160,9 @@ test('a case and a run of format version 1 open whole', () => {
   expect(json('resume', 'run', '--end', '0.2').time).toBe(0.2)
   expect(readdirSync(at('run', 'frames'))).toHaveLength(5)
   json('run', 'case.jsonc', '--out', 'again')
-  // The scheme has changed since, so a new run agrees only to within its error on this coarse mesh.
-  const gaps = numbersOf(csv('again')).map((value, i) => Math.abs(value - stored[i]))
-  console.log('GAPS', Math.max(...gaps), mean(gaps), gaps.length)
+  // The scheme has been corrected since, so a new run agrees only to within its error, which a finer mesh shows.
+  json('run', 'case.jsonc', '--out', 'finer', '--set', 'mesh.refine=2')
+  const [before, again, finer] = ['run', 'again', 'finer'].map((run) => StoredRun.open(at(run)).frame(2).solution)
+  const [change, error] = [again, finer].map((other) => errorNorms(before, asFlow(other), 0.1))
+  for (const field of ['density', 'velocity', 'pressure']) expect(change[field].l1).toBeLessThan(error[field].l1)
 })

@@ -8,7 +8,7 @@ export const OUTFLOW = 1
 export const GIVEN = 2
 /** (ρ, dx, dy, p): the still gas outside, and the direction in which it enters. */
 export const OPENING = 3
-/** As for an opening, which it is unless the stream leaves faster than sound. Then it is an outflow. */
+/** As for an opening, which it is unless a supersonic stream leaves or grazes it. Then it is an outflow. */
 export const HELD_OUTFLOW = 4
 /** (j, R T₀, 0, 0): the mass that enters per area and time, and its total temperature. */
 export const MASS_FLOW = 5

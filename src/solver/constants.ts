@@ -16,6 +16,9 @@ export const LINEAR_PART = 0.8
 /** No vertex value of density or energy falls below this part of its cell's mean. */
 export const LIMITER_FLOOR = 0.1
 
+/** The sine of the steepest angle at which a supersonic stream may cross a plain outflow inwards, and still pass freely. */
+export const STEEPEST_GRAZING = 0.5
+
 /** χ starts where the variance of the velocity within a cell passes c² over this. */
 export const SHEAR_GAIN = 30.0
 export const MIXING = 0.2

@@ -16,7 +16,7 @@ const MOST_SUBSONIC = 0.1
 interface Complaint {
   text: string
   faces: OpenFace[]
-  key: string
+  key?: string
 }
 
 /** Judges each open boundary that `judge` has a verdict on. Several complaints make one finding, which leads to the first. */
@@ -36,7 +36,7 @@ function judgeEach(
       flow.problem.mesh,
       faces.map(({ side }) => side),
     ),
-    path: [...pathOfBoundary(flow.spec, flow.problem.mesh, name), key],
+    path: key === undefined ? undefined : [...pathOfBoundary(flow.spec, flow.problem.mesh, name), key],
   }
 }
 
@@ -48,14 +48,23 @@ const backflow: Rule<SteadyFlow> = {
   judge: (flow) =>
     judgeEach(flow, ({ name, condition, faces: all }) => {
       if (condition.type !== 'outflow' || !flowsThrough(flow)) return undefined
+      // Where a supersonic stream runs along a plain outflow, each wave takes gas out and brings it back.
+      const isPassing = ({ trace }: OpenFace): boolean =>
+        !condition.pressure && machNumber(flow.problem.gas, trace) >= 1
       const faces = all.filter(({ mass }) => mass < 0)
-      const share = -sumOver(faces, 'mass') / Math.max(flow.through.entering, flow.through.leaving)
+      const drawnIn = -sumOver(
+        faces.filter((face) => !isPassing(face)),
+        'mass',
+      )
+      const blownIn = Math.max(0, -sumOver(all.filter(isPassing), 'mass'))
+      const share = (drawnIn + blownIn) / Math.max(flow.through.entering, flow.through.leaving)
       if (share <= MOST_BACKFLOW) return 'passed'
+      const cause = `${percent(share)} of the mass flow enters through the outflow ${quote(name)}`
+      if (blownIn > drawnIn)
+        return { text: `${cause}, faster than sound, and nothing says what gas that is; make it a far field.`, faces }
       const temperature = condition.temperature ? 'the temperature given there' : 'the initial temperature'
-      const text =
-        `${percent(share)} of the mass flow enters through the outflow ${quote(name)}, as if from still gas at ` +
-        `${temperature}; lower its pressure, or move it further downstream. If gas should enter there, make it a reservoir.`
-      return { text, faces, key: 'pressure' }
+      const cure = 'lower its pressure, or move it further downstream. If gas should enter there, make it a reservoir'
+      return { text: `${cause}, as if from still gas at ${temperature}; ${cure}.`, faces, key: 'pressure' }
     }),
 }
 

@@ -1,6 +1,7 @@
 // The states beyond the boundary, which the Riemann solver meets there.
 import { GIVEN, HELD_OUTFLOW, MASS_FLOW, OUTFLOW, WALL } from '../boundary-kinds'
-import { type Gas, type Primitive, primitive, soundSpeed } from '../gas'
+import { STEEPEST_GRAZING } from '../constants'
+import { type Gas, type Primitive, primitive, soundSpeed, speedSquared } from '../gas'
 import { normalVelocity } from '../riemann/flux'
 
 /** `given` is the point's part of the `BoundaryValues`, and `mean` the cell's mean state. */
@@ -16,11 +17,20 @@ export function ghostState(
   if (kind === WALL) return pushed(trace, -2 * normalVelocity(trace, given[1], given[2]), given[1], given[2])
   if (kind === GIVEN) return primitive(given[0], given[1], given[2], given[3])
   if (kind === MASS_FLOW) return fedIn(gas, given[0], given[1], trace.pressure, normalX, normalY)
-  const leavesFreely =
-    kind === OUTFLOW ||
-    (kind === HELD_OUTFLOW && normalVelocity(mean, normalX, normalY) >= soundSpeed(gas, mean.density, mean.pressure))
-  if (leavesFreely) return mean
+  if (kind === OUTFLOW || (kind === HELD_OUTFLOW && passesFreely(gas, mean, normalX, normalY))) return mean
   return leaving(gas, trace, given[3], normalX, normalY) ?? entering(gas, given, trace)
+}
+
+/**
+ * A supersonic stream needs no pressure where it leaves, or runs along the boundary. One that was held there would send
+ * every shock back in as a fan.
+ */
+function passesFreely(gas: Gas, mean: Primitive, normalX: number, normalY: number): boolean {
+  const speed = Math.sqrt(speedSquared(mean))
+  return (
+    speed >= soundSpeed(gas, mean.density, mean.pressure) &&
+    normalVelocity(mean, normalX, normalY) >= -STEEPEST_GRAZING * speed
+  )
 }
 
 /** The state with this speed added along a unit vector. */

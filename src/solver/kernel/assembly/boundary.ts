@@ -13,10 +13,11 @@ import {
   normalVelocity,
   PRESSURE,
   soundSpeed,
+  speedOf,
   VELOCITY_X,
   VELOCITY_Y,
 } from './hllc'
-import { both, first, firsts, greatest, Lanes, loadApart, magnitude, second, seconds, squareRoot } from './lanes'
+import { both, first, firsts, greatest, Lanes, loadApart, magnitude, second, seconds } from './lanes'
 import { gamma, header, pairNodes, Task, word } from './memory'
 import { gather } from './nodes'
 import { COEFFICIENTS, edgeNode, nextCorner, NODES, SECOND_ORDER, SIDE_POINTS } from './scheme'
@@ -44,7 +45,7 @@ export function enteringWaveSpeed(task: Task, face: usize): f64 {
   const mean = ghost.from(4)
   takeTraceAndMean(task, face, ghost, mean, mean.from(4))
   meet(task, face, mean, mean, ghost)
-  const speed = squareRoot(normalVelocity(ghost, ghost[VELOCITY_X], ghost[VELOCITY_Y])) + soundSpeed(gamma(), ghost)
+  const speed = speedOf(ghost) + soundSpeed(gamma(), ghost)
   return max(first(speed), second(speed))
 }
 

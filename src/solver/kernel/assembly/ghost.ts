@@ -1,6 +1,7 @@
 // The states beyond the boundary, without branches between a face's two points. See the reference's.
 import { GIVEN, HELD_OUTFLOW, MASS_FLOW, OUTFLOW, WALL } from '../../boundary-kinds'
-import { DENSITY, normalVelocity, PRESSURE, soundSpeed, VELOCITY_X, VELOCITY_Y } from './hllc'
+import { STEEPEST_GRAZING } from '../../constants'
+import { DENSITY, normalVelocity, PRESSURE, soundSpeed, speedOf, VELOCITY_X, VELOCITY_Y } from './hllc'
 import { power } from './host'
 import { both, choose, clamp, first, greatest, Lanes, second, squareRoot } from './lanes'
 import { gamma } from './memory'
@@ -17,7 +18,7 @@ export function makeGhost(
   if (kind == WALL) mirror(trace, given[VELOCITY_X], given[VELOCITY_Y], ghost)
   else if (kind == GIVEN) copy(given, ghost)
   else if (kind == MASS_FLOW) feedIn(given[0], given[1], trace[PRESSURE], normalX, normalY, ghost)
-  else if (kind == OUTFLOW || (kind == HELD_OUTFLOW && isSupersonic(mean, normalX, normalY))) copy(mean, ghost)
+  else if (kind == OUTFLOW || (kind == HELD_OUTFLOW && passesFreely(mean, normalX, normalY))) copy(mean, ghost)
   else {
     const inward = leave(trace, given[PRESSURE], normalX, normalY, ghost)
     if (v128.any_true(inward)) enter(inward, given, trace, ghost)
@@ -28,8 +29,12 @@ function copy(state: Lanes, out: Lanes): void {
   for (let k = 0; k < 4; k++) out[k] = state[k]
 }
 
-function isSupersonic(mean: Lanes, normalX: v128, normalY: v128): bool {
-  return first(normalVelocity(mean, normalX, normalY)) >= first(soundSpeed(gamma(), mean))
+function passesFreely(mean: Lanes, normalX: v128, normalY: v128): bool {
+  const speed = first(speedOf(mean))
+  return (
+    speed >= first(soundSpeed(gamma(), mean)) &&
+    first(normalVelocity(mean, normalX, normalY)) >= -STEEPEST_GRAZING * speed
+  )
 }
 
 function mirror(trace: Lanes, normalX: v128, normalY: v128, ghost: Lanes): void {

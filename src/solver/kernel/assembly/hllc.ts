@@ -14,6 +14,10 @@ export function normalVelocity(state: Lanes, normalX: v128, normalY: v128): v128
   return state[VELOCITY_X] * normalX + state[VELOCITY_Y] * normalY
 }
 
+export function speedOf(state: Lanes): v128 {
+  return squareRoot(state[VELOCITY_X] * state[VELOCITY_X] + state[VELOCITY_Y] * state[VELOCITY_Y])
+}
+
 export function soundSpeed(gamma: f64, state: Lanes): v128 {
   return squareRoot((both(gamma) * state[PRESSURE]) / state[DENSITY])
 }
