@@ -1,5 +1,6 @@
 // A run's results in words and rows, as the window and the report show them.
-import { formatNumber, formatPlace, listOf } from '../base/wording'
+import { formatNumber, listOf } from '../base/wording'
+import type { Point } from '../mesh/mesher/shapes'
 import { COEFFICIENT_NAMES, type Force, type Reference } from './forces'
 import type { Results } from './results'
 
@@ -9,8 +10,15 @@ export interface ResultTable {
   rows: string[][]
 }
 
+/** Both coordinates to the same decimal place, so that a nose that misses the axis by a hair reads as on it. */
+export function formatReferencePoint([x, y]: Point, length: number): string {
+  const scale = Math.min(length, Math.max(Math.abs(x), Math.abs(y))) || 1
+  const step = 10 ** (Math.floor(Math.log10(scale)) - 3)
+  return `(${[x, y].map((coordinate) => formatNumber(step * Math.round(coordinate / step), 10)).join(', ')})`
+}
+
 export function describeReference({ length, point }: Reference): string {
-  return `length ${formatNumber(length, 6)}${point ? `, moments about ${formatPlace(point)}` : ''}`
+  return `length ${formatNumber(length, 6)}${point ? `, moments about ${formatReferencePoint(point, length)}` : ''}`
 }
 
 function forceTable({ forces, body, reference }: Results): ResultTable {

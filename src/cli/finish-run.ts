@@ -32,7 +32,9 @@ export async function finishRun(run: Run, warnings: string[], json?: boolean): P
   const doubts = [...checks.map(({ text }) => text), ...(aboutForces ? [aboutForces] : [])].filter(
     (doubt) => !warnings.includes(doubt),
   )
-  printWarnings(doubts)
+  // On a terminal, the summary would say them again at once.
+  const isRepeated = (doubt: string): boolean => !json && process.stdout.isTTY && doubt !== aboutForces
+  printWarnings(doubts.filter((doubt) => !isRepeated(doubt)))
   if (json) printJson({ ...summary, warnings: [...warnings, ...doubts] })
   else printSummary(run, summary)
 }

@@ -62,8 +62,8 @@ const unsettled: Rule<SteadyFlow> = {
     const recent = history.slice(-Math.max(2, Math.ceil(history.length / 4)))
     return {
       text:
-        `The flow had not settled after ${countOf(steps, 'step')}${ranges(recent)}. If it is still drifting, raise ` +
-        'time.maxSteps; if it swings, it may have no steady state, so run it in time.',
+        `The flow had not settled after ${countOf(steps, 'step')}${ranges(recent)}. If its chart still drifts or calms down, raise ` +
+        'time.maxSteps; if it keeps swinging as widely, the flow may have no steady state, so run it in time.',
       path: ['time', 'maxSteps'],
     }
   },

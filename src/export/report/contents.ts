@@ -159,8 +159,8 @@ function checks({ spec, manifest }: RunFolder, { checks, passed }: Results): Blo
       : `${countOf(checks.length, 'check')} found something that looks wrong.`
   const scope =
     spec.time.steady && manifest.status === 'finished'
-      ? 'They do not tell whether the mesh is fine enough.'
-      : 'They cover only the set-up: the flow itself is checked at the end of a steady run.'
+      ? 'No check tells whether the mesh is fine enough.'
+      : 'Only the set-up was checked: the flow itself is checked at the end of a steady run.'
   return [{ paragraph: `${verdict} ${scope}` }, { rows }]
 }
 

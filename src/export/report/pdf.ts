@@ -18,7 +18,11 @@ export function reportAsPdf({ title, subtitle, sections }: Report): Promise<Uint
       // A heading stays with what follows it, and a short case file on one page.
       makeRoom(pdf, 30 + ('sheet' in first ? placeOf(first.sheet).height + 20 : Math.min(400, 80 + 12 * lines)))
       write(pdf, heading, 'bold', 13)
-      for (const block of blocks) drawBlock(pdf, block)
+      blocks.forEach((block, i) => {
+        // A table stays with the sentence that introduces it.
+        if ('paragraph' in block && 'rows' in (blocks[i + 1] ?? {})) makeRoom(pdf, 80)
+        drawBlock(pdf, block)
+      })
     }
     numberPages(pdf, title)
   })

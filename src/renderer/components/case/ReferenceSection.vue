@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatNumber, formatPlace } from '../../../base/wording'
+import { formatReferencePoint } from '../../../analysis/result-tables'
+import { formatNumber } from '../../../base/wording'
 import { useCase } from '../../stores/case'
 import CheckRow from '../controls/CheckRow.vue'
 import PanelSection from '../controls/PanelSection.vue'
@@ -30,7 +31,8 @@ const hasOwnPoint = computed({
     <CheckRow v-model="hasOwnPoint" label="Choose the centre of moments" />
     <CaseField v-if="hasOwnPoint" label="Centre" :path="['reference', 'point']" :parts="['x', 'y']" />
     <p v-else-if="inUse?.point" class="hint">
-      Moments are about {{ formatPlace(inUse.point) }}, a quarter of the length behind the body’s foremost point.
+      Moments are about {{ formatReferencePoint(inUse.point, inUse.length) }}, a quarter of the length behind the body’s
+      foremost point.
     </p>
   </PanelSection>
 </template>
