@@ -22,6 +22,7 @@ test('Run asks first about a gas that would stay still, and leads to the value t
   writeMeshFile(mesh, meshGeometry(channel([{ disc: [1, 0.5], radius: 0.2, size: 0.1 }])))
   await app.menuWithFile('open-mesh', mesh)
   await expect(app.page.getByRole('region', { name: 'Reference' })).toContainText(/length 0\.(4|39)/)
+  await app.page.getByLabel('End time').fill('0.2')
   await app.menu('run')
   const question = app.page.getByRole('dialog', { name: 'The gas will stay still' })
   await expect(question).toContainText('give the inflow "inlet" a speed')

@@ -127,8 +127,12 @@ describe('thin cells', () => {
 describe('the total temperature stays near that which enters', () => {
   test.each([
     ['behind a square at Mach 15', hypersonicBase(), 11500, [0.85, 1.15]],
-    ['behind a step at Mach 3', backwardStep(), 308, [0.8, 1.15]],
-    ['in a jet into a near vacuum', jetIntoVacuum(), 301.875, [0.65, 1.1]],
+    ...(isThorough
+      ? [
+          ['behind a step at Mach 3', backwardStep(), 308, [0.8, 1.15]],
+          ['in a jet into a near vacuum', jetIntoVacuum(), 301.875, [0.65, 1.1]],
+        ]
+      : []),
   ])('%s', (_, trial, entering, [least, greatest]) => {
     const tried = runTrial(trial)
     const [low, high] = totalTemperatureRange(tried, entering)

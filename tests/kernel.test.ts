@@ -101,7 +101,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
         { disc: [0.7, 0.25], radius: 0.1 },
       ]
       const boundaries = { left: { type: 'inflow', ...stream }, body: { type: 'wall' }, '*': { type: 'outflow' } }
-      const mesh = { geometry: { domain, holes, size: 0.05 } }
+      const mesh = { geometry: { domain, holes, size: isThorough ? 0.05 : 0.08 } }
       // Later, K1T0's wake is nearly a vacuum, and rounding errors in it triple with every step.
       expectAgreement({ mesh, initial: [stream], boundaries, scheme, time }, { steps: name === 'K1T0' ? 30 : 50 })
     },
