@@ -32,23 +32,23 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
     expect(meanOf(behind, 'velocityX')).toBeCloseTo(5 * (1 - 0.7 ** (1 / 7)), 2)
   })
 
-  const against = (mach, pressure, end) => {
+  const against = (mach, pressure, end, cells) => {
     const stream = gas(1.4, mach, 1)
     const boundaries = { left: { type: 'inflow', ...stream }, right: { type: 'outflow', pressure } }
-    return solve({ mesh: line, initial: [stream], boundaries, scheme, time: { end } })
+    return solve({ mesh: { ...line, cells }, initial: [stream], boundaries, scheme, time: { end } })
   }
 
   test.each([
     [2, 4.49, 4.6],
     [5, 28.9, 30],
   ])('a stream at Mach %d feels an outflow’s pressure only above that behind a normal shock', (mach, below, above) => {
-    const [unfelt, felt] = [below, above].map((pressure) => against(mach, pressure, 0.5 / mach))
+    const [unfelt, felt] = [below, above].map((pressure) => against(mach, pressure, 0.5 / mach, 40))
     expect(largestGap(unfelt.state.energy, unfelt.initial.energy)).toBeLessThan(1e-12)
     expect(felt.cells.at(-1).pressure).toBeGreaterThan(1.1)
   })
 
   test('nine times its pressure at the outlet sends a shock up a Mach 2 stream, at the speed of Rankine and Hugoniot', () => {
-    const { cells } = against(2, 9, 0.6)
+    const { cells } = against(2, 9, 0.6, 100)
     const front = cells.find(({ pressure }) => pressure > 5).centroid[0]
     expect(Math.abs(front - (1 + 0.6 * (2 - Math.sqrt(1 + (6 / 7) * 8))))).toBeLessThan(0.01)
     expect(
@@ -73,7 +73,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
   })
 })
 
-test('the wedge has the oblique shock’s pressure, and the force that goes with it', () => {
+test.skipIf(!isThorough)('the wedge has the oblique shock’s pressure, and the force that goes with it', () => {
   const mesh = { file: examplePath('wedge').replace('.jsonc', '.msh') }
   const { cells, problem, simulation } = solve({ ...example('wedge'), mesh })
   expect(

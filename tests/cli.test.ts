@@ -264,10 +264,11 @@ test('a case names an airfoil’s file, and its run gives forces, a wall table a
   const summary = json('run', 'wing.json', '--scheme', 'K1T0', '--out', 'run')
   expect(Object.keys(summary.forces.airfoil)).toEqual(['x', 'y', 'lift', 'drag', 'moment'])
   expect(summary).not.toHaveProperty('conservation')
-  expect(summary.warnings).toEqual([
-    expect.stringContaining('not settled'),
+  expect(summary.warnings.slice(0, 2)).toEqual([
     expect.stringContaining('too diffusive for forces'),
+    expect.stringContaining('not settled'),
   ])
+  expect(summary.warnings.toSorted()).toEqual(summary.checks.map(({ text }) => text).sort())
 
   rmSync(at('wing é.DAT'))
   expect(staggerflow('mesh', 'save', 'run/case.json', '--out', 'wing.su2').status).toBe(0)

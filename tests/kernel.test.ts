@@ -81,7 +81,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
     })
   })
 
-  test.each([{ end: 1 }, { steady: true }])(
+  test.each([{ steady: true }, ...(isThorough ? [{ end: 1 }] : [])])(
     'agrees behind a body in a hypersonic stream, with plain outflows: %j',
     (time) => {
       const stream = gas(1.4, 6, 0.5, 1)

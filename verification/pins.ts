@@ -38,7 +38,7 @@ const tubes = TUBE_ROWS.flatMap(({ scheme, errors }) =>
       example: TUBES[i],
       changes: { scheme, cells: 1000 },
       reference,
-      isSlow: TUBES[i] !== 'sod' || scheme.stabilization !== undefined,
+      isSlow: TUBES[i] !== 'sod' || scheme.name !== 'K1T0',
     },
   ]),
 )
