@@ -59,6 +59,7 @@ test(
     await page.getByRole('group', { name: 'Region 1' }).getByLabel('Density').fill('1 + 2*x + 2*y')
     await page.getByLabel('Cells', { exact: true }).fill('700')
     await app.button('Run again').click()
+    await app.button('Run anyway').click()
     await expect(page.getByRole('group', { name: 'Run 1' })).toBeVisible()
     await app.finished()
     await expect(page.getByLabel('Maximum')).toHaveValue('5')

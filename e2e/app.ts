@@ -58,6 +58,7 @@ export function writeBox(path, cells) {
   writeMeshFile(path, rectangleMesh(rectangle().rectangle, cells))
   return path
 }
+/** It stays at rest, so that every frame has known values. */
 export const RAMP = { mesh: rectangle(400), initial: [gas('1 + x + 2*y', 0, 0, 1)], time: { end: 0.1 } }
 export const BLAST = {
   title: 'Blast',
@@ -70,6 +71,7 @@ export async function runCase(app, spec) {
   await app.openCase(spec)
   await expect(app.progress).toContainText('initial state')
   await app.menu('run')
+  if (spec === RAMP) await app.button('Run anyway').click()
   await app.finished()
 }
 
