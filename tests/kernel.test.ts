@@ -138,19 +138,23 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
     vi.restoreAllMocks()
   })
 
-  test('gives the same bits on any number of threads, and the helpers do take part', async () => {
-    const document = { mesh: square(6000), initial, boundaries: BOUNDARIES.inflow, scheme }
-    for (const threads of [2, 5]) {
-      const { problem, initial } = setUp(document)
-      const simulation = new Simulation(problem, createEngine(problem, initial, threads))
-      while (simulation.engine.tasksShared < 500) {
-        simulation.step(Infinity)
-        await setTimeout(1)
+  test.each([{ end: 1 }, { steady: true }])(
+    'gives the same bits on any number of threads, and the helpers do take part: %j',
+    async (time) => {
+      const document = { mesh: square(6000), initial, boundaries: BOUNDARIES.inflow, scheme, time }
+      for (const threads of [2, 5]) {
+        const { problem, initial } = setUp(document)
+        const simulation = new Simulation(problem, createEngine(problem, initial, threads))
+        while (simulation.engine.tasksShared < 500) {
+          if (time.steady) simulation.iterate()
+          else simulation.step(Infinity)
+          await setTimeout(1)
+        }
+        simulation.engine.dispose()
+        expect(stateGap(simulation.engine.state(), solve(document, { steps: simulation.steps }).state)).toBe(0)
       }
-      simulation.engine.dispose()
-      expect(stateGap(simulation.engine.state(), solve(document, { steps: simulation.steps }).state)).toBe(0)
-    }
-  })
+    },
+  )
 
   // Only a fresh process runs the baseline compiler's code, and only threads that outnumber the cores have to sleep.
   test('gives the same bits in a fresh process whose threads fight over the cores', () => {
