@@ -11,7 +11,7 @@ import {
   type Primitive,
   primitive,
   soundSpeed,
-  speedSquared,
+  speedOf,
   temperatureOf,
   totalPressure,
   totalTemperature,
@@ -44,7 +44,6 @@ function pointwise(value: (here: Primitive, gas: Gas) => number): Field['reader'
   }
 }
 
-const speed = (here: Primitive): number => Math.sqrt(speedSquared(here))
 const sound = ({ density, pressure }: Primitive, gas: Gas): number => soundSpeed(gas, density, pressure)
 const heatCapacity = ({ gamma, gasConstant }: Gas): number => gasConstant / (gamma - 1)
 
@@ -61,7 +60,7 @@ export const FIELDS: Record<Exclude<FieldName, 'formula'>, Field> = {
     reader: pointwise(({ pressure }) => pressure),
     coefficients: ({ state, gas }) => [state.energy, pressureOf(gas, 1)],
   },
-  speed: { label: 'Speed', symbol: '|u|', reader: pointwise(speed), scale: sound },
+  speed: { label: 'Speed', symbol: '|u|', reader: pointwise(speedOf), scale: sound },
   velocity_x: {
     label: 'Velocity x',
     symbol: 'u',

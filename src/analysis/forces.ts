@@ -2,10 +2,11 @@
 import type { Case } from '../case/schema'
 import { sideMiddle } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
+import { facesBySide } from '../solver/boundary-faces'
 import { WALL } from '../solver/boundary-kinds'
 import type { Discretization } from '../solver/discretization'
 import { measureSide } from '../solver/elements/geometry'
-import { type Primitive, speedSquared } from '../solver/gas'
+import { type Primitive, speedOf } from '../solver/gas'
 import { type Body, bodyAxis, bodyOf, type Outline, outlineOf } from './body'
 import { referenceStream } from './stream'
 
@@ -50,7 +51,7 @@ export class Balance {
     const nose = this.outline?.nose
     const quarterChord: Point | undefined = nose && [nose[0] + (length * axis[0]) / 4, nose[1] + (length * axis[1]) / 4]
     this.reference = { length, point: point ?? quarterChord }
-    this.faceOf = new Map(Array.from(problem.boundary.sides, (side, face) => [side, face]))
+    this.faceOf = facesBySide(problem.boundary)
     this.middles = new Map(edges.map(({ side, from, to }) => [side, [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2]]))
   }
 
@@ -103,7 +104,7 @@ export class Balance {
       clockwise += (middleY - pointY) * pushX - (middleX - pointX) * pushY
     }
     if (!stream) return { x, y }
-    const speed = Math.sqrt(speedSquared(stream))
+    const speed = speedOf(stream)
     const scale = 0.5 * stream.density * speed ** 2 * length
     return {
       x,

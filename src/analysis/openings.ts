@@ -1,4 +1,5 @@
 // What crosses the open boundaries, from an engine's `boundaryFluxes`.
+import { facesBySide } from '../solver/boundary-faces'
 import { WALL } from '../solver/boundary-kinds'
 import type { Discretization } from '../solver/discretization'
 import { measureSide } from '../solver/elements/geometry'
@@ -32,7 +33,7 @@ export function throughFlow({ boundary }: Discretization, fluxes: Float64Array):
 
 /** What leaves per time through each of the mesh's boundaries. A periodic one has no fluxes of its own. */
 export function fluxesByBoundary({ mesh, boundary }: Discretization, fluxes: Float64Array): (Totals | null)[] {
-  const faceOf = new Map(Array.from(boundary.sides, (side, face) => [side, face]))
+  const faceOf = facesBySide(boundary)
   return mesh.boundaries.map(({ sides }) => {
     const faces = Array.from(sides).flatMap((side) => faceOf.get(side) ?? [])
     const sum = (k: number): number => faces.reduce((total, face) => total + fluxes[4 * face + k], 0)

@@ -8,6 +8,10 @@ export interface BoundaryFaces {
   patchOf: Int32Array
 }
 
+export function facesBySide({ sides }: BoundaryFaces): Map<number, number> {
+  return new Map(Array.from(sides, (side, face) => [side, face]))
+}
+
 function kindOf(condition: Condition, steady: boolean): number {
   switch (condition.type) {
     case 'wall':

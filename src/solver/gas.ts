@@ -33,12 +33,16 @@ export function speedSquared(state: Primitive): number {
   return state.velocityX * state.velocityX + state.velocityY * state.velocityY
 }
 
+export function speedOf(state: Primitive): number {
+  return Math.sqrt(speedSquared(state))
+}
+
 export function totalEnergy(gas: Gas, state: Primitive): number {
   return energyOf(gas, state.pressure) + 0.5 * state.density * speedSquared(state)
 }
 
 export function machNumber(gas: Gas, state: Primitive): number {
-  return Math.sqrt(speedSquared(state)) / soundSpeed(gas, state.density, state.pressure)
+  return speedOf(state) / soundSpeed(gas, state.density, state.pressure)
 }
 
 export function temperatureOf(gas: Gas, { density, pressure }: Primitive): number {
@@ -60,7 +64,7 @@ export function totalPressure(gas: Gas, state: Primitive): number {
 
 /** |u| + c */
 export function fastestWave(gas: Gas, state: Primitive): number {
-  return Math.sqrt(speedSquared(state)) + soundSpeed(gas, state.density, state.pressure)
+  return speedOf(state) + soundSpeed(gas, state.density, state.pressure)
 }
 
 /** False for NaN and infinity as well. */

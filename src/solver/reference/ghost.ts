@@ -1,7 +1,7 @@
 // The states beyond the boundary, which the Riemann solver meets there.
 import { GIVEN, HELD_OUTFLOW, MASS_FLOW, OUTFLOW, WALL } from '../boundary-kinds'
 import { STEEPEST_GRAZING } from '../constants'
-import { type Gas, type Primitive, primitive, soundSpeed, speedSquared } from '../gas'
+import { type Gas, type Primitive, primitive, soundSpeed, speedOf } from '../gas'
 import { normalVelocity } from '../riemann/flux'
 
 /** `given` is the point's part of the `BoundaryValues`, and `mean` the cell's mean state. */
@@ -26,7 +26,7 @@ export function ghostState(
  * every shock back in as a fan.
  */
 function passesFreely(gas: Gas, mean: Primitive, normalX: number, normalY: number): boolean {
-  const speed = Math.sqrt(speedSquared(mean))
+  const speed = speedOf(mean)
   return (
     speed >= soundSpeed(gas, mean.density, mean.pressure) &&
     normalVelocity(mean, normalX, normalY) >= -STEEPEST_GRAZING * speed
