@@ -98,6 +98,6 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   // In AssemblyScript, == compares values and converts nothing.
-  { files: ['src/solver/kernel/assembly/**'], rules: { eqeqeq: 'off' } },
+  { files: ['src/solver/**/assembly/**'], rules: { eqeqeq: 'off' } },
   Object.keys(MAY_IMPORT).map(layerRules),
 )

@@ -1,21 +1,30 @@
 import asc from 'assemblyscript/asc'
 import KernelDialect from './kernel-dialect.js'
 
-const DEGREES = { K1T0: 0, K2T1: 1 }
-
 // prettier-ignore
 const OPTIONS = [
   '-O3', '--noAssert', '--uncheckedBehavior', 'always', '--runtime', 'stub', '--use', 'abort=',
-  '--enable', 'simd,threads', '--importMemory', '--sharedMemory', '--noExportMemory',
-  '--initialMemory', '1', '--maximumMemory', '65536',
+  '--importMemory', '--noExportMemory', '--initialMemory', '1',
 ]
 
+const scheme = (degree) => ({
+  folder: 'src/solver/kernel/assembly',
+  lanes: 'f64x2',
+  options: ['--use', `DEGREE=${degree}`, '--enable', 'simd,threads', '--sharedMemory', '--maximumMemory', '65536'],
+})
+
+const MODULES = {
+  K1T0: scheme(0),
+  K2T1: scheme(1),
+  jacobian: { folder: 'src/solver/steady/kernel/assembly', lanes: 'f32x4', options: ['--enable', 'simd'] },
+}
+
 export async function buildKernel(root) {
-  for (const [scheme, degree] of Object.entries(DEGREES)) {
-    const files = ['src/solver/kernel/assembly/index.ts', '--baseDir', root, '--outFile', `out/kernel/${scheme}.wasm`]
-    const { error } = await asc.main([...files, '--use', `DEGREE=${degree}`, ...OPTIONS], {
+  for (const [name, { folder, lanes, options }] of Object.entries(MODULES)) {
+    const files = [`${folder}/index.ts`, '--baseDir', root, '--outFile', `out/kernel/${name}.wasm`]
+    const { error } = await asc.main([...files, ...options, ...OPTIONS], {
       stderr: process.stderr,
-      transforms: [KernelDialect],
+      transforms: [new KernelDialect(lanes)],
     })
     if (error) throw error
   }

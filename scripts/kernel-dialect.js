@@ -1,23 +1,28 @@
 // Three additions to AssemblyScript, which let the kernel read as mathematics and still compile to straight-line SIMD:
 //
-// 1. A v128 has + - * / as two doubles, and & ^ as bits.
+// 1. A v128 has + - * / as two doubles or as four floats, and & ^ as bits.
 // 2. Every function is inlined. Only what is exported or called through a table remains a function.
 // 3. `for (let i = A; i < B; i++)` is unrolled when B is written in capitals and digits, and so is known at compile
 //    time. Indices then become constant offsets.
 import { Node, NodeKind, Source, SourceKind, Tokenizer } from 'assemblyscript'
 
-const OPERATORS = {
-  '+': 'f64x2.add',
-  '-': 'f64x2.sub',
-  '*': 'f64x2.mul',
-  '/': 'f64x2.div',
+const operatorsOn = (lanes) => ({
+  '+': `${lanes}.add`,
+  '-': `${lanes}.sub`,
+  '*': `${lanes}.mul`,
+  '/': `${lanes}.div`,
   '&': 'v128.and',
   '^': 'v128.xor',
-}
+})
 const MOST_TURNS = 8
 const COUNTED_LOOP = /^for \(let (\w+) = (\d); \1 < ([A-Z\d_ +*]+); \1\+\+\)/
 
 export default class KernelDialect {
+  /** `lanes` is 'f64x2' or 'f32x4'. */
+  constructor(lanes) {
+    this.lanes = lanes
+  }
+
   afterParse(parser) {
     this.parser = parser
     for (const source of parser.sources) {
@@ -31,11 +36,11 @@ export default class KernelDialect {
   }
 
   addOperators(vectorClass) {
-    const methods = Object.entries(OPERATORS).map(
+    const methods = Object.entries(operatorsOn(this.lanes)).map(
       ([symbol, name], i) =>
         `@inline @operator('${symbol}') static op${i}(a: v128, b: v128): v128 { return ${name}(a, b) }`,
     )
-    methods.push(`@inline @operator.prefix('-') static negate(a: v128): v128 { return f64x2.neg(a) }`)
+    methods.push(`@inline @operator.prefix('-') static negate(a: v128): v128 { return ${this.lanes}.neg(a) }`)
     for (const method of methods)
       vectorClass.members.push(this.parser.parseClassMember(this.tokenize(method), vectorClass))
   }

@@ -1,29 +1,21 @@
 // Runs the cases of `flows.ts`, and measures what theory says of them.
 import { errorNorms } from '../src/analysis/errors'
-import { Balance } from '../src/analysis/forces'
-import type { Sample } from '../src/analysis/history'
-import { type Results, resultsOf } from '../src/analysis/results'
+import type { Results } from '../src/analysis/results'
 import { extentOf } from '../src/analysis/sampling'
-import { type CellMean, cellMeans, type Solution } from '../src/analysis/solution'
+import { type CellMean, cellMeans } from '../src/analysis/solution'
 import { validateCase } from '../src/case/parse'
-import { endOf, steadyGoal } from '../src/case/problem'
 import { coordinateAt } from '../src/mesh/mesh'
-import { createEngine } from '../src/run/engines'
-import { Monitor, SAMPLE_STEPS } from '../src/run/monitor'
 import { prepare, type PreparedCase } from '../src/run/prepare'
+import { type Solved, solveToEnd } from '../src/run/solve'
 import { CellSampler } from '../src/solver/elements/sampler'
 import { type Primitive, primitive, totalTemperature } from '../src/solver/gas'
 import type { Flow } from '../src/solver/problem'
-import { Simulation } from '../src/solver/simulation'
 import { meshOf, readMeshFile } from '../src/storage/case-file'
 import { THIN_TUBES, thinTube, type Trial } from './flows'
 
-export interface Tried extends Results {
+export interface Tried extends Results, Omit<Solved, 'results'> {
   prepared: PreparedCase
-  solution: Solution
   cells: CellMean[]
-  steps: number
-  isSettled: boolean
 }
 
 export function prepareTrial({ spec: given, mesh }: Trial): PreparedCase {
@@ -31,25 +23,10 @@ export function prepareTrial({ spec: given, mesh }: Trial): PreparedCase {
   return prepare(spec, mesh ? { mesh, format: 'grid', warnings: [] } : meshOf(spec, readMeshFile))
 }
 
-/** As a run would go, but with no frames and no folder. */
-export function runTrial(trial: Trial): Tried {
+export function runTrial(trial: Trial, threads = 1): Tried {
   const prepared = prepareTrial(trial)
-  const { spec, problem, initial } = prepared
-  const simulation = new Simulation(problem, createEngine(problem, initial, 1))
-  const monitor = new Monitor(simulation, new Balance(problem, spec.reference), steadyGoal(spec))
-  const history: Sample[] = []
-  while (!monitor.verdict && (problem.steady ? simulation.steps : simulation.time) < endOf(spec)) {
-    if (problem.steady) simulation.iterate()
-    else simulation.step(endOf(spec))
-    const sample = simulation.steps % SAMPLE_STEPS === 0 && monitor.sample()
-    if (sample) history.push(sample)
-  }
-  const { engine, time, steps } = simulation
-  const solution = { space: problem.space, gas: problem.gas, state: engine.state() }
-  const isSettled = monitor.verdict !== undefined
-  const ending = { solution, fluxes: engine.boundaryFluxes(), time, steps, history, isSettled, initial: () => initial }
-  const results = resultsOf(spec, problem, { ...ending, status: 'finished' })
-  return { ...results, prepared, solution, cells: [...cellMeans(solution)], steps, isSettled }
+  const { results, ...solved } = solveToEnd(prepared, threads)
+  return { ...results, ...solved, prepared, cells: [...cellMeans(solved.solution)] }
 }
 
 /** ∫ f over the domain, by the scheme's own quadrature. */

@@ -62,6 +62,18 @@ export class Balance {
       .map(({ name }) => name)
   }
 
+  /** Where a thin airfoil's lift acts, whatever point the moments are taken about. */
+  get quarterChord(): Point {
+    const { nose = [0, 0], tail = nose } = this.outline ?? {}
+    return [(3 * nose[0] + tail[0]) / 4, (3 * nose[1] + tail[1]) / 4]
+  }
+
+  /** Clockwise around a body with this lift coefficient, by Kutta and Joukowski. */
+  circulation(lift: number): number {
+    const stream = this.streamAt(0)
+    return stream ? (lift * this.reference.length * speedOf(stream)) / 2 : 0
+  }
+
   onBody(fluxes: Float64Array, time: number): Force | undefined {
     const sides = [...this.problem.boundary.sides.filter((side) => this.middles.has(side))]
     return sides.length > 0 ? this.forceOn(sides, fluxes, this.streamAt(time)) : undefined

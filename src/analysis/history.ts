@@ -5,6 +5,8 @@ export interface Sample extends Partial<Coefficients> {
   steps: number
   time: number
   residual?: number
+  /** Of the implicit correction, while the run is accelerated. */
+  cfl?: number
   /** What leaves through each open boundary, by name. */
   massFlow?: Record<string, number>
 }

@@ -36,8 +36,9 @@ export function compileCondition(
     case 'symmetry':
       return { type: 'symmetry' }
     case 'inflow':
+      return { type: 'inflow', ...scope.flow(path, spec) }
     case 'farfield':
-      return { type: spec.type, ...scope.flow(path, spec) }
+      return { type: 'farfield', ...scope.flow(path, spec), vortex: spec.vortex }
     case 'outflow': {
       const pressure = spec.pressure === undefined ? undefined : scalar('pressure', spec.pressure)
       const temperature = spec.temperature === undefined ? undefined : scalar('temperature', spec.temperature)

@@ -30,10 +30,14 @@ export function endOf(spec: Case): number {
   return steadyGoal(spec)?.maxSteps ?? spec.time.end ?? 0
 }
 
+/** A steady case's own `maxSteps` differs from the default, which an accelerated run does not use. */
+export function haveSameEnd({ time: one }: Case, { time: other }: Case): boolean {
+  return one.end === other.end && one.maxSteps === other.maxSteps
+}
+
 /** The times, or for a steady run the steps, at which a frame is kept after the first. */
-export function frameMarks(spec: Case): number[] {
+export function frameMarks(spec: Case, end = endOf(spec)): number[] {
   const { steady, frames = DEFAULT_FRAMES } = spec.time
-  const end = endOf(spec)
   const marks = Array.from({ length: frames }, (_, i) => (i + 1 === frames ? end : (end * (i + 1)) / frames))
   return steady ? [...new Set(marks.map(Math.ceil))] : marks
 }

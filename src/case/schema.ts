@@ -24,6 +24,8 @@ import { viewSchema } from './view'
 export const CASE_VERSION = 1
 export const MOST_STEPS = 10_000_000
 export const STEADY_DEFAULTS = { maxSteps: 50_000, tolerance: 1e-6, forceTolerance: 5e-3 }
+/** What an accelerated run may take, unless it has its own `maxSteps`. */
+export const ACCELERATED_CYCLES = 600
 export const MOST_COMPARISONS = 8
 export const DEFAULT_FRAMES = 40
 export const DEFAULT_GAS = { gamma: 1.4, gasConstant: 1 }
@@ -54,11 +56,12 @@ const time = object({
   end: numberAbove(0).optional(),
   frames: countUpTo(MOST_FRAMES).optional(),
   steady: flag.optional(),
+  accelerate: flag.optional(),
   maxSteps: countUpTo(MOST_STEPS).optional(),
   tolerance: numberAbove(0).optional(),
   forceTolerance: numberAbove(0).optional(),
 }).superRefine((given, context) => {
-  onlyWith(['maxSteps', 'tolerance', 'forceTolerance'], ['steady'])(given, context)
+  onlyWith(['accelerate', 'maxSteps', 'tolerance', 'forceTolerance'], ['steady'])(given, context)
   if (Boolean(given.steady) !== (given.end === undefined)) {
     context.addIssue({
       code: 'custom',
@@ -76,7 +79,8 @@ const boundary = z.preprocess(
       object({ type: z.literal('wall'), curved: flag.optional() }),
       object({ type: z.literal('symmetry') }),
       object({ type: z.literal('outflow'), pressure: value.optional(), temperature: value.optional() }),
-      object({ type: z.literal(['inflow', 'farfield']), ...state }).superRefine(stateRules),
+      object({ type: z.literal('inflow'), ...state }).superRefine(stateRules),
+      object({ type: z.literal('farfield'), ...state, vortex: flag.optional() }).superRefine(stateRules),
       object({ type: z.literal('reservoir'), totalPressure: value, totalTemperature: value, angle: value.optional() }),
       object({ type: z.literal('massflow'), massFlow: value, totalTemperature: value }),
       object({ type: z.literal('periodic'), with: z.union([z.string(), z.int()], 'must name another boundary') }),

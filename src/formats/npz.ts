@@ -2,7 +2,7 @@
 import { strFromU8, strToU8, unzipSync, Zip, ZipPassThrough } from 'fflate'
 import { InputError } from '../base/errors'
 
-type Numbers = Float64Array | Int32Array
+type Numbers = Float64Array | Float32Array | Int32Array
 
 /** An array with the length of its rows, or the text of a file to store beside the arrays. */
 export type NpzEntry = { values: Numbers; columns: number } | string
@@ -31,7 +31,7 @@ export function writeNpz(entries: Record<string, NpzEntry>): Uint8Array[] {
 }
 
 function npyHeader(values: Numbers, columns: number): Uint8Array {
-  const type = values instanceof Float64Array ? '<f8' : '<i4'
+  const type = `<${values instanceof Int32Array ? 'i' : 'f'}${values.BYTES_PER_ELEMENT}`
   const text = `{'descr': '${type}', 'fortran_order': False, 'shape': (${values.length / columns}, ${columns}), }`
   const length = Math.ceil((PREAMBLE + text.length + 1) / 64) * 64 - PREAMBLE
   return Uint8Array.of(...MAGIC, length & 0xff, length >> 8, ...strToU8(`${text.padEnd(length - 1)}\n`))
@@ -60,6 +60,10 @@ export class NpzReader {
 
   doubles(name: string): Float64Array {
     return new Float64Array(this.data(name, '<f8', 8))
+  }
+
+  floats(name: string): Float32Array {
+    return new Float32Array(this.data(name, '<f4', 4))
   }
 
   integers(name: string): Int32Array {

@@ -7,6 +7,9 @@ import type { Engine } from '../solver/engine'
 import { kernelCanRun, KernelEngine } from '../solver/kernel'
 import type { HelperBrief } from '../solver/kernel/instance'
 import { ReferenceEngine } from '../solver/reference'
+import type { Jacobian, JacobianPlan } from '../solver/steady/jacobian'
+import { KernelJacobian } from '../solver/steady/kernel'
+import { ReferenceJacobian } from '../solver/steady/reference'
 import { packagePath } from '../storage/installation'
 
 /** With fewer cells than this, a thread waits about as long as it works. */
@@ -14,10 +17,9 @@ const LEAST_CELLS_PER_THREAD = 2000
 
 const modules = new Map<string, WebAssembly.Module>()
 
-function kernelModule(scheme: string): WebAssembly.Module {
-  const module =
-    modules.get(scheme) ?? new WebAssembly.Module(readFileSync(packagePath('out', 'kernel', `${scheme}.wasm`)))
-  modules.set(scheme, module)
+function kernelModule(name: string): WebAssembly.Module {
+  const module = modules.get(name) ?? new WebAssembly.Module(readFileSync(packagePath('out', 'kernel', `${name}.wasm`)))
+  modules.set(name, module)
   return module
 }
 
@@ -38,4 +40,9 @@ export function createEngine(problem: Discretization, initial: State, threads?: 
     skipQuiet: process.env.STAGGERFLOW_SKIP_QUIET !== '0',
     startHelper,
   })
+}
+
+/** Of the same kind as the engine. */
+export function createJacobian({ name }: Engine, plan: JacobianPlan): Jacobian {
+  return name === 'kernel' ? new KernelJacobian(plan, kernelModule('jacobian')) : new ReferenceJacobian(plan)
 }

@@ -1,19 +1,16 @@
 import { type Totals, totals } from '../analysis/conservation'
-import { Balance } from '../analysis/forces'
 import { fluxesByBoundary } from '../analysis/openings'
 import type { Solution } from '../analysis/solution'
 import { InputError } from '../base/errors'
 import { formatCount, formatNumber } from '../base/wording'
-import { endOf, frameMarks, steadyGoal } from '../case/problem'
+import { endOf, frameMarks } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { State } from '../solver/elements/space'
-import { FlowError, Simulation } from '../solver/simulation'
+import { FlowError, type Simulation } from '../solver/simulation'
 import type { Lock } from '../storage/lock'
-import { comparisonPath, type FrameRecord, type MonitorMemory, type Restart, RunFolder } from '../storage/run-folder'
+import { comparisonPath, type FrameRecord, type MarchMemory, type Restart, RunFolder } from '../storage/run-folder'
 import { publishRun } from '../storage/run-folder/staging'
-import { createEngine } from './engines'
-import { collectGarbage } from './memory'
-import { Monitor, SAMPLE_STEPS } from './monitor'
+import { March } from './march'
 import { type MeshedCase, meshedCase, prepareComparisons, type PreparedCase } from './prepare'
 
 /** Between frames, the state is saved this often; or less often, if that would take over a fiftieth of the time. */
@@ -25,16 +22,15 @@ const SAME_TIME = 1e-12
 
 /** A simulation that stops at the case's frame times and keeps each frame in a folder. */
 export class Run {
-  readonly simulation: Simulation
+  readonly march: March
   /** The runs of the schemes that the case is compared with. They keep pace with this one, or fail on their own. */
   comparisons: Run[] = []
   /** Spent on stepping. */
   seconds = 0
   /** Frames that were found damaged on resuming. */
   warnings: string[] = []
-  private readonly monitor: Monitor
   /** The frames still to come, as readings of `clock`. */
-  private ahead: number[]
+  private ahead: number[] = []
   private savedSteps = 0
   private checkpointDue = performance.now() + CHECKPOINT_MILLISECONDS
   private lock?: Lock
@@ -44,14 +40,10 @@ export class Run {
     readonly folder: RunFolder,
     state: State,
     threads?: number,
-    memory?: MonitorMemory,
+    memory?: MarchMemory,
   ) {
-    const { spec, problem } = meshed
-    this.ahead = frameMarks(spec)
-    collectGarbage(problem.cellCount)
-    this.simulation = new Simulation(problem, createEngine(problem, state, threads))
-    collectGarbage(problem.cellCount)
-    this.monitor = new Monitor(this.simulation, new Balance(problem, spec.reference), steadyGoal(spec), memory)
+    this.march = new March(meshed, state, threads, memory)
+    this.scheduleFrames()
   }
 
   static start(
@@ -112,7 +104,7 @@ export class Run {
       throw new InputError(`${folder.path}: the run has already reached ${reached}; give a later end.`)
     }
     const isExtended = newTime !== undefined && endOf(spec) > clock
-    const memory = isExtended ? { ...restart.monitor, verdict: undefined } : restart.monitor
+    const memory = isExtended ? { ...restart.memory, verdict: undefined } : restart.memory
     const meshed = meshedCase(spec, restart.space.mesh)
     if (status === 'unfinished' || (status === 'finished' && (isExtended || damage.length > 0)))
       folder.reopenAt(record.steps, spec.time)
@@ -122,7 +114,7 @@ export class Run {
     Object.assign(simulation, { time: record.time, steps: record.steps, longestStep: restart.longestStep })
     simulation.outflow.set(record.outflow)
     simulation.engine.boundaryFluxes().set(restart.boundaryFluxes)
-    run.ahead = run.ahead.filter((mark) => mark > clock * (1 + SAME_TIME))
+    run.scheduleFrames()
     return Object.assign(run, { seconds: record.seconds, savedSteps: record.steps, warnings: damage })
   }
 
@@ -130,18 +122,21 @@ export class Run {
     return this.folder.manifest.status !== 'unfinished'
   }
 
-  /** The time or, in a steady run, the number of steps. */
-  get clock(): number {
-    return this.meshed.problem.steady ? this.simulation.steps : this.simulation.time
+  get simulation(): Simulation {
+    return this.march.simulation
   }
 
   /** From 0 to 1. */
   get progress(): number {
-    return this.monitor.verdict ? 1 : this.clock / endOf(this.meshed.spec)
+    return this.march.progress
+  }
+
+  private get clock(): number {
+    return this.march.clock
   }
 
   private get hasArrived(): boolean {
-    return this.ahead.length === 0 || this.monitor.verdict !== undefined
+    return this.march.hasArrived || this.ahead.length === 0
   }
 
   /** Steps for about this long, and at least once. If the run fails, its last good state is kept as a frame. */
@@ -189,7 +184,7 @@ export class Run {
 
   private restartPoint(): [Omit<FrameRecord, 'sha256'>, Restart] {
     const { problem, engine, time, steps, outflow, longestStep } = this.simulation
-    const [state, boundaryFluxes] = [engine.peek(), engine.boundaryFluxes()]
+    const [state, boundaryFluxes] = [engine.peek(), this.march.fluxes()]
     return [
       {
         time,
@@ -199,8 +194,12 @@ export class Run {
         outflow: [...outflow] as Totals,
         fluxes: boundaryFluxes.some((flux) => flux !== 0) ? fluxesByBoundary(problem, boundaryFluxes) : undefined,
       },
-      { space: problem.space, state, boundaryFluxes, longestStep, monitor: this.monitor.memory() },
+      { space: problem.space, state, boundaryFluxes, longestStep, memory: this.march.memory() },
     ]
+  }
+
+  private scheduleFrames(): void {
+    this.ahead = frameMarks(this.meshed.spec, this.march.end).filter((mark) => mark > this.clock * (1 + SAME_TIME))
   }
 
   private store(): void {
@@ -220,10 +219,10 @@ export class Run {
   }
 
   private step(): void {
-    const start = performance.now()
+    const [start, { end }] = [performance.now(), this.march]
     try {
-      if (this.meshed.problem.steady) this.simulation.iterate()
-      else this.simulation.step(this.ahead[0])
+      const sample = this.march.step(this.ahead[0])
+      if (sample) this.folder.history.push(sample)
     } catch (error) {
       // A lost thread or a bug says nothing about the flow, so the run stays unfinished and can be resumed.
       if (!(error instanceof FlowError || error instanceof InputError)) throw error
@@ -234,12 +233,12 @@ export class Run {
       throw error
     }
     this.seconds += (performance.now() - start) / 1000
-    const sample = this.simulation.steps % SAMPLE_STEPS === 0 && this.monitor.sample()
-    if (sample) this.folder.history.push(sample)
+    // A run that goes on explicitly has a later end.
+    if (this.march.end !== end) this.scheduleFrames()
   }
 
   private close(failure?: string): void {
-    this.folder.close({ failure, settled: this.monitor.verdict })
+    this.folder.close({ failure, settled: this.march.verdict })
     this.dispose()
   }
 }

@@ -1,17 +1,15 @@
+// When an explicit march has settled.
 import type { Balance, Force } from '../analysis/forces'
-import type { Sample } from '../analysis/history'
 import { massFlows, throughFlow } from '../analysis/openings'
 import { extentOf } from '../analysis/sampling'
-import type { SteadyGoal } from '../case/problem'
+import { hasOpening } from '../solver/boundary-faces'
 import type { State } from '../solver/elements/space'
 import type { Simulation } from '../solver/simulation'
-import type { MonitorMemory, Verdict } from '../storage/run-folder'
+import type { MonitorMemory } from '../storage/run-folder'
 
 /** Steps between samples. A change over so many steps shows the flow's drift, and not the limiter's chatter. */
 export const SAMPLE_STEPS = 25
 
-/** A residual below this is rounding, however small the first one was. */
-const ROUNDING = 1e-14
 /** Forces count as settled only after the residual has fallen to this part of its peak, and over the last quarter. */
 const [LEAST_FALL, WINDOW] = [0.05, 0.25]
 
@@ -21,54 +19,47 @@ const [LEAST_FALL, WINDOW] = [0.05, 0.25]
  */
 const LEAST_COEFFICIENT = { closed: 0.02, half: 0.02, open: 0.1 }
 
-/** Follows the forces on a run's body and its mass flows and, if it is to become steady, tells when it has. */
+/** Follows the residual, the forces and the mass flows from sample to sample. */
 export class Monitor {
-  verdict?: Verdict
-  private previous: MonitorMemory['previous']
-  private peak: number
+  private readonly previous: Pick<State, 'density' | 'energy'>
   private watched: number[][][]
 
   constructor(
     private readonly simulation: Simulation,
     private readonly balance: Balance,
-    private readonly goal?: SteadyGoal,
-    memory: MonitorMemory = { peak: 0, watched: [] },
+    private readonly forceTolerance: number,
+    memory: MonitorMemory = { watched: [] },
   ) {
-    if (goal) this.previous = memory.previous ?? simulation.engine.state()
-    this.verdict = memory.verdict
-    this.peak = memory.peak
+    this.previous = memory.previous ?? simulation.engine.state()
     this.watched = memory.watched
   }
 
   memory(): MonitorMemory {
-    const { peak, watched, verdict, simulation } = this
-    return { peak, watched, verdict, previous: simulation.steps % SAMPLE_STEPS === 0 ? undefined : this.previous }
+    return { watched: this.watched, previous: this.simulation.steps % SAMPLE_STEPS === 0 ? undefined : this.previous }
   }
 
-  /** Nothing, if there is nothing to follow. */
-  sample(): Sample | undefined {
-    const { problem, engine, steps, time } = this.simulation
-    const fluxes = engine.boundaryFluxes()
+  /** Takes a sample, and returns its residual. */
+  record(): number {
+    const { problem, engine, time } = this.simulation
+    const [state, fluxes] = [engine.peek(), engine.boundaryFluxes()]
     const force = this.balance.onBody(fluxes, time) ?? { x: 0, y: 0 }
-    const { x: _x, y: _y, ...coefficients } = force
-    if (!this.goal) return force.lift === undefined ? undefined : { steps, time, ...coefficients }
-
-    const state = engine.peek()
-    const residual = this.measureResidual(state)
-    this.peak = Math.max(this.peak, residual)
-    const massFlow = massFlows(problem, fluxes)
-    const flows = Object.values(massFlow)
-    const { entering, leaving } = throughFlow(problem, fluxes)
+    const { entering } = throughFlow(problem, fluxes)
     const fastest = Math.max(...extentOf(state.velocity).map(Math.abs))
     // A far field's net flow is nearly 0, so all that enters gives the scale.
-    this.watch([this.forcesToWatch(force, entering * fastest), [...flows, entering]])
+    this.watch([
+      this.forcesToWatch(force, entering * fastest),
+      [...Object.values(massFlows(problem, fluxes)), entering],
+    ])
+    return this.measureResidual(state)
+  }
 
+  /** `fall` is the residual over its peak. */
+  hasSettled(fall: number): boolean {
+    const { problem, engine } = this.simulation
+    const { entering, leaving } = throughFlow(problem, engine.boundaryFluxes())
     // With no opening the forces are mostly ambient pressure, and say too little.
-    const isBalanced = flows.length > 0 && Math.abs(entering - leaving) <= (this.goal.forceTolerance / 2) * entering
-    if (residual <= Math.max(ROUNDING, this.goal.tolerance * this.peak)) this.verdict = 'residual'
-    else if (residual < LEAST_FALL * this.peak && isBalanced && this.forcesHaveSettled(this.goal))
-      this.verdict = 'forces'
-    return { steps, time, residual, ...coefficients, ...(flows.length > 0 && { massFlow }) }
+    const isBalanced = hasOpening(problem) && Math.abs(entering - leaving) <= (this.forceTolerance / 2) * entering
+    return fall < LEAST_FALL && isBalanced && this.forcesHaveSettled()
   }
 
   /** The last is there only for its scale. With no stream, that comes from the momentum that flows through. */
@@ -91,14 +82,14 @@ export class Monitor {
   private measureResidual(state: State): number {
     let sum = 0
     for (const field of ['density', 'energy'] as const) {
-      const [now, before] = [state[field], (this.previous ?? state)[field]]
+      const [now, before] = [state[field], this.previous[field]]
       for (let i = 0; i < now.length; i++) sum += (1 - before[i] / now[i]) ** 2
       before.set(now)
     }
     return Math.sqrt(sum / (2 * state.density.length)) / SAMPLE_STEPS
   }
 
-  private forcesHaveSettled({ forceTolerance }: SteadyGoal): boolean {
+  private forcesHaveSettled(): boolean {
     const { cellCount, dimension, scheme } = this.simulation.problem
     // A wave needs about this many steps to cross the mesh, and a lull shorter than that proves nothing.
     const crossing = cellCount ** (1 / dimension) / scheme.cfl
@@ -109,7 +100,7 @@ export class Monitor {
       const scale = Math.max(...recent[length - 1][g].map(Math.abs))
       return group.every((_, k) => {
         const values = recent.map((sample) => sample[g][k])
-        return Math.max(...values) - Math.min(...values) <= forceTolerance * scale
+        return Math.max(...values) - Math.min(...values) <= this.forceTolerance * scale
       })
     })
   }

@@ -36,12 +36,12 @@ function least(values: Float64Array): number {
 }
 
 /** Of a run that is over. */
-export function summarize({ meshed, simulation, folder, seconds, comparisons }: Run): RunSummary {
+export function summarize({ meshed, march, simulation, folder, seconds, comparisons }: Run): RunSummary {
   const { problem, engine, steps, time } = simulation
   const { frames, manifest, history } = folder
   const state = engine.peek()
   const solution = { space: problem.space, gas: problem.gas, state }
-  const { checks, passed: _, ...figures } = lastResults(folder, problem, { solution, fluxes: engine.boundaryFluxes() })
+  const { checks, passed: _, ...figures } = lastResults(folder, problem, { solution, fluxes: march.fluxes() })
   const exact = exactAt(meshed.exact, time)
   const last = frames[folder.lastFrame]
   return {

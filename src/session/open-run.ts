@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import type { Frame } from '../analysis/frame'
 import { contain } from '../base/bugs'
 import { attempt, type Fault } from '../base/errors'
-import { endOf } from '../case/problem'
+import { endOf, haveSameEnd } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { ViewSpec } from '../case/view'
 import { comparedFrame } from '../export/source'
@@ -103,7 +103,7 @@ export class OpenRun {
 
   /** Makes ready to go on to the end of this case. Returns what was found damaged. */
   resume(spec: Case): string[] {
-    const isRetimed = endOf(spec) !== endOf(this.spec)
+    const isRetimed = !haveSameEnd(spec, this.spec)
     if (this.run && !isRetimed) {
       this.shownFrame = undefined
       return []

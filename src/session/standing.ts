@@ -1,6 +1,6 @@
 // How a run stands to a case. Meshes count by their checksums, and never by what the case calls them.
 import { isDeepStrictEqual } from 'node:util'
-import { endOf, gasOf } from '../case/problem'
+import { endOf, gasOf, haveSameEnd } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { Mesh } from '../mesh/mesh'
 import type { MeshedCase } from '../run/prepare'
@@ -19,7 +19,7 @@ function flowOf(spec: Case, mesh: Mesh): unknown {
 
 export function standingOf(run: OpenRun, { spec, problem }: MeshedCase): Standing {
   if (!isDeepStrictEqual(flowOf(spec, problem.mesh), flowOf(run.spec, run.firstMesh))) return 'outdated'
-  if (endOf(spec) === endOf(run.spec)) return spec.time.frames === run.spec.time.frames ? 'current' : 'outdated'
+  if (haveSameEnd(spec, run.spec)) return spec.time.frames === run.spec.time.frames ? 'current' : 'outdated'
   return endOf(spec) > run.clock && run.status !== 'failed' ? 'short' : 'outdated'
 }
 

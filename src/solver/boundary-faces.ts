@@ -38,3 +38,7 @@ export function listBoundaryFaces({ patches, steady }: Problem): BoundaryFaces {
     patchOf,
   }
 }
+
+export function hasOpening({ boundary }: { boundary: BoundaryFaces }): boolean {
+  return boundary.kinds.some((kind) => kind !== WALL)
+}

@@ -29,3 +29,21 @@ export const MOST_CONDUCTED = 0.2
 /** The part of a cell's work on its nodes that is handed back, and how fast Y follows it. */
 export const WORK_RETURNED = 0.85
 export const WORK_RELAXATION = 0.04
+
+// The matrix of the implicit correction. A steady state does not depend on these, but the way to it does.
+
+/** No eigenvalue of K⁺ falls below about half of this part of the speed of the flow, or of sound for a sound wave. */
+export const EIGENVALUE_FLOOR = 0.1
+/** In sound speeds: the floor where the gas stands still. */
+export const STAGNATION_FLOOR = 0.001
+/** θ = this + the gain × λ₁: the part of the N scheme, which is all of it at a shock. */
+export const LEAST_UPWINDING = 0.1
+export const UPWINDING_GAIN = 10.0
+/** In α: the diffusion of density and pressure, everywhere and for each unit of λ₁ + χ, and of velocity for each of λ₁. */
+export const LEAST_DIFFUSION = 0.05
+export const SENSED_DIFFUSION = 0.5
+export const SHOCK_VISCOSITY = 4.0
+/** A pseudo-time step carries a wave over at most this many of its cell's lengths. */
+export const LONGEST_REACH = 10000.0
+/** The factors are those of J with this much more diffusion. Without it they are unstable at low Mach numbers. */
+export const FACTOR_DIFFUSION = 0.01

@@ -12,6 +12,16 @@ export interface Step {
   mendEnergy?: (energy: Float64Array, failed: number[]) => number[]
 }
 
+/** What a steady step of the adaptive stabilization has found. */
+export interface StepReport {
+  /** The change of each coefficient, over its own Δt. */
+  rates: State
+  /** By cell: Δt, the larger λ of the two stages, and χ at the step's start. */
+  durations: Float64Array
+  sensors: Float64Array
+  shears: Float64Array
+}
+
 /** Holds a state and advances it. The reference and the kernel are the two kinds. */
 export interface Engine {
   readonly name: 'reference' | 'kernel'
@@ -22,9 +32,13 @@ export interface Engine {
   tryStep(step: Step): number[]
   /** What left through each boundary face per time in the last step: mass, both momentum components, energy. */
   boundaryFluxes(): Float64Array
-  /** A copy of the current state. */
-  state(): State
+  /** A copy of the current state, in `into` if that is given. */
+  state(into?: State): State
   /** The current state in no memory of its own. It holds until the next step, and must not be changed or posted. */
   peek(): State
+  /** Takes the state that `fill` writes, in place of the current one. `fill` must write all of it. */
+  replaceState(fill: (state: State) => void): void
+  /** Of the step that has just been taken. It too has no memory of its own, and holds until any other call. */
+  reportStep(): StepReport
   dispose(): void
 }

@@ -16,7 +16,8 @@ export type Condition =
   | { type: 'wall'; curved: boolean }
   | { type: 'symmetry' }
   | { type: 'outflow'; pressure?: Scalar; temperature?: Scalar; varies: boolean }
-  | { type: 'inflow' | 'farfield'; flow: Flow; varies: boolean }
+  /** With `vortex`, a steady run adds the body's point vortex to a far field's flow. */
+  | { type: 'inflow' | 'farfield'; flow: Flow; varies: boolean; vortex?: boolean }
   | { type: 'reservoir'; totalPressure: Scalar; totalTemperature: Scalar; heading?: Heading; varies: boolean }
   /** `massFlow` enters through all the patches that have this very condition, together. */
   | { type: 'massflow'; massFlow: Scalar; totalTemperature: Scalar; varies: boolean }

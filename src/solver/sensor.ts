@@ -8,3 +8,8 @@ export function shockSensor(compression: number, pressureJump: number, dimension
   const raw = Math.min(1, (Math.max(0, compression) + pressureJump) / dimension)
   return raw * Math.min(1, SENSOR_GAIN * raw)
 }
+
+/** λ₁, from λ. */
+export function rawSensor(sensor: number): number {
+  return Math.max(sensor, Math.sqrt(sensor / SENSOR_GAIN))
+}

@@ -27,7 +27,7 @@ export class Simulation {
   /** The mass, both momentum components and the energy that have left through the boundaries so far. */
   readonly outflow = new Float64Array(4)
   longestStep = 0
-  private readonly boundaryValuesAt: (time: number) => BoundaryValues
+  readonly boundaryValuesAt: (time: number) => BoundaryValues
   private readonly positivity: Positivity
 
   constructor(
@@ -63,8 +63,8 @@ export class Simulation {
   }
 
   /** One step towards a steady state. Each cell goes at its own pace, so there is no time, and nothing is conserved. */
-  iterate(): void {
-    this.stepTo(this.problem.scheme.cfl, this.boundaryValuesAt(0))
+  iterate(boundaryValues = this.boundaryValuesAt(0)): void {
+    this.stepTo(this.problem.scheme.cfl, boundaryValues)
     this.steps++
   }
 

@@ -54,6 +54,15 @@ export function createState({ mesh, degrees, nodeCount }: Space): State {
   }
 }
 
+/** Both are states of the same problem. */
+export function assignState(target: State, source: State): State {
+  target.density.set(source.density)
+  target.energy.set(source.energy)
+  target.velocity.set(source.velocity)
+  if (source.returnedWork) target.returnedWork?.set(source.returnedWork)
+  return target
+}
+
 export function copyState({ density, energy, velocity, returnedWork }: State): State {
   const copy = { density: density.slice(), energy: energy.slice(), velocity: velocity.slice() }
   return returnedWork ? { ...copy, returnedWork: returnedWork.slice() } : copy

@@ -1,7 +1,7 @@
 import type { BoundaryValues } from '../boundary'
 import type { Discretization } from '../discretization'
 import { createState, type State } from '../elements/space'
-import type { Engine, Step } from '../engine'
+import type { Engine, Step, StepReport } from '../engine'
 import { flattened } from '../limiter'
 import { resolveScheme, type Scheme } from '../scheme'
 import { Arena, laneIndex } from './arena'
@@ -112,24 +112,65 @@ export class KernelEngine implements Engine {
     return this.arena.doubles(layout.BOUNDARY_FLUXES)
   }
 
-  state(): State {
-    return this.read(this.current)
+  state(into?: State): State {
+    return this.read(this.current, into)
   }
 
-  /** The residuals' tables are idle between steps, and large enough. */
   peek(): State {
+    return this.read(this.current, this.idleState())
+  }
+
+  replaceState(fill: (state: State) => void): void {
+    const state = this.idleState()
+    fill(state)
+    this.load(state, this.current)
+    if (!this.problem.steady) this.kernel.measure(this.current)
+  }
+
+  reportStep(): StepReport {
     const { arena, problem } = this
-    const coefficients = problem.cellCount * problem.element.thermodynamic.size
-    return this.read(this.current, {
-      density: arena.doubles(layout.DENSITY_RESIDUALS).subarray(0, coefficients),
-      energy: arena.doubles(layout.ENERGY_RESIDUALS).subarray(0, coefficients),
-      velocity: arena.doubles(layout.CORRECTED_RESIDUALS).subarray(0, 2 * problem.space.nodeCount),
-      ...(problem.returnsWork && { returnedWork: arena.doubles(layout.FIRST_SHEARS).subarray(0, problem.cellCount) }),
+    const { cellAt, nodeOfCopy } = this.order
+    const { size } = problem.element.thermodynamic
+    const [now, before, rates] = [arena.fields(this.current), arena.fields(this.next), this.idleState()]
+    const [cellSteps, nodeSteps] = [arena.doubles(layout.CELL_STEPS), arena.doubles(layout.NODE_STEPS)]
+    for (let position = 0; position < cellAt.length; position++) {
+      for (let a = 0; a < size; a++) {
+        const lane = laneIndex(position, size, a)
+        rates.density[cellAt[position] * size + a] = (now.density[lane] - before.density[lane]) / cellSteps[position]
+        rates.energy[cellAt[position] * size + a] = (now.energy[lane] - before.energy[lane]) / cellSteps[position]
+      }
+    }
+    for (let i = 0; i < 2 * nodeOfCopy.length; i++)
+      rates.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)] = (now.velocity[i] - before.velocity[i]) / nodeSteps[i]
+
+    const [durations, sensors, shears] = [layout.CELL_STEPS, layout.SENSORS, layout.FIRST_SHEARS].map((table, k) => {
+      const [values, byCell] = [arena.doubles(table), this.idleCells(k + 1)]
+      for (let position = 0; position < cellAt.length; position++) byCell[cellAt[position]] = values[position]
+      return byCell
     })
+    return { rates, durations, sensors, shears }
   }
 
   dispose(): void {
     this.kernel.stop()
+  }
+
+  /** The residuals' tables are idle between steps, and large enough. */
+  private idleState(): State {
+    const { arena, problem } = this
+    const coefficients = problem.cellCount * problem.element.thermodynamic.size
+    return {
+      density: arena.doubles(layout.DENSITY_RESIDUALS).subarray(0, coefficients),
+      energy: arena.doubles(layout.ENERGY_RESIDUALS).subarray(0, coefficients),
+      velocity: arena.doubles(layout.CORRECTED_RESIDUALS).subarray(0, 2 * problem.space.nodeCount),
+      ...(problem.returnsWork && { returnedWork: this.idleCells(0) }),
+    }
+  }
+
+  /** The `k`th of several idle arrays that have a value for each cell. */
+  private idleCells(k: number): Float64Array {
+    const { cellCount } = this.problem
+    return this.arena.doubles(layout.VELOCITY_RESIDUALS).subarray(k * cellCount, (k + 1) * cellCount)
   }
 
   private read(address: number, state = createState(this.problem.space)): State {

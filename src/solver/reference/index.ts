@@ -1,7 +1,7 @@
 import type { BoundaryValues } from '../boundary'
 import type { Discretization } from '../discretization'
-import { copyState, createState, type State } from '../elements/space'
-import type { Engine, Step } from '../engine'
+import { assignState, copyState, createState, type State } from '../elements/space'
+import type { Engine, Step, StepReport } from '../engine'
 import { flattened } from '../limiter'
 import { AdaptiveStabilization } from './adaptive'
 import { Cell } from './cell'
@@ -86,12 +86,34 @@ export class ReferenceEngine implements Engine {
     return this.residuals.boundaryFluxes
   }
 
-  state(): State {
-    return copyState(this.current)
+  state(into?: State): State {
+    return into ? assignState(into, this.current) : copyState(this.current)
   }
 
   peek(): State {
     return this.current
+  }
+
+  replaceState(fill: (state: State) => void): void {
+    fill(this.current)
+  }
+
+  reportStep(): StepReport {
+    const { current, next: before, durations, residuals } = this
+    const ratesOf = (field: 'density' | 'energy' | 'velocity', steps: Float64Array): Float64Array => {
+      const width = current[field].length / steps.length
+      return current[field].map((value, i) => (value - before[field][i]) / steps[Math.floor(i / width)])
+    }
+    return {
+      rates: {
+        density: ratesOf('density', durations.byCell),
+        energy: ratesOf('energy', durations.byCell),
+        velocity: ratesOf('velocity', durations.byNode),
+      },
+      durations: durations.byCell,
+      sensors: residuals.sensor,
+      shears: residuals.shear,
+    }
   }
 
   dispose(): void {}

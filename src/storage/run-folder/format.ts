@@ -71,6 +71,7 @@ export const sampleSchema = z.object({
   lift: z.number().optional(),
   drag: z.number().optional(),
   moment: z.number().optional(),
+  cfl: z.number().optional(),
   massFlow: z.record(z.string(), z.number()).optional(),
 })
 

@@ -40,7 +40,8 @@ import { readFrame, type Restart, writeFrame } from './frame-file'
 import { publishRun, removeLeftovers } from './staging'
 
 export { comparisonPath, type FrameRecord, isRunFolder, RUN_FILES } from './format'
-export type { MonitorMemory, Restart, Verdict } from './frame-file'
+export type { Restart } from './frame-file'
+export type { CycleMemory, MarchMemory, MonitorMemory, Reading, Verdict } from './march-memory'
 
 /** A frame whose file is damaged or missing. Unlike a disk that does not answer, that will not pass. */
 export class DamagedFrame extends InputError {}

@@ -1,0 +1,178 @@
+import { Balance } from '../analysis/forces'
+import type { Sample } from '../analysis/history'
+import { massFlows } from '../analysis/openings'
+import { endOf, steadyGoal } from '../case/problem'
+import { ACCELERATED_CYCLES } from '../case/schema'
+import type { BoundaryValues } from '../solver/boundary'
+import { hasOpening } from '../solver/boundary-faces'
+import type { State } from '../solver/elements/space'
+import { Simulation } from '../solver/simulation'
+import { canAccelerate, ImplicitCorrection } from '../solver/steady'
+import { hasVortex, withVortex } from '../solver/steady/point-vortex'
+import type { MarchMemory, Verdict } from '../storage/run-folder'
+import { CycleMonitor } from './cycle-monitor'
+import { createEngine, createJacobian } from './engines'
+import { collectGarbage } from './memory'
+import { Monitor, SAMPLE_STEPS } from './monitor'
+import type { MeshedCase } from './prepare'
+
+/** A residual below this is rounding, however small the first one was. */
+const ROUNDING = 1e-14
+
+export function isAccelerated({ spec, problem }: MeshedCase): boolean {
+  return spec.time.accelerate !== false && canAccelerate(problem)
+}
+
+/** Takes a case's steps, samples its forces and, if it is steady, tells when it has settled. It knows no frames or files. */
+export class March {
+  readonly simulation: Simulation
+  verdict?: Verdict
+  private readonly balance: Balance
+  /** A steady run has one of these two, and may go from the first to the second. */
+  private accelerated?: { correction: ImplicitCorrection; monitor: CycleMonitor }
+  private explicit?: Monitor
+  private peakResidual: number
+  /** The far field's point vortex, once there is a lift to give it. */
+  private vortex?: { circulation: number; boundaryValues: BoundaryValues }
+
+  /** With a memory, it goes on as it began: a run that was explicit stays so. */
+  constructor(
+    private readonly meshed: MeshedCase,
+    state: State,
+    threads?: number,
+    memory?: MarchMemory,
+  ) {
+    const { spec, problem } = meshed
+    collectGarbage(problem.cellCount)
+    const simulation = (this.simulation = new Simulation(problem, createEngine(problem, state, threads)))
+    collectGarbage(problem.cellCount)
+    this.balance = new Balance(problem, spec.reference)
+    this.verdict = memory?.verdict
+    this.peakResidual = memory?.peak ?? 0
+    if (memory?.circulation !== undefined) this.setVortex(memory.circulation)
+    try {
+      if (memory ? memory.accelerated : isAccelerated(meshed)) this.accelerate(memory?.accelerated)
+      else this.goExplicitly(memory)
+    } catch (error) {
+      simulation.engine.dispose()
+      throw error
+    }
+  }
+
+  /** The time or, in a steady run, the number of steps. */
+  get clock(): number {
+    return this.meshed.problem.steady ? this.simulation.steps : this.simulation.time
+  }
+
+  /** The clock's last reading. An accelerated run that has not settled in so many cycles is not going to. */
+  get end(): number {
+    const { accelerated, meshed } = this
+    return accelerated
+      ? (meshed.spec.time.maxSteps ?? ACCELERATED_CYCLES * accelerated.correction.stepsPerCycle)
+      : endOf(meshed.spec)
+  }
+
+  get hasArrived(): boolean {
+    return this.verdict !== undefined || this.clock >= this.end
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    return this.verdict ? 1 : this.clock / this.end
+  }
+
+  /** The boundary fluxes that the results come from. */
+  fluxes(): Float64Array {
+    const { accelerated, verdict, simulation } = this
+    return accelerated && verdict === 'forces' ? accelerated.monitor.meanFluxes() : simulation.engine.boundaryFluxes()
+  }
+
+  /** It has no memory of its own, and holds until the next step. */
+  memory(): MarchMemory {
+    const { accelerated, explicit, verdict, peakResidual, vortex } = this
+    return {
+      peak: peakResidual,
+      watched: [],
+      ...explicit?.memory(),
+      verdict,
+      circulation: vortex?.circulation,
+      accelerated: accelerated && { correction: accelerated.correction.memory(), cycles: accelerated.monitor.memory },
+    }
+  }
+
+  /** Takes one step, which in time is shortened to land on `limit`. Now and then it returns a sample. */
+  step(limit = this.end): Sample | undefined {
+    const { simulation, accelerated, explicit, vortex } = this
+    if (accelerated) {
+      const { correction, monitor } = accelerated
+      const residual = correction.iterate(vortex?.boundaryValues)
+      if (residual === undefined) return undefined
+      monitor.record(simulation.engine.boundaryFluxes(), correction.cfl)
+      const sample = { ...this.judge(residual, () => monitor.hasSettled()), cfl: correction.cfl }
+      if (!this.verdict && monitor.isStuck && !this.hasArrived) this.goExplicitly()
+      return sample
+    }
+    if (explicit) simulation.iterate(vortex?.boundaryValues)
+    else simulation.step(limit)
+    if (simulation.steps % SAMPLE_STEPS !== 0) return undefined
+    if (explicit) return this.judge(explicit.record(), (fall) => explicit.hasSettled(fall))
+    const sample = this.sample()
+    return sample.lift === undefined ? undefined : sample
+  }
+
+  private accelerate(memory?: MarchMemory['accelerated']): void {
+    const { simulation, balance, meshed } = this
+    const correction = new ImplicitCorrection(
+      simulation,
+      (plan) => createJacobian(simulation.engine, plan),
+      memory?.correction,
+    )
+    const { units } = correction.memory()
+    const monitor = new CycleMonitor(meshed.problem, balance, units, this.forceTolerance, memory?.cycles)
+    this.accelerated = { correction, monitor }
+    collectGarbage(meshed.problem.cellCount)
+  }
+
+  private goExplicitly(memory?: MarchMemory): void {
+    this.accelerated = undefined
+    if (this.meshed.problem.steady)
+      this.explicit = new Monitor(this.simulation, this.balance, this.forceTolerance, memory)
+  }
+
+  private get forceTolerance(): number {
+    return steadyGoal(this.meshed.spec)?.forceTolerance ?? NaN
+  }
+
+  private sample(residual?: number): Sample {
+    const { engine, steps, time } = this.simulation
+    const { x: _x, y: _y, ...coefficients } = this.balance.onBody(engine.boundaryFluxes(), time) ?? { x: 0, y: 0 }
+    return { steps, time, ...(residual !== undefined && { residual }), ...coefficients }
+  }
+
+  /** Samples a steady run, and gives the verdict if it has settled. */
+  private judge(residual: number, forcesHaveSettled: (fall: number) => boolean): Sample {
+    const { spec, problem } = this.meshed
+    const peak = (this.peakResidual = Math.max(this.peakResidual, residual))
+    // An accelerated run stops on its residual only if its case asks for that.
+    const tolerance = (this.accelerated ? spec.time : steadyGoal(spec))?.tolerance ?? 0
+    if (residual <= Math.max(ROUNDING, tolerance * peak)) this.verdict = 'residual'
+    else if (forcesHaveSettled(residual / peak)) this.verdict = 'forces'
+
+    const sample = this.sample(residual)
+    if (hasVortex(problem)) this.setVortex(this.balance.circulation(sample.lift ?? 0))
+    return hasOpening(problem)
+      ? { ...sample, massFlow: massFlows(problem, this.simulation.engine.boundaryFluxes()) }
+      : sample
+  }
+
+  private setVortex(circulation: number): void {
+    const { simulation, balance } = this
+    const boundaryValues = withVortex(
+      simulation.problem,
+      simulation.boundaryValuesAt(0),
+      balance.quarterChord,
+      circulation,
+    )
+    this.vortex = { circulation, boundaryValues }
+  }
+}

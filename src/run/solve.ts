@@ -1,0 +1,41 @@
+import type { Sample } from '../analysis/history'
+import { type Results, resultsOf } from '../analysis/results'
+import type { Solution } from '../analysis/solution'
+import { March } from './march'
+import type { PreparedCase } from './prepare'
+
+export interface Solved {
+  solution: Solution
+  results: Results
+  history: Sample[]
+  steps: number
+  isSettled: boolean
+}
+
+/** As a run would go, but with no frames and no folder. It pauses after every step, with its progress from 0 to 1. */
+export function* solving(prepared: PreparedCase, threads?: number): Generator<number, Solved> {
+  const { spec, problem, initial } = prepared
+  const march = new March(prepared, initial, threads)
+  const history: Sample[] = []
+  try {
+    while (!march.hasArrived) {
+      const sample = march.step()
+      if (sample) history.push(sample)
+      yield march.progress
+    }
+  } finally {
+    march.simulation.engine.dispose()
+  }
+  const { engine, time, steps } = march.simulation
+  const solution = { space: problem.space, gas: problem.gas, state: engine.state() }
+  const ending = { solution, history, steps, isSettled: march.verdict !== undefined }
+  const rest = { fluxes: march.fluxes(), time, status: 'finished', initial: () => initial } as const
+  return { ...ending, results: resultsOf(spec, problem, { ...ending, ...rest }) }
+}
+
+export function solveToEnd(prepared: PreparedCase, threads?: number): Solved {
+  for (const work = solving(prepared, threads); ;) {
+    const next = work.next()
+    if (next.done) return next.value
+  }
+}

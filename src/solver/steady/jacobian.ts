@@ -1,0 +1,55 @@
+// J: how the residual at the vertices answers a change that is continuous and linear. It has a 4 × 4 block for each pair
+// of neighbours, in conserved variables and the correction's own units. A block is stored column after column.
+import { nextCorner } from '../../mesh/mesh'
+import type { Discretization } from '../discretization'
+import type { VertexGraph } from './graph'
+import { SHAPE_AREA, SHAPE_VALUES } from './layout'
+import type { Units } from './units'
+
+/** All that J is made from. */
+export interface Linearization {
+  /** By row: ρ, u, v and p. */
+  states: Float32Array
+  /** By cell: λ₁ and χ. */
+  sensors: Float32Array
+  cfl: number
+}
+
+/** J and its incomplete factors. Like the engines, it has a plain kind and a tuned one. */
+export interface Jacobian {
+  /** In the slots of the graph's pattern. */
+  readonly blocks: Float32Array
+  /** By row: Σ α over its cells. */
+  readonly rowSizes: Float32Array
+  /** Starts afresh with the cells' terms. */
+  assemble(linearization: Linearization): void
+  /** Divides each row by its size, and factors the result. */
+  factor(): void
+  multiply(vector: Float32Array, out: Float32Array): void
+  /** Solves with the factors. */
+  precondition(vector: Float32Array, out: Float32Array): void
+}
+
+export interface JacobianPlan {
+  graph: VertexGraph
+  /** By cell, as `layout.ts` has it. */
+  shapes: Float32Array
+  gamma: number
+}
+
+export function shapesOf(
+  { mesh: { points, cells }, geometry, cellCount }: Discretization,
+  { length }: Units,
+): Float32Array {
+  const shapes = new Float32Array(SHAPE_VALUES * cellCount)
+  for (let corner = 0; corner < cells.length; corner++) {
+    const cell = Math.floor(corner / 3)
+    const from = 2 * cells[nextCorner(corner)]
+    const to = 2 * cells[nextCorner(nextCorner(corner))]
+    const first = SHAPE_VALUES * cell + 2 * (corner % 3)
+    shapes[first] = (points[from + 1] - points[to + 1]) / (2 * length)
+    shapes[first + 1] = (points[to] - points[from]) / (2 * length)
+    shapes[SHAPE_VALUES * cell + SHAPE_AREA] = geometry.size[cell] / length ** 2
+  }
+  return shapes
+}

@@ -1,0 +1,46 @@
+// A state as named arrays. One file can hold several, whose names start with different prefixes.
+import { damaged, type NpzEntry, type NpzReader } from '../../formats/npz'
+import { cellCount } from '../../mesh/mesh'
+import { BernsteinBasis } from '../../solver/elements/bernstein'
+import type { Space, State } from '../../solver/elements/space'
+
+type Thermodynamic = Pick<State, 'density' | 'energy'>
+
+export function thermodynamicArrays({ mesh }: Space, state: Thermodynamic, prefix = ''): Record<string, NpzEntry> {
+  const columns = state.density.length / cellCount(mesh)
+  return {
+    [`${prefix}density`]: { values: state.density, columns },
+    [`${prefix}internal_energy`]: { values: state.energy, columns },
+  }
+}
+
+export function stateArrays(space: Space, state: State, prefix = ''): Record<string, NpzEntry> {
+  return {
+    ...thermodynamicArrays(space, state, prefix),
+    [`${prefix}velocity`]: { values: state.velocity, columns: space.mesh.dimension },
+    ...(state.returnedWork && { [`${prefix}returned_work`]: { values: state.returnedWork, columns: 1 } }),
+  }
+}
+
+function readArray(archive: NpzReader, name: string, length: number): Float64Array {
+  const values = archive.doubles(name)
+  if (values.length !== length) throw damaged()
+  return values
+}
+
+export function readThermodynamic({ mesh, degrees }: Space, archive: NpzReader, prefix = ''): Thermodynamic {
+  const length = cellCount(mesh) * new BernsteinBasis(mesh.dimension, degrees.thermodynamic).size
+  return {
+    density: readArray(archive, `${prefix}density`, length),
+    energy: readArray(archive, `${prefix}internal_energy`, length),
+  }
+}
+
+export function readState(space: Space, archive: NpzReader, prefix = ''): State {
+  const work = `${prefix}returned_work`
+  return {
+    ...readThermodynamic(space, archive, prefix),
+    velocity: readArray(archive, `${prefix}velocity`, space.nodeCount * space.mesh.dimension),
+    ...(archive.has(work) && { returnedWork: readArray(archive, work, cellCount(space.mesh)) }),
+  }
+}
