@@ -1,4 +1,9 @@
+import { formatNumber } from '../base/wording'
 import { ERROR_FIELDS, type ErrorField, type Errors } from './errors'
+import type { Level } from './levels'
+
+/** The values that a study gives `mesh.cells`, or `mesh.refine`. */
+export type MeshSequence = { cells: number[] } | { refine: number[] }
 
 export interface ConvergenceRow {
   cells: number
@@ -11,10 +16,13 @@ export interface ConvergenceRow {
 
 export interface Convergence {
   scheme: string
-  time: number
+  /** A steady case has none. */
+  time?: number
   /** With no exact solution, each mesh is measured against the next finer one, which gives the same orders. */
   reference: 'exact' | 'finer mesh'
   rows: ConvergenceRow[]
+  /** The forces and mass flows on each mesh, from coarse to fine. */
+  levels: Level[]
 }
 
 export function nextRow(
@@ -41,6 +49,7 @@ export function convergenceTable({ rows }: Convergence): string[][] {
   ]
 }
 
-export function convergenceCaption({ scheme, reference }: Convergence): string {
-  return `${scheme}: L¹ errors against the ${reference === 'exact' ? 'exact solution' : 'next finer mesh'}`
+export function convergenceCaption({ scheme, reference, time }: Convergence): string {
+  const truth = reference === 'exact' ? 'exact solution' : 'next finer mesh'
+  return `${scheme}: L¹ errors against the ${truth}${time === undefined ? '' : ` at t = ${formatNumber(time)}`}`
 }

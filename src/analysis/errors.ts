@@ -1,7 +1,6 @@
-import { locatorOf } from '../mesh/locate'
+import { StoredFlow } from '../case/stored-flow'
 import { coordinateAt } from '../mesh/mesh'
 import { cellRule, subdivided } from '../solver/elements/quadrature'
-import { CellSampler } from '../solver/elements/sampler'
 import { primitive } from '../solver/gas'
 import type { Flow } from '../solver/problem'
 import { cellMeans, type Solution } from './solution'
@@ -50,14 +49,10 @@ export function errorNorms(solution: Solution, truth: Flow, time: number): Error
   return { density, velocity, pressure }
 }
 
-/** A solution as a flow, to be the truth for another on the same domain. */
-export function asFlow({ space, gas, state }: Solution): Flow {
-  const locator = locatorOf(space.mesh)
-  const sampler = new CellSampler(space, gas)
+/** A solution as a flow, to be the truth for another on the same domain. That one's mesh may have other chords on a curve. */
+export function asFlow(solution: Solution, other = solution.space.mesh): Flow {
+  const flow = new StoredFlow(solution, other)
   return (x, y, _time, out) => {
-    const location = locator.locate(x, y)
-    if (!location) throw new Error('The two solutions are not on the same domain.')
-    sampler.load(state, location.cell)
-    sampler.atPlace(location.barycentric, out)
+    if (!flow.sample(x, y, out, 1)) throw new Error('The two solutions are not on the same domain.')
   }
 }

@@ -7,7 +7,7 @@ import { OPEN_BOUNDARY_RULES } from './checks/open-boundaries'
 import { isStill, SET_UP_RULES } from './checks/set-up'
 import { STEADY_FLOW_RULES, type SteadyFlow } from './checks/steady-flow'
 import { Balance, type Force, type Reference } from './forces'
-import type { Sample } from './history'
+import { fallbackNote, type Sample } from './history'
 import { type Averages, averagesOver, massFlows, openingsOf, throughFlow } from './openings'
 import type { Solution } from './solution'
 
@@ -21,6 +21,8 @@ export interface Results extends Verdicts {
   reference: Reference
   massFlow: Record<string, number>
   averages: Record<string, Averages>
+  /** On how the run went, if that was not as usual. */
+  note?: string
 }
 
 /** What can be said of a case before it has run. */
@@ -70,6 +72,7 @@ export function resultsOf(spec: Case, problem: Discretization, ending: Ending): 
     reference,
     massFlow: massFlows(problem, fluxes),
     averages: Object.fromEntries(openings.map((opening) => [opening.name, averagesOver(opening, problem)])),
+    note: fallbackNote(ending.history),
     ...applyRules<SteadyFlow>(rules, {
       ...setUp,
       ...ending,

@@ -1,15 +1,19 @@
 import { MOST_CELLS } from '../base/limits'
-import { formatCount } from '../base/wording'
+import { countOf, formatCount } from '../base/wording'
+import { refinedOntoCurves } from '../mesh/bending'
 import { cutAlong } from '../mesh/cut'
 import { intervalMesh, rectangleMesh } from '../mesh/generators'
 import { notesOnLines } from '../mesh/lines'
 import { type Boundary, cellCount, type Mesh } from '../mesh/mesh'
 import type { LoadedMesh } from '../mesh/repair'
-import { refined, renamed, scaled, split } from '../mesh/transforms'
-import { boundaryNamed, groupNamed } from './boundaries'
+import { renamed, scaled, split } from '../mesh/transforms'
+import { curvaturesAlong } from '../solver/curved-walls'
+import { boundaryNamed, groupNamed, THE_REST, wallLines } from './boundaries'
+import { conditionOf } from './conditions'
 import { meshGeometry } from './geometry'
 import type { MeshSpec } from './mesh-schema'
 import { faultAt } from './parse'
+import type { BoundarySpec, Case } from './schema'
 
 /** The mesh as it is read or made, before the case's settings. */
 export function baseMesh(
@@ -21,10 +25,11 @@ export function baseMesh(
   return rectangle && cells ? { mesh: rectangleMesh(rectangle, cells), format: 'rectangle', warnings: [] } : read(file)
 }
 
-/** Splits, renames, refines and scales, in that order. */
+/** Splits, renames, refines and scales, in that order. The conditions tell which walls are curved. */
 export function withSettings(
   base: LoadedMesh,
   { split: wholes = [], names = {}, refine = 0, scale = 1 }: MeshSpec,
+  conditions?: Case['boundaries'],
 ): LoadedMesh {
   let { mesh } = base
   wholes.forEach((name, i) => (mesh = split(mesh, boundaryNamed(mesh, name, ['mesh', 'split', i]), base.nodeSets)))
@@ -40,9 +45,42 @@ export function withSettings(
       `gives ${formatCount(count)} cells; the maximum is ${formatCount(MOST_CELLS)}.`,
     )
   }
-  for (let level = 0; level < refine; level++) mesh = refined(mesh)
-  if (scale !== 1) mesh = scaled(mesh, scale)
-  return mesh === base.mesh ? base : withMesh(base, mesh)
+  const fine = refine > 0 ? refinedOntoCurves(mesh, refine, curvesOf(mesh, conditions)) : { mesh, flattened: 0 }
+  mesh = scale === 1 ? fine.mesh : scaled(fine.mesh, scale)
+  if (mesh === base.mesh) return base
+  const warnings = fine.flattened > 0 ? [...base.warnings, flatteningNote(fine.flattened)] : base.warnings
+  return withMesh({ ...base, warnings }, mesh)
+}
+
+function flatteningNote(edges: number): string {
+  return (
+    `The cells on ${countOf(edges, 'edge')} of a curved wall are too thin to bend, so refining leaves the wall a polygon ` +
+    'there, which can make the answer worse; make a finer mesh in your mesher instead.'
+  )
+}
+
+function isCurvedWall(spec?: BoundarySpec): boolean {
+  return spec?.type === 'wall' && spec.curved !== false
+}
+
+/** All that `withSettings` takes from the conditions. */
+export function bendingOf({ mesh, boundaries = {} }: Pick<Case, 'mesh' | 'boundaries'>): unknown {
+  const entries = Object.entries(boundaries)
+  return mesh.refine ? entries.map(([key, spec]) => [key, isCurvedWall(spec), 'with' in spec && spec.with]) : undefined
+}
+
+/** The curvature of each side of a curved wall, as the scheme would take it on this mesh. */
+function curvesOf(whole: Mesh, conditions: Case['boundaries']): Map<number, number> {
+  if (whole.dimension === 1) return new Map()
+  const thinWalls = wallLines(conditions, whole).map(({ name }) => name)
+  const mesh = thinWalls.length > 0 ? cutAlong(whole, thinWalls) : whole
+  const groups = mesh.boundaries.map(({ name, sides }) => ({ sides, ...conditionOf(conditions, mesh, name) }))
+  const sidesOf = (chosen: typeof groups): Set<number> => new Set(chosen.flatMap(({ sides }) => [...sides]))
+  // Where groups overlap, one with an entry of its own has its way.
+  const straight = sidesOf(groups.filter(({ key, spec }) => key !== THE_REST && spec && !isCurvedWall(spec)))
+  const curved = [...sidesOf(groups.filter(({ spec }) => isCurvedWall(spec)))].filter((side) => !straight.has(side))
+  // Cutting may have added cells.
+  return new Map([...curvaturesAlong(mesh, curved)].filter(([side]) => side < whole.cells.length))
 }
 
 /** Cuts the mesh along these of its lines. It follows the settings, because conditions go by the new names. */

@@ -1,6 +1,6 @@
 import { InputError, type KeyPath } from '../base/errors'
 import { quote } from '../base/wording'
-import { faultAt } from './parse'
+import { faultAt, valueAt } from './parse'
 
 /** A value that replaces the case's own. */
 export interface Override {
@@ -8,6 +8,8 @@ export interface Override {
   value: unknown
   /** What to call it in a message, such as "--cells". */
   source: string
+  /** The value is added to the list at the path. */
+  appends?: boolean
 }
 
 const KEY = String.raw`\[\d+\]|\["[^"]*"\]|[^.[\]=]+`
@@ -28,6 +30,11 @@ function jsonOrText(typed: string): unknown {
   } catch {
     return typed
   }
+}
+
+export function withOverride(document: unknown, { path, value, appends }: Override): unknown {
+  const list = valueAt(document, path)
+  return withValue(document, path, appends ? [...(Array.isArray(list) ? list : []), value] : value)
 }
 
 /** A copy of `document` with `value` at `path`. Objects on the way are made as needed. */

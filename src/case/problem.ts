@@ -1,13 +1,14 @@
 import { MOST_FRAMES } from '../base/limits'
 import { formatPlace } from '../base/wording'
 import type { Mesh } from '../mesh/mesh'
-import type { Gas } from '../solver/gas'
+import type { Gas, Primitive } from '../solver/gas'
 import type { Flow, Problem } from '../solver/problem'
 import { resolveScheme } from '../solver/scheme'
 import { assignBoundaries } from './boundaries'
 import { faultAt } from './parse'
-import { type Case, DEFAULT_FRAMES, DEFAULT_GAS, STEADY_DEFAULTS } from './schema'
+import { type Case, DEFAULT_FRAMES, DEFAULT_GAS, givesState, type InitialEntry, STEADY_DEFAULTS } from './schema'
 import { Scope } from './scope'
+import { StoredFlow, type StoredSolution } from './stored-flow'
 
 export function gasOf({ gas }: Case): Gas {
   return { gamma: gas?.gamma ?? DEFAULT_GAS.gamma, gasConstant: gas?.gasConstant ?? DEFAULT_GAS.gasConstant }
@@ -49,14 +50,17 @@ export function withEnd(spec: Case, end: number): Case['time'] {
   return { ...spec.time, frames: count, ...(steady ? { maxSteps: end } : { end }) }
 }
 
-export function buildProblem(spec: Case, mesh: Mesh): Problem {
+/** The stored states that a case starts from, each at the index of its entry in `initial`. */
+export type StoredStates = ({ solution: StoredSolution } | undefined)[]
+
+export function buildProblem(spec: Case, mesh: Mesh, starts: StoredStates = []): Problem {
   const scope = new Scope(spec.definitions, mesh.dimension, gasOf(spec))
   return {
     mesh,
     gas: gasOf(spec),
     scheme: resolveScheme(spec.scheme),
     steady: spec.time.steady === true,
-    initial: initialFlow(spec, scope, mesh.dimension),
+    initial: initialFlow(spec, scope, mesh, starts),
     startsUniform: spec.initial.every(
       (entry) =>
         entry.where === undefined &&
@@ -73,18 +77,41 @@ export function statedSolution(spec: Case, dimension: number): Flow | undefined 
   return spec.exact && new Scope(spec.definitions, dimension, gasOf(spec)).flow(['exact'], spec.exact).flow
 }
 
-/** Later entries win where their condition holds. */
-function initialFlow({ initial }: Case, scope: Scope, dimension: number): Flow {
+/** Where no entry has gas, a stored run's reaches this part of an edge beyond its boundary. */
+const LAST_RESORT = 0.25
+
+/** Later entries win where their condition holds and, if they name a run, where that has gas. */
+function initialFlow({ initial }: Case, scope: Scope, mesh: Mesh, starts: StoredStates): Flow {
+  type Reader = (x: number, y: number, out: Primitive, slack: number) => boolean
+  function readerOf(entry: InitialEntry, i: number): Reader {
+    if (givesState(entry)) {
+      const { read } = scope.state(['initial', i], entry)
+      return (_x, _y, out) => (read(out), true)
+    }
+    const solution = starts[i]?.solution
+    if (!solution) throw new Error(`The run of initial[${i}] has not been read.`)
+    const { dimension } = solution.space.mesh
+    if (dimension !== mesh.dimension)
+      throw faultAt(
+        ['initial', i, 'run'],
+        `is a ${dimension}D run, and this case is ${mesh.dimension}D; choose another run.`,
+      )
+    const flow = new StoredFlow(solution, mesh)
+    return (x, y, out, slack) => flow.sample(x, y, out, slack)
+  }
   const entries = initial
     .map((entry, i) => ({
       holds: scope.quantity(['initial', i, 'where'], entry.where ?? 1, 'finite'),
-      read: scope.state(['initial', i], entry).read,
+      read: readerOf(entry, i),
     }))
     .reverse()
+  const cure = initial.every(givesState)
+    ? '; start it with an entry that has no "where".'
+    : ', where the stored run has no gas; put a state for the rest of the mesh before the run.'
   return (x, y, _time, out) => {
     scope.moveTo(x, y, 0)
-    for (const { holds, read } of entries) if (holds() !== 0) return read(out)
-    const place = formatPlace([x, y].slice(0, dimension))
-    throw faultAt(['initial'], `gives no state at ${place}; start it with an entry that has no "where".`)
+    for (const { holds, read } of entries) if (holds() !== 0 && read(x, y, out, 0)) return
+    for (const { holds, read } of entries) if (holds() !== 0 && read(x, y, out, LAST_RESORT)) return
+    throw faultAt(['initial'], `gives no state at ${formatPlace([x, y].slice(0, mesh.dimension))}${cure}`)
   }
 }

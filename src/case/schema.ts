@@ -52,6 +52,19 @@ const state = {
 }
 const stateRules = all(either('density', 'temperature'), either('velocity', 'mach'), onlyWith(['angle'], ['mach']))
 
+const initialEntry = object({
+  where: value.optional(),
+  ...state,
+  pressure: value.optional(),
+  run: z.string('must be the path of a run folder, in quotes').min(1).optional(),
+  frame: countUpTo(MOST_STEPS, 0).optional(),
+}).superRefine((given, context) => {
+  if (given.run === undefined) {
+    if (given.pressure === undefined) context.addIssue({ code: 'custom', path: ['pressure'], message: 'is missing' })
+    all(onlyWith(['frame'], ['run']), stateRules)(given, context)
+  } else for (const key of Object.keys(state)) either('run', key)(given, context)
+})
+
 const time = object({
   end: numberAbove(0).optional(),
   frames: countUpTo(MOST_FRAMES).optional(),
@@ -130,12 +143,7 @@ export const caseSchema = object({
   gas: object({ gamma: numberAbove(1).optional(), gasConstant: numberAbove(0).optional() }).optional(),
   mesh: meshSchema,
   definitions: z.record(z.string(), value, 'must be an object of names and formulas').optional(),
-  initial: z
-    .array(
-      object({ where: value.optional(), ...state }).superRefine(stateRules),
-      'must be a list of at least one state, in [ ]',
-    )
-    .min(1),
+  initial: z.array(initialEntry, 'must be a list of at least one state, in [ ]').min(1),
   boundaries: z.record(z.string(), boundary, 'must be an object of names and conditions').optional(),
   exact: object(state).superRefine(stateRules).optional(),
   reference: object({ length: numberAbove(0).optional(), point: pair.optional() }).optional(),
@@ -153,4 +161,10 @@ export type Case = z.infer<typeof caseSchema>
 export type BoundarySpec = z.infer<typeof boundary>
 export const STATE_KEYS = Object.keys(state)
 export type Value = z.infer<typeof value>
-export type StateSpec = Pick<Case['initial'][number], keyof typeof state>
+export type StateSpec = z.infer<z.ZodObject<typeof state>>
+export type InitialEntry = Case['initial'][number]
+
+/** The others take their gas from a stored run. */
+export function givesState(entry: InitialEntry): entry is InitialEntry & StateSpec {
+  return entry.run === undefined
+}

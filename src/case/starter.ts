@@ -6,7 +6,15 @@ import { closeSeams } from '../mesh/periodic'
 import type { LoadedMesh } from '../mesh/repair'
 import { findBoundary, THE_REST } from './boundaries'
 import { proposeCondition, withoutThinWalls } from './conditions'
-import { type BoundarySpec, type Case, CASE_VERSION, DEFAULT_FRAMES, DEFAULT_GAS, type StateSpec } from './schema'
+import {
+  type BoundarySpec,
+  type Case,
+  CASE_VERSION,
+  DEFAULT_FRAMES,
+  DEFAULT_GAS,
+  givesState,
+  type StateSpec,
+} from './schema'
 
 const CRUISE: StateSpec = { mach: 0.5, angle: 2, pressure: 1, temperature: 1 }
 
@@ -16,8 +24,8 @@ function gasAtRest(dimension: number): StateSpec {
 }
 
 /** The state that fills the domain before any region is laid over it. */
-export function backgroundState({ initial: [{ where, ...state }] }: Case, dimension: number): StateSpec {
-  return where === undefined ? state : gasAtRest(dimension)
+export function backgroundState({ initial: [first] }: Case, dimension: number): StateSpec {
+  return first.where === undefined && givesState(first) ? first : gasAtRest(dimension)
 }
 
 export function meshCase(title: string, file: string, loaded: LoadedMesh): Case {

@@ -26,14 +26,15 @@ export async function finishRun(run: Run, warnings: string[], json?: boolean): P
   if (!finished) throw new RunError(`Interrupted at step ${formatCount(simulation.steps)}; ${resume}.`)
 
   const summary = summarize(run)
-  const { checks, body, steady } = summary
+  const { checks, body, steady, note } = summary
   // In a steady run that is one of the checks.
   const aboutForces = !steady && body?.lift !== undefined ? forcesWarning(meshed.problem.scheme) : undefined
-  const doubts = [...checks.map(({ text }) => text), ...(aboutForces ? [aboutForces] : [])].filter(
+  const doubts = [...checks.map(({ text }) => text), ...[aboutForces, note].flatMap((text) => text ?? [])].filter(
     (doubt) => !warnings.includes(doubt),
   )
   // On a terminal, the summary would say them again at once.
-  const isRepeated = (doubt: string): boolean => !json && process.stdout.isTTY && doubt !== aboutForces
+  const isRepeated = (doubt: string): boolean =>
+    !json && process.stdout.isTTY && checks.some(({ text }) => text === doubt)
   printWarnings(doubts.filter((doubt) => !isRepeated(doubt)))
   if (json) printJson({ ...summary, warnings: [...warnings, ...doubts] })
   else printSummary(run, summary)

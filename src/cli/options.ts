@@ -44,6 +44,7 @@ export interface CaseOptions {
   mesh?: string
   scheme?: string
   cells?: number
+  start?: string
   set?: string[]
   threads?: number
 }
@@ -52,16 +53,19 @@ export interface CaseOptions {
 export function addCaseOptions(command: Command): Command {
   return addThreadsOption(command)
     .option('--scheme <name>', 'K2T1, K1T0, K1T1 or FV')
+    .option('--start <run>', 'start from the last frame of this run, wherever it has gas')
     .option('--set <key.path=value>', 'change a value of the case; may be repeated', repeated)
 }
 
-export function overridesOf({ mesh, scheme, cells, set = [] }: CaseOptions): Override[] {
+export function overridesOf({ mesh, scheme, cells, start, set = [] }: CaseOptions): Override[] {
   // Reading a missing file fails with the usual words.
   if (mesh !== undefined && !statOf(mesh)) readBytes(mesh)
+  const starting =
+    start === undefined ? [] : [{ source: '--start', path: ['initial'], value: { run: resolve(start) }, appends: true }]
   const options: Override[] = [
     { source: '--mesh', path: ['mesh'], value: mesh === undefined ? undefined : { file: resolve(mesh) } },
     { source: '--scheme', path: ['scheme', 'name'], value: scheme },
     { source: '--cells', path: ['mesh', 'cells'], value: cells },
   ]
-  return [...options.filter(({ value }) => value !== undefined), ...set.map(parseAssignment)]
+  return [...options.filter(({ value }) => value !== undefined), ...set.map(parseAssignment), ...starting]
 }

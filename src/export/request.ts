@@ -3,7 +3,7 @@ import { MOST_PIXELS } from '../base/limits'
 import { FIGURE_NAMES } from '../case/view'
 
 export const IMAGE_FORMATS = ['png', 'svg', 'pdf'] as const
-export const TABLE_NAMES = ['cells', 'lines', 'points', 'wall', 'totals', 'history'] as const
+export const TABLE_NAMES = ['cells', 'lines', 'points', 'wall', 'totals', 'history', 'convergence'] as const
 export const REPORT_FORMATS = ['html', 'pdf'] as const
 
 const pixels = z.int().min(1).max(MOST_PIXELS)

@@ -1,6 +1,8 @@
+import { ERROR_FIELDS } from '../analysis/errors'
 import { type Field, fieldOf, FIELDS } from '../analysis/fields'
 import { COEFFICIENT_NAMES } from '../analysis/forces'
 import type { Frame } from '../analysis/frame'
+import { extrapolationOf, quantityNames } from '../analysis/levels'
 import { type Line, pointsAlong, probe } from '../analysis/probes'
 import { valuesAtNodes } from '../analysis/sampling'
 import { cellMeans } from '../analysis/solution'
@@ -127,6 +129,32 @@ function historyTable(source: ExportSource): Table {
   }
 }
 
+/** A row for each mesh, and a last one for cells of no size. */
+function studyTable(source: ExportSource): Table {
+  const study = storedRunOf(source).folder.readStudy()
+  if (!study)
+    throw new InputError(
+      'This run has no convergence study; make one in the Convergence tab, or with "staggerflow converge RUN --refine 0,1,2".',
+    )
+  const { levels, rows } = study
+  const names = quantityNames(levels)
+  const extrapolated = names.map((name) => extrapolationOf(levels, name).extrapolated ?? undefined)
+  return {
+    header: ['cells', 'h', ...names, ...ERROR_FIELDS.map((field) => `error:${field}`)],
+    rows: [
+      ...levels.map(({ cells, h, values }, i) => [
+        cells,
+        h,
+        ...names.map((name) => values[name]),
+        ...ERROR_FIELDS.map((field) => rows.at(i)?.errors[field].l1),
+      ]),
+      ...(extrapolated.some((value) => value !== undefined)
+        ? [[undefined, 0, ...extrapolated, ...ERROR_FIELDS.map(() => undefined)]]
+        : []),
+    ],
+  }
+}
+
 export const TABLES: Record<TableName, (source: ExportSource, view: ViewSpec, index?: number) => Table> = {
   cells: (source, view, index) => cellTable(source.frame(index), view),
   lines: linesTable,
@@ -134,4 +162,5 @@ export const TABLES: Record<TableName, (source: ExportSource, view: ViewSpec, in
   wall: wallTable,
   totals: totalsTable,
   history: historyTable,
+  convergence: studyTable,
 }

@@ -1,8 +1,9 @@
 import type { Convergence } from '../analysis/convergence'
 import { ERROR_FIELDS } from '../analysis/errors'
+import { extrapolationOf, type Level, quantityLabel } from '../analysis/levels'
 import { capitalized } from '../base/wording'
 import type { Curve } from './chart'
-import { type LineFigure, logAxis } from './line-figure'
+import { linearAxis, type LineFigure, logAxis } from './line-figure'
 import type { Palette } from './svg'
 
 /** Dashed lines of first and second order, from a little below the given point to the finest mesh. */
@@ -32,6 +33,27 @@ export function convergenceLines({ rows }: Convergence, palette: Palette): LineF
     y: logAxis(
       'L¹ error',
       curves.flatMap(({ y }) => Array.from(y)),
+    ),
+    curves,
+  }
+}
+
+/** One quantity against the size of the cells, with the curve that leads to its extrapolated value at size 0. */
+export function levelLines(levels: Level[], name: string, palette: Palette): LineFigure {
+  const [x, y] = [levels.map(({ h }) => h / levels[0].h), levels.map(({ values }) => values[name])]
+  const curves: Curve[] = [{ label: 'On each mesh', colour: palette.series[0], markers: true, x, y }]
+  const { order, extrapolated } = extrapolationOf(levels, name)
+  if (order !== null && extrapolated !== null) {
+    const [third, finest, value] = [x[x.length - 3], x[x.length - 1], y[y.length - 1]]
+    const sizes = Array.from({ length: 41 }, (_, i) => (third * i) / 40)
+    const fitted = sizes.map((size) => extrapolated + (value - extrapolated) * (size / finest) ** order)
+    curves.push({ label: `Order ${order.toFixed(2)}`, colour: palette.muted, dashed: true, x: sizes, y: fitted })
+  }
+  return {
+    x: { label: 'Cell size, relative to the coarsest mesh’s', range: [0, 1.05] },
+    y: linearAxis(
+      quantityLabel(name),
+      curves.map((curve) => curve.y),
     ),
     curves,
   }

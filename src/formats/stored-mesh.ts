@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { withLines } from '../mesh/lines'
 import { type Boundary, type Mesh, NO_SIDE } from '../mesh/mesh'
 import { boundarySides, intervalOpposites, SideIndex } from '../mesh/topology'
-import { damaged, NpzReader, writeNpz } from './npz'
+import { damaged, type NpzEntry, NpzReader, writeNpz } from './npz'
 
 const group = z.object({ name: z.string(), number: z.int().optional(), sides: z.array(z.int()) })
 
@@ -18,12 +18,17 @@ export function looksLikeStoredMesh(head: string): boolean {
   return head.startsWith('PK\x03\x04') && head.startsWith('mesh.json', 30)
 }
 
-export function writeStoredMesh({ dimension, points, cells, boundaries, lines }: Mesh): Uint8Array[] {
+/** `more` goes into the same file. */
+export function writeStoredMesh(
+  { dimension, points, cells, boundaries, lines }: Mesh,
+  more: Record<string, NpzEntry> = {},
+): Uint8Array[] {
   const plain = (each: Boundary): z.infer<typeof group> => ({ ...each, sides: [...each.sides] })
   return writeNpz({
     'mesh.json': JSON.stringify({ dimension, boundaries: boundaries.map(plain), lines: lines?.map(plain) }),
     points: { values: points, columns: dimension },
     cells: { values: cells, columns: dimension + 1 },
+    ...more,
   })
 }
 

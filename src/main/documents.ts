@@ -72,6 +72,10 @@ export class Documents {
     return withPath(this.dialogs.chooseExisting('mesh'), async (path) => unwrap(await this.solver.files.addMesh(path)))
   }
 
+  chooseStart(): Answer<string> {
+    return withPath(this.dialogs.chooseExisting('run'), async (path) => unwrap(await this.solver.files.addStart(path)))
+  }
+
   chooseAirfoil(): Answer<Point[]> {
     return withPath(this.dialogs.chooseExisting('airfoil'), async (path) =>
       unwrap(await this.solver.files.readAirfoil(path)),

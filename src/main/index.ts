@@ -141,6 +141,7 @@ function start(): void {
     recover: () => documents.recover(),
     open: (request) => documents.open(request),
     chooseMesh: () => documents.chooseMesh(),
+    chooseStart: () => documents.chooseStart(),
     chooseAirfoil: () => documents.chooseAirfoil(),
     chooseReference: () => documents.chooseReference(),
     addRun: () => documents.addRun(),

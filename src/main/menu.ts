@@ -142,6 +142,7 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
         item('export-table:wall', 'Wall Pressure as CSV…', undefined, in2D),
         item('export-table:totals', 'Totals and Fluxes as CSV…', undefined, withRun),
         item('export-table:history', 'Residual and Forces as CSV…', undefined, withRun),
+        item('export-table:convergence', 'Convergence Study as CSV…', undefined, withRun),
         SEPARATOR,
         item('export-grid:vtu', 'Frame as VTU…', undefined, inCase),
         item('export-grid:pvd', 'All Frames as PVD…', undefined, withRun),

@@ -32,6 +32,7 @@ const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests
   saveCase: z.tuple([z.boolean()]),
   saveRun: z.tuple([z.union([z.int(), z.undefined()])]),
   addRun: none,
+  chooseStart: none,
   export: z.tuple([exportRequestSchema, viewSchema]),
   copyFigure: z.tuple([figureRequestSchema, viewSchema]),
   saveVideo: z.tuple([z.instanceof(Uint8Array)]),

@@ -12,6 +12,7 @@ import type { SessionControls, SessionFiles, SessionView } from '../session/prot
 // Standard error leads to the log, so bugs need no other way there.
 const session = new Session(process.argv[2])
 const none = z.tuple([])
+const counts = z.array(z.number()).max(100)
 
 /** All that the window may ask for, and what it may say with each. */
 const CONTROLS: { [Name in keyof SessionControls]: z.ZodType<Parameters<SessionControls[Name]>> } = {
@@ -33,7 +34,8 @@ const CONTROLS: { [Name in keyof SessionControls]: z.ZodType<Parameters<SessionC
   rangesAt: z.tuple([viewSchema, z.int()]),
   picture: z.tuple([figureRequestSchema, viewSchema]),
   cancel: none,
-  startStudy: z.tuple([z.array(z.number()).max(100)]),
+  linkShownFrame: none,
+  startStudy: z.tuple([z.union([z.strictObject({ cells: counts }), z.strictObject({ refine: counts })])]),
   stopStudy: none,
 }
 

@@ -9,7 +9,7 @@ export function scaled(mesh: Mesh, factor: number): Mesh {
   return { ...mesh, points: mesh.points.map((coordinate) => coordinate * factor) }
 }
 
-/** Cuts every interval in two, and every triangle into four. New boundary points lie on the old edges. */
+/** Cuts every interval in two, and every triangle into four. New points lie on the old edges, and a cell's parts follow one another. */
 export function refined(mesh: Mesh): Mesh {
   return mesh.dimension === 1 ? halved(mesh) : quartered(mesh)
 }

@@ -61,6 +61,8 @@ export type Command =
   | 'redo'
   | 'replace-mesh'
   | 'reload-mesh'
+  | 'start-from-frame'
+  | 'start-from-run'
   | 'toggle-mesh'
   | `scheme:${SchemeName}`
   | `stabilization:${StabilizationName}`
@@ -93,6 +95,8 @@ export interface Requests {
   open(request: OpenRequest): Outcome<OpenedCase | undefined>
   /** Returns the name by which the case may call the mesh. */
   chooseMesh(): Outcome<string | undefined>
+  /** Returns the name by which the case may start from the run. */
+  chooseStart(): Outcome<string | undefined>
   saveCase(chooseFile: boolean): Outcome<{ name: string; text: string } | undefined>
   /** The current run, or a kept one. */
   saveRun(id: number | undefined): Outcome<string | undefined>

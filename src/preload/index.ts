@@ -19,6 +19,7 @@ const desktop: Desktop = {
   recover: request('recover'),
   open: request('open'),
   chooseMesh: request('chooseMesh'),
+  chooseStart: request('chooseStart'),
   chooseAirfoil: request('chooseAirfoil'),
   saveMesh: request('saveMesh'),
   saveCase: request('saveCase'),

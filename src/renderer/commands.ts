@@ -1,4 +1,5 @@
 // Everything that a menu, a button or a key can ask for.
+import type { MeshSequence } from '../analysis/convergence'
 import { faultOf } from '../base/bugs'
 import type { Outcome } from '../base/errors'
 import { checkScheme, type Value } from '../case/schema'
@@ -37,8 +38,8 @@ export function openExample(example: string): Promise<void> {
   return guarded(() => open({ example }))
 }
 
-export function startStudy(cells: number[]): Promise<void> {
-  return guarded(async () => (await isValid()) && useShell().settle(useRun().session().startStudy(cells)))
+export function startStudy(sequence: MeshSequence): Promise<void> {
+  return guarded(async () => (await isValid()) && useShell().settle(useRun().session().startStudy(sequence)))
 }
 
 /** The new region starts at twice the pressure, so that there is something to see. */
@@ -76,6 +77,8 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
   redo: () => useCase().redo(),
   'replace-mesh': replaceMesh,
   'reload-mesh': reloadMesh,
+  'start-from-frame': () => startFrom(useRun().session().linkShownFrame()),
+  'start-from-run': () => startFrom(desktop.chooseStart()),
   'toggle-mesh': () => useDisplay().change({ mesh: !showsLayer(useDisplay().view, 'mesh') }),
   scheme: (name) => name !== useCase().scheme.name && changeScheme((choice) => withName(choice, name as SchemeName)),
   stabilization: (name) => changeScheme((choice) => withOption(choice, { stabilization: name as StabilizationName })),
@@ -180,6 +183,18 @@ async function replaceMesh(): Promise<void> {
   // If it is the same file again, its scale and names stay, and only the session has anything new.
   if (file === useCase().document.mesh.file) useCase().sendToSolver()
   else useCase().edit([['mesh'], { file }])
+}
+
+/** The run lies over all other entries, and takes the place of one that did so before. */
+async function startFrom(choice: Promise<Outcome<string | undefined>>): Promise<void> {
+  const run = await useShell().settle(choice)
+  if (run === undefined) return
+  const { initial } = useCase().document
+  const last = initial[initial.length - 1]
+  const replaces = last.run !== undefined && last.where === undefined
+  useCase().edit([['initial', initial.length - Number(replaces)], { run }])
+  // The same name may now mean a later state.
+  useCase().sendToSolver()
 }
 
 async function reloadMesh(): Promise<void> {

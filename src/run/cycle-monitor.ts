@@ -22,8 +22,8 @@ const MOST_AVERAGED = 100
 const [LIFT_SPAN, DRAG_SPAN, LEAST_DRAG_SPAN, FLOW_SPAN, IMBALANCE] = [0.001, 0.002, 0.0002, 0.001, 0.0025]
 /** The least S, on the body's own length. With no lift there is almost no drag either. */
 const LEAST_COEFFICIENT = 0.1
-/** A gas that crosses its openings below this Mach number has come to rest. */
-const STILL = 1e-6
+/** Mass flows are measured by that at this Mach number at least, so that a gas that comes to rest settles too. */
+const LEAST_MACH = 1e-3
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length
 
@@ -105,15 +105,10 @@ export class CycleMonitor {
     if (!spansUnder(lift, LIFT_SPAN * scale) || !dragHolds(drag, scale)) return false
 
     const { density, speed } = this.units
-    const flow = last(({ leaving }) => leaving)
-    if (
-      Math.max(
-        flow,
-        last(({ entering }) => entering),
-      ) <
-      STILL * density * speed * this.openLength
+    const flow = Math.max(
+      last(({ leaving }) => leaving),
+      LEAST_MACH * density * speed * this.openLength,
     )
-      return true
     if (last(({ entering, leaving }) => entering - leaving) > Math.max(1, slack) * IMBALANCE * flow) return false
     const axialForce: Value = (reading) => reading.axialForce
     return (

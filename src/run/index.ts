@@ -55,9 +55,12 @@ export class Run {
     const placeOf = (root: string, i: number): string => (i === 0 ? root : comparisonPath(root, i - 1))
     try {
       const lock = publishRun(path, replace, (draft) => {
-        for (const [i, { spec, problem, exact, initial }] of [prepared, ...prepareComparisons(prepared)].entries()) {
-          const meshed = { spec, problem, exact }
-          runs.push(new Run(meshed, RunFolder.create(placeOf(draft, i), spec, problem), initial, threads))
+        for (const [i, { spec, problem, exact, starts, initial }] of [
+          prepared,
+          ...prepareComparisons(prepared),
+        ].entries()) {
+          const meshed = { spec, problem, exact, starts }
+          runs.push(new Run(meshed, RunFolder.create(placeOf(draft, i), spec, problem, starts), initial, threads))
           runs[i].store()
         }
       })
@@ -105,7 +108,7 @@ export class Run {
     }
     const isExtended = newTime !== undefined && endOf(spec) > clock
     const memory = isExtended ? { ...restart.memory, verdict: undefined } : restart.memory
-    const meshed = meshedCase(spec, restart.space.mesh)
+    const meshed = meshedCase(spec, restart.space.mesh, folder.starts)
     if (status === 'unfinished' || (status === 'finished' && (isExtended || damage.length > 0)))
       folder.reopenAt(record.steps, spec.time)
 

@@ -1,18 +1,23 @@
+import { isDeepStrictEqual } from 'node:util'
+import { bodyOf } from '../analysis/body'
 import { exactSolution, type ExactSolution } from '../analysis/exact'
+import { faultAt } from '../case/parse'
 import { buildProblem } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { Mesh } from '../mesh/mesh'
 import type { LoadedMesh } from '../mesh/repair'
 import { boundaryValuesOf } from '../solver/boundary'
 import { type Discretization, discretize } from '../solver/discretization'
-import type { State } from '../solver/elements/space'
+import type { Space, State } from '../solver/elements/space'
 import { initialState } from '../solver/initial'
 import type { Flow } from '../solver/problem'
+import type { Starts } from '../storage/run-folder'
 
 /** A case on its mesh. */
 export interface MeshedCase {
   spec: Case
   problem: Discretization
+  starts: Starts
   exact?: ExactSolution
 }
 
@@ -22,16 +27,40 @@ export interface PreparedCase extends MeshedCase {
   initial: State
 }
 
-export function meshedCase(spec: Case, mesh: Mesh): MeshedCase {
-  const problem = discretize(buildProblem(spec, mesh))
+export function meshedCase(spec: Case, mesh: Mesh, starts: Starts): MeshedCase {
+  const problem = discretize(buildProblem(spec, mesh, starts))
   boundaryValuesOf(problem)
-  return { spec, problem, exact: exactSolution(spec, problem) }
+  refuseIdleVortex(spec, problem)
+  return { spec, problem, starts, exact: exactSolution(spec, problem) }
 }
 
 /** Evaluates all of a case's formulas at t = 0, so that its faults come out before anything is replaced or written. */
-export function prepare(spec: Case, source: LoadedMesh): PreparedCase {
-  const meshed = meshedCase(spec, source.mesh)
-  return { ...meshed, source, initial: initialState(meshed.problem) }
+export function prepare(spec: Case, source: LoadedMesh, starts: Starts = []): PreparedCase {
+  const meshed = meshedCase(spec, source.mesh, starts)
+  return { ...meshed, source, initial: storedAsItIs(meshed) ?? initialState(meshed.problem) }
+}
+
+/** A stored state that fills the very same unknowns needs no projecting, and so keeps its bits. */
+function storedAsItIs({ spec, problem: { space, gas, returnsWork }, starts }: MeshedCase): State | undefined {
+  const last = spec.initial.length - 1
+  const stored = spec.initial[last].where === undefined ? starts[last]?.solution : undefined
+  const unknownsOf = ({ mesh, degrees, cellNodes }: Space): unknown => [mesh.points, mesh.cells, degrees, cellNodes]
+  if (stored?.gas.gamma !== gas.gamma || !isDeepStrictEqual(unknownsOf(stored.space), unknownsOf(space)))
+    return undefined
+  return { ...stored.state, returnedWork: returnsWork ? stored.state.returnedWork : undefined }
+}
+
+/** A vortex that was asked for must not be left out in silence. In a supersonic stream it rightly does nothing. */
+function refuseIdleVortex({ boundaries = {} }: Case, problem: Discretization): void {
+  const key = Object.keys(boundaries).find((name) => 'vortex' in boundaries[name] && boundaries[name].vortex)
+  if (key === undefined) return
+  const isPeriodic = problem.connectivity.opposite !== problem.mesh.opposite
+  const need = !problem.steady
+    ? 'a steady case'
+    : problem.dimension === 1 || bodyOf(problem).shape !== 'closed' || isPeriodic
+      ? 'a whole body in the open, with no plane of symmetry through it and no periodic boundary'
+      : undefined
+  if (need) throw faultAt(['boundaries', key, 'vortex'], `needs ${need}; remove it.`)
 }
 
 export function exactAt(exact: ExactSolution | undefined, time: number): Flow | undefined {
@@ -39,6 +68,6 @@ export function exactAt(exact: ExactSolution | undefined, time: number): Flow | 
 }
 
 /** The same case with each of the schemes that it is to be compared with. */
-export function prepareComparisons({ spec: { compare = [], ...spec }, source }: PreparedCase): PreparedCase[] {
-  return compare.map((scheme) => prepare({ ...spec, scheme }, source))
+export function prepareComparisons({ spec: { compare = [], ...spec }, source, starts }: PreparedCase): PreparedCase[] {
+  return compare.map((scheme) => prepare({ ...spec, scheme }, source, starts))
 }

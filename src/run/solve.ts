@@ -12,8 +12,12 @@ export interface Solved {
   isSettled: boolean
 }
 
-/** As a run would go, but with no frames and no folder. It pauses after every step, with its progress from 0 to 1. */
-export function* solving(prepared: PreparedCase, threads?: number): Generator<number, Solved> {
+/** As a run would go, but with no frames and no folder. It reports its progress, from 0 to 1, and pauses after every step. */
+export function* solving(
+  prepared: PreparedCase,
+  threads?: number,
+  report?: (progress: number) => void,
+): Generator<void, Solved> {
   const { spec, problem, initial } = prepared
   const march = new March(prepared, initial, threads)
   const history: Sample[] = []
@@ -21,7 +25,8 @@ export function* solving(prepared: PreparedCase, threads?: number): Generator<nu
     while (!march.hasArrived) {
       const sample = march.step()
       if (sample) history.push(sample)
-      yield march.progress
+      report?.(march.progress)
+      yield
     }
   } finally {
     march.simulation.engine.dispose()

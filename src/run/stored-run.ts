@@ -49,7 +49,7 @@ export class StoredRun {
   get exact(): ExactSolution | undefined {
     const { spec } = this.folder
     return (this.known ??= {
-      exact: attempt(() => exactSolution(spec, buildProblem(spec, this.folder.meshOf(0)))).value,
+      exact: attempt(() => exactSolution(spec, buildProblem(spec, this.folder.meshOf(0), this.folder.starts))).value,
     }).exact
   }
 
@@ -65,7 +65,7 @@ export class StoredRun {
     const key = `${status} ${folder.frames[folder.lastFrame].sha256}`
     if (this.judged?.key !== key) {
       const last = folder.readWithFluxes(folder.lastFrame)
-      const problem = discretize(buildProblem({ ...folder.spec, scheme }, last.solution.space.mesh))
+      const problem = discretize(buildProblem({ ...folder.spec, scheme }, last.solution.space.mesh, folder.starts))
       this.judged = { key, results: lastResults(folder, problem, last) }
     }
     return this.judged.results

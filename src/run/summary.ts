@@ -20,7 +20,7 @@ export interface RunSummary extends Omit<Results, 'checks' | 'passed'> {
   minPressure: number
   /** Absent when steady. */
   conservation?: Drift
-  steady?: { settled: Verdict | false; residual?: number }
+  steady?: { settled: Verdict | false; residual?: number; accelerated: boolean }
   checks: { id: string; text: string }[]
   scheme: string
   /** Where an exact solution is known. */
@@ -54,7 +54,13 @@ export function summarize({ meshed, march, simulation, folder, seconds, comparis
     minDensity: least(state.density),
     minPressure: pressureOf(problem.gas, least(state.energy)),
     conservation: problem.steady ? undefined : drift(frames[0].totals, last.totals, last.outflow),
-    steady: problem.steady ? { settled: manifest.settled ?? false, residual: history.at(-1)?.residual } : undefined,
+    steady: problem.steady
+      ? {
+          settled: manifest.settled ?? false,
+          residual: history.at(-1)?.residual,
+          accelerated: history.at(-1)?.cfl !== undefined,
+        }
+      : undefined,
     ...figures,
     checks: checks.map(({ id, text }) => ({ id, text })),
     scheme: describeScheme(problem.scheme),

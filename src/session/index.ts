@@ -1,8 +1,9 @@
 import { basename, join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
+import type { MeshSequence } from '../analysis/convergence'
 import type { Trace } from '../analysis/frame'
 import { contain, containAsync, faultOf } from '../base/bugs'
-import { InputError, type Outcome, RunError } from '../base/errors'
+import { attempt, InputError, type Outcome, RunError } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
 import { writeExport } from '../export'
 import type { ExportRequest, FigureRequest } from '../export/request'
@@ -12,6 +13,7 @@ import { readAirfoilFile, writeMeshFile } from '../storage/case-file'
 import { listExamples } from '../storage/examples'
 import { tidyAway } from '../storage/files'
 import { readReference } from '../storage/reference-file'
+import { readStart } from '../storage/stored-start'
 import { noteWorkspace } from './journal'
 import { reportOnMesh } from './mesh-report'
 import { watchMesh } from './mesh-watch'
@@ -41,7 +43,10 @@ const TRACE_MILLISECONDS = 60
 export class Session implements SessionControls, SessionFiles {
   private workspace = new Workspace()
   private readonly presenter = new Presenter(() => this.workspace)
-  private readonly study = new StudyRunner((status) => this.presenter.view?.reportStudy(status))
+  private readonly study = new StudyRunner(
+    (status) => this.presenter.view?.reportStudy(status),
+    () => this.keepStudy(),
+  )
   /** Until then, the folder may hold the work of a process that crashed. */
   private hasRecovered = false
   /** It is refused once, so that the window's sending it again does not bring down one process after another. */
@@ -72,7 +77,7 @@ export class Session implements SessionControls, SessionFiles {
       if ('path' in source) this.refuseScratch(source.path)
       const notes = this.takeOver()
       const warning = this.change((workspace) => workspace.open(source))
-      this.study.clear()
+      this.study.clear(attempt(() => this.workspace.run?.stored.folder.readStudy()).value)
       this.warn(warning ? [...notes, warning] : notes)
       return this.opened()
     })
@@ -118,6 +123,17 @@ export class Session implements SessionControls, SessionFiles {
       this.refuseScratch(path)
       this.change((workspace) => workspace.addRun(path))
     })
+  }
+
+  addStart(path: string): Promise<Outcome<string>> {
+    return this.whileBusy(`Reading ${basename(path)}…`, () => {
+      this.refuseScratch(path)
+      return this.change(({ case: { files } }) => files.linkStart({ run: path, path, start: readStart(path) }).run)
+    })
+  }
+
+  linkShownFrame(): Outcome<string> {
+    return contain(() => this.change((workspace) => workspace.linkShownFrame()))
   }
 
   readAirfoil = (path: string): Outcome<Point[]> => contain(() => readAirfoilFile(path))
@@ -228,8 +244,8 @@ export class Session implements SessionControls, SessionFiles {
     this.isCancelled = true
   }
 
-  startStudy(cells: number[]): Outcome<void> {
-    return contain(() => this.study.start(this.workspace.case.prepared.spec, cells))
+  startStudy(sequence: MeshSequence): Outcome<void> {
+    return contain(() => this.study.start(this.workspace.case, sequence))
   }
 
   stopStudy(): void {
@@ -290,6 +306,12 @@ export class Session implements SessionControls, SessionFiles {
       throw new InputError(`${path}: this is Staggerflow’s own folder for unsaved work; choose another place.`)
   }
 
+  /** The study may come before the run of its case, or after it. */
+  private keepStudy(): void {
+    const { finished } = this.study
+    if (finished) this.workspace.keepStudy(finished.result, finished.of)
+  }
+
   private warn(warnings: string[]): void {
     if (warnings.length > 0) this.presenter.view?.complain({ message: warnings.join(' ') })
   }
@@ -309,6 +331,7 @@ export class Session implements SessionControls, SessionFiles {
       this.change((workspace) => {
         const { run, warnings } = workspace.prepareRun(this.scratch)
         this.warn(warnings.slice(0, 1))
+        this.keepStudy()
         work(run)
       }),
     )

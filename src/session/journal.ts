@@ -7,12 +7,14 @@ import { attempt } from '../base/errors'
 import { viewSchema } from '../case/view'
 import { damaged } from '../formats/npz'
 import type { LoadedMesh } from '../mesh/repair'
-import { lookUp, namesIn, readBytes, statOf, tidyAway, writeWhole } from '../storage/files'
+import { type Content, lookUp, namesIn, readBytes, statOf, tidyAway, writeWhole } from '../storage/files'
 import { meshChecksum } from '../storage/mesh-checksum'
-import { parseAs } from '../storage/run-folder/format'
+import { parseAs, readPart } from '../storage/run-folder/format'
+import { parseStart, type Start, writeStart } from '../storage/run-folder/start-file'
+import type { LinkedStart } from './linked-start'
 import type { OpenCase } from './open-case'
 import type { OpenRun } from './open-run'
-import { JOURNAL, MESH_COPIES } from './scratch'
+import { JOURNAL, MESH_COPIES, START_COPIES } from './scratch'
 import type { Workspace } from './workspace'
 
 const runSchema = z.object({
@@ -47,6 +49,11 @@ const journalSchema = z.object({
     airfoils: z.array(
       z.tuple([z.string(), z.object({ path: z.string(), points: z.array(z.tuple([z.number(), z.number()])) })]),
     ),
+    starts: z
+      .array(
+        z.object({ run: z.string(), frame: z.int().optional(), path: z.string().optional(), checksum: z.string() }),
+      )
+      .default([]),
   }),
   result: runSchema.optional(),
   kept: z.array(runSchema),
@@ -88,7 +95,8 @@ export function noteWorkspace(
     copies,
   })
   // A case that has only been looked at can be opened again, and a large mesh opens sooner without a copy.
-  if (run?.isTemporary || kept.runs.length > 0 || !openCase.isSaved) attempt(() => copyMeshes(scratch, openCase))
+  if (run?.isTemporary || kept.runs.length > 0 || !openCase.isSaved || files.starts.length > 0)
+    attempt(() => copyFiles(scratch, openCase))
   writeJournal(scratch, {
     document: { ...document, view },
     validText: JSON.stringify(prepared.spec),
@@ -98,6 +106,7 @@ export function noteWorkspace(
         { path, borrowed, checksum, stamps },
       ]),
       airfoils: [...files.airfoils],
+      starts: startsInUse(openCase).map(({ start: { checksum }, ...entry }) => ({ ...entry, checksum })),
     },
     result: run && noted(run),
     kept: kept.entries.map((entry) => noted(entry.run, entry.compared)),
@@ -107,13 +116,34 @@ export function noteWorkspace(
   })
 }
 
-/** So that the case comes back as it was, even if its mesh file has been moved or changed. */
-function copyMeshes(scratch: string, { files }: OpenCase): void {
-  const folder = join(scratch, MESH_COPIES)
-  const sources = new Map([...files.meshes.values()].map(({ checksum, source }) => [checksum, source]))
-  for (const [checksum, source] of sources)
-    if (!statOf(join(folder, checksum))) writeWhole(join(folder, checksum), serialize(source))
-  for (const name of statOf(folder) ? namesIn(folder) : []) if (!sources.has(name)) tidyAway(join(folder, name))
+/** Those of the latest edit that had no fault, and the newest, which the text may be about to name. */
+function startsInUse({ files, prepared }: OpenCase): LinkedStart[] {
+  return files.starts.filter(({ start }, i) => i === 0 || prepared.starts.includes(start))
+}
+
+/** So that the case comes back as it was, even if the files that it names have been moved or changed. */
+function copyFiles(scratch: string, openCase: OpenCase): void {
+  function keepOnly(folder: string, copies: [checksum: string, write: () => Content][]): void {
+    for (const [checksum, write] of copies)
+      if (!statOf(join(folder, checksum))) writeWhole(join(folder, checksum), write())
+    for (const name of statOf(folder) ? namesIn(folder) : [])
+      if (!copies.some(([checksum]) => checksum === name)) tidyAway(join(folder, name))
+  }
+  const meshes = [...openCase.files.meshes.values()]
+  keepOnly(
+    join(scratch, MESH_COPIES),
+    meshes.map(({ checksum, source }) => [checksum, () => serialize(source)]),
+  )
+  keepOnly(
+    join(scratch, START_COPIES),
+    startsInUse(openCase).map(({ start }) => [start.checksum, () => writeStart(start)]),
+  )
+}
+
+export function readStartCopy(scratch: string, checksum: string): Start {
+  const start = readPart(join(scratch, START_COPIES, checksum), parseStart)
+  if (start.checksum !== checksum) throw damaged()
+  return start
 }
 
 export function readMeshCopy(scratch: string, checksum: string): LoadedMesh {

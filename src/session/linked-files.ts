@@ -3,17 +3,19 @@ import type { KeyPath } from '../base/errors'
 import { Memo } from '../base/memo'
 import { wallLines } from '../case/boundaries'
 import { editCase } from '../case/edit'
-import { baseMesh, withSettings, withThinWalls } from '../case/mesh'
-import type { MeshSpec } from '../case/mesh-schema'
+import { baseMesh, bendingOf, withSettings, withThinWalls } from '../case/mesh'
 import { faultAt, parseJson, validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
 import { notesOnLines } from '../mesh/lines'
 import type { Mesh } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 import type { LoadedMesh } from '../mesh/repair'
-import { withAirfoils } from '../storage/case-file'
+import { startsOf, withAirfoils } from '../storage/case-file'
 import { canonical } from '../storage/files'
+import type { Starts } from '../storage/run-folder'
+import { readStart } from '../storage/stored-start'
 import { LinkedMesh } from './linked-mesh'
+import { type LinkedStart, placeFor } from './linked-start'
 
 export interface LinkedAirfoil {
   path: string
@@ -35,6 +37,7 @@ class Latest<T> {
 export class LinkedFiles {
   readonly meshes = new Map<string, LinkedMesh>()
   readonly airfoils = new Map<string, LinkedAirfoil>()
+  starts: LinkedStart[] = []
   private readonly base = new Latest<LoadedMesh>()
   private readonly adjusted = new Latest<LoadedMesh>()
   private readonly cut = new Memo<LoadedMesh, LoadedMesh>()
@@ -51,6 +54,31 @@ export class LinkedFiles {
     return mesh.file === undefined ? undefined : this.meshes.get(mesh.file)
   }
 
+  /** It takes the place of whatever the same entry meant before. */
+  linkStart(linked: LinkedStart): LinkedStart {
+    this.starts = [linked, ...this.starts.filter(({ run, frame }) => run !== linked.run || frame !== linked.frame)]
+    return linked
+  }
+
+  startsOf(spec: Case): Starts {
+    return startsOf(spec, (run, frame, key) => this.startAt(run, frame, key).start)
+  }
+
+  /** Any frame of a run that has been opened can be read. */
+  private startAt(run: string, frame: number | undefined, key: KeyPath): LinkedStart {
+    const named = this.starts.filter((each) => each.run === run)
+    const found = named.find((each) => each.frame === frame)
+    if (found) return found
+    const { path } = named[0] ?? {}
+    if (path !== undefined) return this.linkStart({ run, frame, path, start: readStart(path, frame) })
+    throw faultAt(
+      key,
+      named.length > 0
+        ? 'holds only one state; remove "frame".'
+        : 'names a run that has not been opened; choose it again.',
+    )
+  }
+
   parse(text: string): Case {
     return withAirfoils(validateCase(parseJson(text)), (file, key) => known(this.airfoils, file, key).points)
   }
@@ -60,12 +88,12 @@ export class LinkedFiles {
    * run's mesh is `made` already, and the mesher of another version or runtime might not give the very same.
    */
   meshOf({ mesh, boundaries }: Case, made?: Mesh): LoadedMesh {
-    const source = this.uncutMeshOf(mesh, made)
+    const source = this.uncutMeshOf({ mesh, boundaries }, made)
     const lines = wallLines(boundaries, source.mesh)
     return this.cut.get(source, lines, () => withThinWalls(source, lines))
   }
 
-  private uncutMeshOf(spec: MeshSpec, made?: Mesh): LoadedMesh {
+  private uncutMeshOf({ mesh: spec, boundaries }: Pick<Case, 'mesh' | 'boundaries'>, made?: Mesh): LoadedMesh {
     const linked = (name: string): LinkedMesh => known(this.meshes, name, ['mesh', 'file'])
     const { file, interval, rectangle, geometry, cells, ...settings } = spec
     const origin = [file === undefined ? undefined : linked(file).checksum, interval, rectangle, geometry, cells]
@@ -73,14 +101,16 @@ export class LinkedFiles {
       file === undefined
         ? this.base.get(origin, () => baseMesh(spec, (name) => linked(name).source))
         : linked(file).source
-    return this.adjusted.get([origin, settings], () =>
-      made ? { mesh: made, format: 'Staggerflow', warnings: notesOnLines(made) } : withSettings(make(), spec),
+    return this.adjusted.get([origin, settings, bendingOf({ mesh: spec, boundaries })], () =>
+      made
+        ? { mesh: made, format: 'Staggerflow', warnings: notesOnLines(made) }
+        : withSettings(make(), spec, boundaries),
     )
   }
 
   /** The text for a case file at this path, with each file named from there. */
   relocate(text: string, path: string): string {
-    const { mesh } = validateCase(parseJson(text))
+    const { mesh, initial } = validateCase(parseJson(text))
     const fromCase = (target: string): string => relative(dirname(path), target).split(sep).join('/')
     if (mesh.file !== undefined) {
       const linked = known(this.meshes, mesh.file, ['mesh', 'file'])
@@ -94,6 +124,13 @@ export class LinkedFiles {
       this.airfoils.set(fromCase(file.path), file)
       text = editCase(text, key, fromCase(file.path))
       return file.points
+    })
+    initial.forEach(({ run, frame }, i) => {
+      if (run === undefined) return
+      const linked = this.startAt(run, frame, ['initial', i, 'run'])
+      const place = placeFor(linked, path)
+      const moved = this.linkStart({ ...place, run: fromCase(place.path) || '.', start: linked.start })
+      text = editCase(editCase(text, ['initial', i, 'run'], moved.run), ['initial', i, 'frame'], moved.frame)
     })
     return text
   }

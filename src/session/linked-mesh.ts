@@ -71,10 +71,10 @@ export class LinkedMesh {
 }
 
 /** Under the case's name, and never over a different file. */
-function writeBeside(casePath: string, extension: string, bytes: Uint8Array): string {
+export function writeBeside(casePath: string, ending: string, bytes: Uint8Array): string {
   const { dir, name } = parse(casePath)
   for (let count = 1; ; count++) {
-    const copy = join(dir, `${name}${count === 1 ? '' : `-${count}`}${extension}`)
+    const copy = join(dir, `${name}${count === 1 ? '' : `-${count}`}${ending}`)
     if (!lookUp(copy)) writeWhole(copy, bytes)
     if (lookUp(copy)?.isFile() && Buffer.compare(readBytes(copy), bytes) === 0) return copy
   }

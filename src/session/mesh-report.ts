@@ -8,6 +8,7 @@ import type { PreparedCase } from '../run/prepare'
 import { curvaturesAlong } from '../solver/curved-walls'
 import { measureSide } from '../solver/elements/geometry'
 import { Cell, limitingCell } from '../solver/reference/cell'
+import { canAccelerate } from '../solver/steady/cycle'
 import type { MeshReport } from './protocol'
 
 const summaries = new WeakMap<LoadedMesh, MeshReport>()
@@ -27,6 +28,8 @@ export function reportOnMesh(source: LoadedMesh, prepared?: PreparedCase, folder
     ...summary,
     limit,
     estimate: estimateRun(prepared.spec, source.mesh, folder),
+    origins: prepared.starts.map((start) => start && { words: start.origin, hasFrames: start.hasFrames === true }),
+    canAccelerate: canAccelerate(problem),
     forecast: forecastOf(prepared.spec, problem, initial),
   }
 }

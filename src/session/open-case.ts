@@ -31,8 +31,10 @@ export class OpenCase {
     const spec = this.files.parse(this.document.text)
     const source = this.files.meshOf(spec)
     onMesh?.(source)
-    if (source !== this.prepared.source || !isDeepStrictEqual(spec, this.prepared.spec))
-      this.prepared = prepare(spec, source)
+    const starts = this.files.startsOf(spec)
+    const { prepared } = this
+    const isSame = source === prepared.source && starts.every((start, i) => start === prepared.starts[i])
+    if (!isSame || !isDeepStrictEqual(spec, prepared.spec)) this.prepared = prepare(spec, source, starts)
   }
 
   /** A case with a fault is not saved, because it could not be opened again. */

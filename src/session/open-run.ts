@@ -1,5 +1,6 @@
 import { mkdtempSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import type { Convergence } from '../analysis/convergence'
 import type { Frame } from '../analysis/frame'
 import { contain } from '../base/bugs'
 import { attempt, type Fault } from '../base/errors'
@@ -12,7 +13,8 @@ import { Run } from '../run'
 import type { PreparedCase } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
 import { canonical, tidyAway } from '../storage/files'
-import { isRunFolder, RUN_FILES } from '../storage/run-folder'
+import { isRunFolder, RUN_FILES, type Start, type Starts } from '../storage/run-folder'
+import { startFromFrame } from '../storage/stored-start'
 import { onFile } from '../storage/system-errors'
 import type { Progress } from './protocol'
 import { RUN_PREFIX } from './scratch'
@@ -68,6 +70,11 @@ export class OpenRun {
   /** The mesh of its case. */
   get firstMesh(): Mesh {
     return this.stored.folder.meshOf(0)
+  }
+
+  /** None, if their files cannot be read. The run can then be looked at, but is no longer that of any case. */
+  get starts(): Starts {
+    return attempt(() => this.stored.folder.starts).value ?? []
   }
 
   get status(): 'unfinished' | 'finished' | 'failed' {
@@ -180,10 +187,23 @@ export class OpenRun {
     }
   }
 
-  /** In its folder, and in the copy that the user saved last. A folder that is read-only just does not remember. */
   keepView(view: ViewSpec): void {
-    for (const path of [this.path, this.copies.at(-1)?.path])
-      attempt(() => path && isRunFolder(path) && this.stored.folder.writeView(view, path))
+    this.writeAlongside((path) => this.stored.folder.writeView(view, path))
+  }
+
+  keepStudy(study: Convergence): void {
+    this.writeAlongside((path) => this.stored.folder.writeStudy(study, path))
+  }
+
+  /** In its folder, and in the copy that the user saved last. A folder that is read-only just does not remember. */
+  private writeAlongside(write: (path: string) => void): void {
+    for (const path of [this.path, this.copies.at(-1)?.path]) attempt(() => path && isRunFolder(path) && write(path))
+  }
+
+  /** The frame on show. */
+  asStart(): Start {
+    if (this.shownFrame === undefined) this.keepFrame()
+    return startFromFrame(this.stored.folder, this.stored.name, this.shownFrame)
   }
 
   /** Stores the newest state as a frame. */

@@ -14,10 +14,11 @@ import { headOf } from '../formats/read-mesh'
 import type { Mesh } from '../mesh/mesh'
 import { prepare } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
-import { CaseFile, looksLikeCase, readAirfoilFile } from '../storage/case-file'
+import { CaseFile, looksLikeCase, readAirfoilFile, startsOf } from '../storage/case-file'
 import { EXAMPLE_NAMES } from '../storage/examples'
 import { readHead, statOf } from '../storage/files'
 import { isRunFolder, RUN_FILES } from '../storage/run-folder'
+import { readStart } from '../storage/stored-start'
 import { LinkedFiles } from './linked-files'
 import { OpenCase } from './open-case'
 import type { CaseDocument, Source } from './protocol'
@@ -81,7 +82,12 @@ function fromFile(identity: Omit<CaseDocument, 'text' | 'savedText'>, file: Case
   const prepared = file.tracing(() => {
     const name = spec.mesh.file
     if (name !== undefined) files.readMesh(file.locate(name), name, identity.kind !== 'case')
-    return prepare(spec, files.meshOf(spec, stored?.folder.meshOf(0)))
+    const starts = startsOf(spec, (run, frame, key) => {
+      const path = file.locate(run, key)
+      const start = readStart(path, frame)
+      return files.linkStart({ run, frame, path: identity.kind === 'case' ? path : undefined, start }).start
+    })
+    return prepare(spec, files.meshOf(spec, stored?.folder.meshOf(0)), starts)
   })
   return new OpenCase({ ...identity, text: file.text, savedText: file.text }, files, prepared, proposedView(spec))
 }

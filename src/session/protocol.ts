@@ -1,5 +1,5 @@
 // What the app's three processes say to the session. Types only, so that the window may import them.
-import type { Convergence } from '../analysis/convergence'
+import type { Convergence, MeshSequence } from '../analysis/convergence'
 import type { Timeline, Frame, Trace } from '../analysis/frame'
 import type { Forecast, Results } from '../analysis/results'
 import type { Solution } from '../analysis/solution'
@@ -25,6 +25,10 @@ export interface MeshReport extends MeshSummary {
   limit?: { centre: number[]; width: number; step: number }
   estimate?: Estimate
   forecast?: Forecast
+  /** Whether the implicit correction applies to the case. */
+  canAccelerate?: boolean
+  /** For each initial entry that names a run: what it starts from, and whether that has other frames. */
+  origins?: ({ words: string; hasFrames: boolean } | undefined)[]
 }
 
 export interface CaseDocument {
@@ -161,7 +165,9 @@ export interface SessionControls {
   rangesAt(view: ViewSpec, frame: number): Outcome<NonNullable<ViewSpec['ranges']>>
   picture(request: FigureRequest, view: ViewSpec): Promise<Outcome<Uint8Array>>
   cancel(): void
-  startStudy(cells: number[]): Outcome<void>
+  /** Returns the name by which the case may start from the frame on show. */
+  linkShownFrame(): Outcome<string>
+  startStudy(sequence: MeshSequence): Outcome<void>
   stopStudy(): void
 }
 
@@ -174,7 +180,9 @@ export interface SessionFiles {
   /** Reads a mesh, and returns the name by which the case may call it. */
   addMesh(path: string): Promise<Outcome<string>>
   addRun(path: string): Promise<Outcome<void>>
-  /** Returns the text as saved, with the mesh's path made relative to it. */
+  /** Reads a run's last frame, and returns the name by which the case may start from it. */
+  addStart(path: string): Promise<Outcome<string>>
+  /** Returns the text as saved, with the paths of its files made relative to it. */
   saveCase(path: string): Outcome<Pick<CaseDocument, 'name' | 'text'>>
   /** The current run, or a kept one. */
   saveRun(path: string, id?: number): Promise<Outcome<void>>

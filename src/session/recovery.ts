@@ -3,10 +3,21 @@ import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { contain } from '../base/bugs'
 import { attempt, unwrap } from '../base/errors'
+import { bendingOf } from '../case/mesh'
+import type { Case } from '../case/schema'
 import { prepare } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
 import { canonical, statOf, tidyAway, writeWhole } from '../storage/files'
-import { type Journal, type NotedMesh, type NotedRun, readJournal, readMeshCopy, writeJournal } from './journal'
+import { readStart } from '../storage/stored-start'
+import {
+  type Journal,
+  type NotedMesh,
+  type NotedRun,
+  readJournal,
+  readMeshCopy,
+  readStartCopy,
+  writeJournal,
+} from './journal'
 import { LinkedFiles } from './linked-files'
 import { LinkedMesh } from './linked-mesh'
 import { OpenCase } from './open-case'
@@ -75,11 +86,18 @@ function restoreCase(scratch: string, journal: Journal, run: OpenRun | undefined
     // The others are named only by edits that were replaced.
     if (linked.value || name === spec.mesh.file) files.meshes.set(name, unwrap(linked))
   }
+  for (const { checksum, ...entry } of journal.files.starts) {
+    const { path, frame } = entry
+    const start =
+      attempt(() => readStartCopy(scratch, checksum)).value ?? attempt(() => path && readStart(path, frame)).value
+    if (start) files.starts.push({ ...entry, start })
+  }
   const linked = files.meshFileOf(spec)
   if (linked && !linked.borrowed && !statOf(linked.path))
     notes.push(`The mesh file ${linked.path} is no longer there, so the case uses Staggerflow’s own copy of it.`)
-  const made = !linked && isDeepStrictEqual(spec.mesh, run?.spec.mesh) ? run?.firstMesh : undefined
-  return new OpenCase(document, files, prepare(spec, files.meshOf(spec, made)), view)
+  const recipeOf = (each: Case): unknown => [each.mesh, bendingOf(each)]
+  const made = !linked && run && isDeepStrictEqual(recipeOf(spec), recipeOf(run.spec)) ? run.firstMesh : undefined
+  return new OpenCase(document, files, prepare(spec, files.meshOf(spec, made), files.startsOf(spec)), view)
 }
 
 function restoreMesh(scratch: string, { path, borrowed, checksum, stamps }: NotedMesh): LinkedMesh {

@@ -1,4 +1,4 @@
-// A session's folder, for what the user has not saved: runs, the journal, and copies of the meshes that the case names.
+// A session's folder, for what the user has not saved: runs, the journal, and copies of the files that the case names.
 import { mkdtempSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { attempt } from '../base/errors'
@@ -9,6 +9,7 @@ import { onFile } from '../storage/system-errors'
 
 export const JOURNAL = 'session.json'
 export const MESH_COPIES = 'meshes'
+export const START_COPIES = 'starts'
 export const RUN_PREFIX = 'run-'
 const SESSION_PREFIX = 'session-'
 

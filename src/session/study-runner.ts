@@ -1,17 +1,25 @@
+import type { Convergence, MeshSequence } from '../analysis/convergence'
 import { contain } from '../base/bugs'
-import type { Case } from '../case/schema'
 import { ConvergenceStudy } from '../run/convergence'
+import type { MeshedCase } from '../run/prepare'
+import type { OpenCase } from './open-case'
 import type { StudyStatus } from './protocol'
 import { inSlices } from './slices'
 
 /** Runs one convergence study at a time, beside whatever else the session is doing. */
 export class StudyRunner {
+  /** The last that was carried to its end, and the case that it was made for. */
+  finished?: { result: Convergence; of: MeshedCase }
   private study?: ConvergenceStudy
 
-  constructor(private readonly report: (status: StudyStatus | undefined) => void) {}
+  constructor(
+    private readonly report: (status: StudyStatus | undefined) => void,
+    private readonly onFinish: () => void,
+  ) {}
 
-  start(spec: Case, cells: number[]): void {
-    const study = new ConvergenceStudy(spec, cells)
+  start({ prepared, meshFile }: OpenCase, sequence: MeshSequence): void {
+    // The mesh as it is now, even if its file is read again while the study runs.
+    const study = new ConvergenceStudy(prepared.spec, sequence, { file: meshFile?.source, starts: prepared.starts })
     this.stop()
     this.study = study
     let failure: string | undefined
@@ -23,6 +31,10 @@ export class StudyRunner {
     report()
     void inSlices((milliseconds) => {
       failure = contain(() => study.advance(milliseconds)).fault?.message
+      if (study.isComplete && this.study === study) {
+        this.finished = { result: study.result, of: prepared }
+        this.onFinish()
+      }
       return isRunning()
     }, report)
   }
@@ -32,9 +44,10 @@ export class StudyRunner {
     this.study?.dispose()
   }
 
-  clear(): void {
+  /** `stored` is the study that has come with a run. */
+  clear(stored?: Convergence): void {
     this.stop()
-    this.study = undefined
-    this.report(undefined)
+    this.study = this.finished = undefined
+    this.report(stored && { running: false, progress: 1, result: stored })
   }
 }

@@ -1,6 +1,8 @@
+import type { Convergence } from '../analysis/convergence'
 import type { Frame } from '../analysis/frame'
 import { attempt, InputError } from '../base/errors'
 import { type ExportSource, measured } from '../export/source'
+import type { MeshedCase } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
 import { KeptRuns } from './kept-runs'
 import type { OpenCase } from './open-case'
@@ -92,6 +94,22 @@ export class Workspace {
     this.kept.close((other) => other.isAt(path))
     this.kept.add(added)
     this.kept.compare(added.id, true)
+  }
+
+  /** Lets the case start from the frame on show, and returns the name by which it may call that. */
+  linkShownFrame(): string {
+    if (!this.run) throw new InputError('There is no run yet; run the case first.')
+    const [start, { files }] = [this.run.asStart(), this.case]
+    const isTaken = (name: string): boolean =>
+      files.starts.some((other) => other.run === name && other.start.checksum !== start.checksum)
+    let run = this.run.stored.name
+    for (let count = 2; isTaken(run); count++) run = `${this.run.stored.name} (${count})`
+    return files.linkStart({ run, start }).run
+  }
+
+  /** Keeps a study with every run of the case that it is a study of. */
+  keepStudy(study: Convergence, of: MeshedCase): void {
+    for (const run of this.runs) if (standingOf(run, of) === 'current') run.keepStudy(study)
   }
 
   /** `beforeWriting` is called once no run counts on what is at the path any more. */

@@ -16,7 +16,7 @@ export interface Step {
 export interface StepReport {
   /** The change of each coefficient, over its own Δt. */
   rates: State
-  /** By cell: Δt, the larger λ of the two stages, and χ at the step's start. */
+  /** By cell: Δt, and the larger λ and χ of the two stages. */
   durations: Float64Array
   sensors: Float64Array
   shears: Float64Array

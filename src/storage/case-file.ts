@@ -5,7 +5,7 @@ import { MOST_CASE_BYTES } from '../base/limits'
 import { nearestName, quote } from '../base/wording'
 import { wallLines } from '../case/boundaries'
 import { baseMesh, withSettings, withThinWalls } from '../case/mesh'
-import { type Override, withValue } from '../case/overrides'
+import { type Override, withOverride, withValue } from '../case/overrides'
 import { faultAt, lineOfKey, parseJson, validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
 import { readAirfoil } from '../formats/airfoil'
@@ -16,6 +16,8 @@ import type { Point } from '../mesh/mesher/shapes'
 import type { LoadedMesh } from '../mesh/repair'
 import { EXAMPLE_NAMES, examplePath } from './examples'
 import { lookUp, readBytes, readHead, statOf, writeWhole } from './files'
+import type { Start, Starts } from './run-folder'
+import { readStart } from './stored-start'
 
 /** `willRead` is told of each file before it is read. Triangle's meshes come in several. */
 export function readMeshFile(path: string, willRead?: (path: string) => void): LoadedMesh {
@@ -81,26 +83,37 @@ export class CaseFile {
   parse(readOutline = (_file: string, path: string): Point[] => readAirfoilFile(path)): Case {
     const document = blaming(this.name, () => parseJson(this.text))
     return this.tracing(() => {
-      const spec = validateCase(
-        this.overrides.reduce((inner, { path, value }) => withValue(inner, path, value), document),
-      )
+      const spec = validateCase(this.overrides.reduce(withOverride, document))
       return withAirfoils(spec, (file, key) => readOutline(file, this.locate(file, key)))
     })
   }
 
   /** Where a path in the case leads. Cases written on Windows work elsewhere too. */
   locate(file: string, key: KeyPath = ['mesh', 'file']): string {
-    const candidates = [file, file.replaceAll('\\', '/')]
-      .flatMap((path) => [path, path.normalize('NFD')])
-      .map((path) => resolve(dirname(this.path), path))
+    const spellings = [file, file.replaceAll('\\', '/')].flatMap((path) => [path, path.normalize('NFD')])
+    // One that was typed on the command line may count from the working folder.
+    const folders = [dirname(this.path), ...(this.overrideOf(key) ? ['.'] : [])]
+    const candidates = folders.flatMap((folder) => spellings.map((path) => resolve(folder, path)))
     const found = candidates.find(statOf)
     if (found === undefined)
-      throw faultAt(key, `leads to ${candidates[2]}, which does not exist; give the path from the case file's folder.`)
+      throw faultAt(
+        key,
+        `leads to ${candidates.at(-2)}, which does not exist; give the path from the case file's folder.`,
+      )
     return found
   }
 
   loadMesh(spec: Case): LoadedMesh {
     return this.tracing(() => meshOf(spec, (file) => readMeshFile(this.locate(file))))
+  }
+
+  /** As it is in its file, if the case names one. */
+  loadMeshFile({ mesh: { file } }: Case): LoadedMesh | undefined {
+    return file === undefined ? undefined : this.tracing(() => readMeshFile(this.locate(file)))
+  }
+
+  loadStarts(spec: Case): Starts {
+    return this.tracing(() => startsOf(spec, (run, frame, key) => readStart(this.locate(run, key), frame)))
   }
 
   /** Runs `work`, and adds to any fault at a key the line, or the option, that gave the key its value. */
@@ -115,16 +128,35 @@ export class CaseFile {
   trace(error: unknown): unknown {
     if (!(error instanceof InputError) || !error.path) return error
     const { path } = error
-    const override = this.overrides.find((override) => override.path.every((key, i) => String(key) === String(path[i])))
+    const override = this.overrideOf(path)
     const line = lineOfKey(this.text, path)
     const place = override ? `, with ${override.source}` : line === undefined ? '' : `: line ${line}`
     return new InputError(`${this.name}${place}: ${error.message}`)
   }
+
+  private overrideOf(path: KeyPath): Override | undefined {
+    return this.overrides.find((override) => override.path.every((key, i) => String(key) === String(path[i])))
+  }
 }
 
 export function meshOf({ mesh, boundaries }: Case, read: (file: string) => LoadedMesh): LoadedMesh {
-  const source = withSettings(baseMesh(mesh, read), mesh)
+  const source = withSettings(baseMesh(mesh, read), mesh, boundaries)
   return withThinWalls(source, wallLines(boundaries, source.mesh))
+}
+
+/** A fault in reading a run is given the key of its entry. */
+export function startsOf(
+  { initial }: Case,
+  read: (run: string, frame: number | undefined, key: KeyPath) => Start,
+): Starts {
+  return initial.map(({ run, frame }, i) => {
+    const key = ['initial', i, 'run']
+    try {
+      return run === undefined ? undefined : read(run, frame, key)
+    } catch (error) {
+      throw error instanceof InputError && !error.path ? new InputError(error.message, key) : error
+    }
+  })
 }
 
 export function readAirfoilFile(path: string): Point[] {

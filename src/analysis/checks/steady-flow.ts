@@ -3,7 +3,7 @@ import { countOf, formatNumber, formatPlace, quote } from '../../base/wording'
 import { sideMiddle } from '../../mesh/mesh'
 import { machNumber, soundSpeed, totalTemperature } from '../../solver/gas'
 import type { Force } from '../forces'
-import type { Sample } from '../history'
+import { type Sample, wasAccelerated } from '../history'
 import type { OpenFace, Opening } from '../openings'
 import { extentOf } from '../sampling'
 import { cellMeans, type Solution } from '../solution'
@@ -23,6 +23,8 @@ export interface SteadyFlow extends SetUp {
 
 /** A flow through the boundary that is slower than this everywhere is the last trembling of a gas that has come to rest. */
 const LEAST_MACH = 1e-3
+/** Fewer cycles than this may show only the swings of the start. */
+const LEAST_SAMPLES = 100
 const MOST_IMBALANCE = 0.005
 const MOST_OVERHEATING = 0.2
 /** In body lengths. A lifting body's vortex fades so slowly that a nearer far field takes over a per cent of its lift. */
@@ -54,16 +56,37 @@ function ranges(samples: Sample[]): string {
   return followed ? `: over the last quarter of them, ${followed.slice(0, 3).join(', and ')}` : ''
 }
 
+/** Whether what the run has followed goes to and fro through the last half of it, and hardly less widely at the end. */
+function keepsSwinging(history: Sample[]): boolean {
+  const values = history
+    .slice(Math.floor(history.length / 2))
+    .flatMap(({ lift, massFlow = {} }) => lift ?? Object.values(massFlow).at(-1) ?? [])
+  if (values.length < LEAST_SAMPLES) return false
+  const middle = Math.floor(values.length / 2)
+  const [[low, high], [lateLow, lateHigh]] = [values.slice(0, middle), values.slice(middle)].map(extentOf)
+  const overlap = Math.min(high, lateHigh) - Math.max(low, lateLow)
+  return overlap > (high - low) / 2
+}
+
 const unsettled: Rule<SteadyFlow> = {
   id: 'unsettled',
   assurance: 'The flow has settled.',
   judge({ isSettled, history, steps }) {
     if (isSettled) return 'passed'
     const recent = history.slice(-Math.max(2, Math.ceil(history.length / 4)))
+    const finding = `The flow had not settled after ${countOf(steps, 'step')}${ranges(recent)}.`
+    if (wasAccelerated(history) && keepsSwinging(history)) {
+      return {
+        text:
+          `${finding} It keeps swinging, so it most likely has no steady state, and the last values are only a ` +
+          'moment’s; run it in time, with time.end in place of time.steady.',
+        path: ['time', 'steady'],
+      }
+    }
     return {
       text:
-        `The flow had not settled after ${countOf(steps, 'step')}${ranges(recent)}. If its chart still drifts or calms down, raise ` +
-        'time.maxSteps; if it keeps swinging as widely, the flow may have no steady state, so run it in time.',
+        `${finding} If its chart still drifts or calms down, raise time.maxSteps; if it keeps swinging as widely, the ` +
+        'flow may have no steady state, so run it in time.',
       path: ['time', 'maxSteps'],
     }
   },

@@ -42,7 +42,7 @@ function start(file: CaseFile, { out, force = false, threads }: Options): { run:
   const spec = file.parse()
   const source = file.loadMesh(spec)
   collectGarbage(cellCount(source.mesh))
-  const prepared = prepare(spec, source)
+  const prepared = prepare(spec, source, file.loadStarts(spec))
   refuseIfTaken(out, force)
   const schemes = [spec.scheme, ...(spec.compare ?? [])].map(resolveScheme)
   const warnings = [

@@ -2,6 +2,7 @@
 import { drift } from '../../analysis/conservation'
 import { COEFFICIENT_NAMES } from '../../analysis/forces'
 import type { Frame } from '../../analysis/frame'
+import { wasAccelerated } from '../../analysis/history'
 import { describeReference, resultTables } from '../../analysis/result-tables'
 import type { Results } from '../../analysis/results'
 import { attempt } from '../../base/errors'
@@ -11,7 +12,6 @@ import { formatJson } from '../../case/edit'
 import { type FigureName, TOTAL_NAMES, type ViewSpec } from '../../case/view'
 import { drawFigure, figureName, figuresOf } from '../../figures'
 import { joined, timeNote } from '../../figures/captions'
-import type { Sheet } from '../../figures/svg'
 import { TOTAL_LABELS } from '../../figures/timeline-charts'
 import type { Mesh } from '../../mesh/mesh'
 import { summarizeMesh } from '../../mesh/summary'
@@ -19,21 +19,10 @@ import type { StoredRun } from '../../run/stored-run'
 import { describeScheme } from '../../solver/scheme'
 import { CITATION, forcesWarning } from '../../solver/scheme-advice'
 import { packageVersion } from '../../storage/installation'
-import type { RunFolder } from '../../storage/run-folder'
+import { RUN_FILES, type RunFolder } from '../../storage/run-folder'
 import { type ExportSource, measured, storedRunOf, figureDataOf } from '../source'
-
-export type Block =
-  | { paragraph: string }
-  /** The first column names the rows. */
-  | { rows: string[][]; header?: string[] }
-  | { sheet: Sheet; caption: string }
-  | { code: string }
-
-export interface Report {
-  title: string
-  subtitle: string
-  sections: { heading: string; blocks: Block[] }[]
-}
+import type { Block, Report } from './blocks'
+import { studyBlocks } from './study'
 
 export function reportOn(source: ExportSource, view: ViewSpec): Report {
   const stored = storedRunOf(source)
@@ -41,13 +30,15 @@ export function reportOn(source: ExportSource, view: ViewSpec): Report {
   const last = source.frame(folder.lastFrame)
   const { mesh } = last.solution.space
   const results = stored.results()
+  const study = folder.readStudy()
   const sections = {
     'Set-up': setUp(folder, mesh),
     Mesh: meshFacts(folder, mesh),
     Scheme: scheme(folder),
     Result: result(folder, results),
-    Checks: checks(folder, results),
+    Checks: checks(folder, results, study !== undefined),
     Figures: figures(source, view, folder.lastFrame),
+    'Mesh convergence': study ? studyBlocks(study) : [],
     Conservation: conservation(stored, mesh),
     Errors: errors(stored, last),
     'Case file': caseFile(folder),
@@ -69,7 +60,7 @@ function listed(values: object): string {
     .join(', ')
 }
 
-function setUp({ spec, manifest: { gas } }: RunFolder, mesh: Mesh): Block[] {
+function setUp({ spec, starts, history, manifest: { gas } }: RunFolder, mesh: Mesh): Block[] {
   const conditions = mesh.boundaries.map(({ name, sides }) => {
     const { type, ...values } = conditionOf(spec.boundaries, mesh, name)?.spec ?? { type: 'wall' }
     return [name, formatCount(sides.length), joined(type, listed(values))]
@@ -80,11 +71,16 @@ function setUp({ spec, manifest: { gas } }: RunFolder, mesh: Mesh): Block[] {
       rows: [
         ['Gas', `γ = ${gas.gamma}, gas constant ${gas.gasConstant}`],
         ...Object.entries(spec.definitions ?? {}).map(([name, value]) => ['Definition', `${name} = ${value}`]),
-        ...spec.initial.map(({ where, ...state }) => [
+        ...spec.initial.map(({ where, ...state }, i) => [
           'Initial state',
-          `${where === undefined ? 'Everywhere' : `Where ${where}`}: ${listed(state)}`,
+          `${where === undefined ? 'Everywhere' : `Where ${where}`}: ${starts[i] ? `from ${starts[i].origin}` : listed(state)}`,
         ]),
-        ['Time', spec.time.steady ? 'Steady, with local time steps' : `From 0 to ${spec.time.end}`],
+        [
+          'Time',
+          spec.time.steady
+            ? `Steady, with local time steps${wasAccelerated(history) ? ' and an implicit correction' : ''}`
+            : `From 0 to ${spec.time.end}`,
+        ],
       ],
     },
     { header: ['Boundary', mesh.dimension === 1 ? 'Ends' : 'Edges', 'Condition'], rows: conditions },
@@ -148,10 +144,10 @@ function result({ spec, manifest, frames, history }: RunFolder, results: Results
   // In a steady run that is one of the checks.
   const doubt = !spec.time.steady && lift !== undefined && forcesWarning(manifest.scheme)
   const tables = resultTables(results).flatMap(({ caption, ...table }) => [{ paragraph: caption }, table])
-  return [{ rows }, ...(doubt ? [{ paragraph: doubt }] : []), ...tables]
+  return [{ rows }, ...[results.note, doubt].flatMap((paragraph) => (paragraph ? { paragraph } : [])), ...tables]
 }
 
-function checks({ spec, manifest }: RunFolder, { checks, passed }: Results): Block[] {
+function checks({ spec, manifest }: RunFolder, { checks, passed }: Results, hasStudy: boolean): Block[] {
   const rows = [...checks.map(({ text }) => ['Warning', text]), ...passed.map((text) => ['Found right', text])]
   const verdict =
     checks.length === 0
@@ -159,7 +155,7 @@ function checks({ spec, manifest }: RunFolder, { checks, passed }: Results): Blo
       : `${countOf(checks.length, 'check')} found something that looks wrong.`
   const scope =
     spec.time.steady && manifest.status === 'finished'
-      ? 'No check tells whether the mesh is fine enough.'
+      ? `No check tells whether the mesh is fine enough${hasStudy ? '; for that, see “Mesh convergence”' : ''}.`
       : 'Only the set-up was checked: the flow itself is checked at the end of a steady run.'
   return [{ paragraph: `${verdict} ${scope}` }, { rows }]
 }
@@ -197,7 +193,7 @@ function conservation({ folder: { frames }, isSteady }: StoredRun, mesh: Mesh): 
       return flux ? [[name, ...totals.map(({ k }) => formatNumber(flux[k]))]] : []
     })
     return [
-      { paragraph: 'The flux out of each boundary, per unit time, at the last step.' },
+      { paragraph: 'The flux out of each boundary, per unit time, at the end of the run.' },
       { header: ['Boundary', ...totals.map(({ label }) => label)], rows },
     ]
   }
@@ -229,8 +225,9 @@ function errors({ exact }: StoredRun, last: Frame): Block[] {
   ]
 }
 
-function caseFile({ spec, manifest: { meshSource } }: RunFolder): Block[] {
-  const place = meshSource ? `, beside ${meshSource.file}` : ''
+function caseFile({ spec, manifest: { meshSource, sha256 } }: RunFolder): Block[] {
+  const files = [meshSource?.file, sha256.starts && `the run’s folder ${RUN_FILES.start}`].filter(Boolean)
+  const place = files.length > 0 ? `, beside ${files.join(' and ')}` : ''
   return [
     {
       paragraph: `To repeat the run, save this as case.json${place}, and give the command "staggerflow run case.json --out run".`,

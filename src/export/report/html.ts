@@ -1,7 +1,7 @@
 import { escapeMarkup } from '../../base/markup'
 import { FONT_FAMILY, LIGHT } from '../../figures/svg'
 import { toSvg } from '../images'
-import type { Block, Report } from './contents'
+import type { Block, Report } from './blocks'
 
 const STYLE = `
 body { max-width: 820px; margin: 48px auto; padding: 0 24px; color: ${LIGHT.ink}; font: 15px/1.5 ${FONT_FAMILY} }

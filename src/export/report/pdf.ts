@@ -1,6 +1,6 @@
 import { fitted, LIGHT, type Sheet } from '../../figures/svg'
 import { drawSheet, type Pdf, writePdf } from '../pdf'
-import type { Block, Report } from './contents'
+import type { Block, Report } from './blocks'
 
 /** In points, on A4. */
 const [MARGIN, WIDTH, BOTTOM] = [56, 595.28 - 2 * 56, 841.89 - 56]

@@ -55,6 +55,7 @@ export class Arena {
       [layout.CELL_STEPS]: problem.steady ? 16 * pairs : 0,
       [layout.NODE_STEPS]: problem.steady ? 16 * copies : 0,
       [layout.FIRST_SHEARS]: problem.returnsWork ? 16 * pairs : 0,
+      [layout.LARGER_SHEARS]: problem.returnsWork ? 16 * pairs : 0,
       [layout.IRREGULARITIES]: 16 * layout.IRREGULAR_VECTORS * total(({ irregularPairs }) => irregularPairs),
       [layout.PORTIONS]: 4 * layout.PORTION_WORDS * threads,
       [layout.TILE_STATES]: 32 * Math.ceil(problem.cellCount / layout.TILE_CELLS),

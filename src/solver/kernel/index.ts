@@ -143,7 +143,7 @@ export class KernelEngine implements Engine {
     for (let i = 0; i < 2 * nodeOfCopy.length; i++)
       rates.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)] = (now.velocity[i] - before.velocity[i]) / nodeSteps[i]
 
-    const [durations, sensors, shears] = [layout.CELL_STEPS, layout.SENSORS, layout.FIRST_SHEARS].map((table, k) => {
+    const [durations, sensors, shears] = [layout.CELL_STEPS, layout.SENSORS, layout.LARGER_SHEARS].map((table, k) => {
       const [values, byCell] = [arena.doubles(table), this.idleCells(k + 1)]
       for (let position = 0; position < cellAt.length; position++) byCell[cellAt[position]] = values[position]
       return byCell

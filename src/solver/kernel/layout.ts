@@ -69,9 +69,10 @@ export const GENERATION = 48
 export const STOPPED = 49
 /** The table of the blocks that have thin cells or touch a curved wall. */
 export const IRREGULARITIES = 64
-/** In a steady run of K2T1: each cell's χ at tⁿ, and how many bytes into a state its Y is. */
+/** In a steady run of K2T1: each cell's χ at tⁿ and the larger of its two, and how many bytes into a state its Y is. */
 export const FIRST_SHEARS = 65
-export const WORK_OFFSET = 66
+export const LARGER_SHEARS = 66
+export const WORK_OFFSET = 67
 export const HEADER_WORDS = 80
 
 // Two tables have a second use while they are idle.

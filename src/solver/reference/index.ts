@@ -99,7 +99,7 @@ export class ReferenceEngine implements Engine {
   }
 
   reportStep(): StepReport {
-    const { current, next: before, durations, residuals } = this
+    const { current, next: before, durations, residuals, predictedResiduals } = this
     const ratesOf = (field: 'density' | 'energy' | 'velocity', steps: Float64Array): Float64Array => {
       const width = current[field].length / steps.length
       return current[field].map((value, i) => (value - before[field][i]) / steps[Math.floor(i / width)])
@@ -112,7 +112,7 @@ export class ReferenceEngine implements Engine {
       },
       durations: durations.byCell,
       sensors: residuals.sensor,
-      shears: residuals.shear,
+      shears: residuals.shear.map((shear, cell) => Math.max(shear, predictedResiduals.shear[cell])),
     }
   }
 

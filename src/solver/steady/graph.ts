@@ -78,9 +78,12 @@ function reverseCuthillMcKee({ starts, columns }: Pattern): Int32Array {
     return end
   }
 
-  // The first search of a piece finds a vertex at its far end, from which the second starts.
-  for (let vertex = 0, done = 0; vertex < count; vertex++)
-    if (searches[vertex] === 0) done = search(order[search(vertex, done) - 1], done)
+  // Each search starts where the last one ended, so that the third starts at one of the piece's far ends.
+  for (let vertex = 0, done = 0; vertex < count; vertex++) {
+    if (searches[vertex] > 0) continue
+    const farthestFrom = (root: number): number => order[search(root, done) - 1]
+    done = search(farthestFrom(farthestFrom(vertex)), done)
+  }
   const numbers = transient(Int32Array, count)
   for (let place = 0; place < count; place++) numbers[order[place]] = count - 1 - place
   return numbers

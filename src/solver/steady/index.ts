@@ -1,23 +1,19 @@
 // The implicit correction. After a few explicit steps, what they still change drives one step of Newton's kind, which is
 // continuous and linear. It vanishes when the steps change nothing, so the steady state is the explicit scheme's own.
 import type { BoundaryValues } from '../boundary'
-import { hasOpening } from '../boundary-faces'
-import type { Discretization } from '../discretization'
 import { assignState, type State } from '../elements/space'
 import type { StepReport } from '../engine'
-import { defendsPositivity, resolveScheme, type Scheme } from '../scheme'
 import { rawSensor } from '../sensor'
 import { FlowError, type Simulation } from '../simulation'
 import { BoundaryTerms } from './boundary-terms'
 import { limitChanges } from './changes'
+import { stepsPerCycle } from './cycle'
 import { Gmres } from './gmres'
 import { vertexGraph } from './graph'
 import { type Jacobian, type JacobianPlan, type Linearization, shapesOf } from './jacobian'
 import { Transfer } from './transfer'
 import { type Units, unitsOf } from './units'
 
-/** The steps must damp what the correction cannot see. With two the cycle is barely stable, and with one it diverges. */
-const LEAST_STEPS = 3
 const [LEAST_CFL, MOST_CFL] = [4, 1e8]
 /** J is made again after a change of over this part, or after so many cycles. */
 const [STALE_CHANGE, MOST_USES] = [0.05, 5]
@@ -36,20 +32,6 @@ export interface CorrectionMemory {
   changes?: Float32Array
   /** Within a cycle: the state before its correction. */
   uncorrected?: State
-}
-
-export function canAccelerateScheme(scheme: Scheme): boolean {
-  return scheme.name === 'K2T1' && scheme.stages === 2 && defendsPositivity(scheme)
-}
-
-/** Nothing fixes the mass or the energy of a gas that is walled in, so its J is singular. */
-export function canAccelerate(problem: Discretization): boolean {
-  return problem.steady && problem.dimension === 2 && canAccelerateScheme(problem.scheme) && hasOpening(problem)
-}
-
-/** Shorter steps damp less, so a cycle needs more of them. */
-export function stepsPerCycle({ name, cfl }: Scheme): number {
-  return Math.max(LEAST_STEPS, Math.ceil(LEAST_STEPS * (resolveScheme({ name }).cfl / cfl)))
 }
 
 /** Takes a steady simulation's steps, in cycles. A cycle's correction is applied when the next begins, and so is never shown. */

@@ -20,6 +20,8 @@ export const RUN_FILES = {
   index: 'frames.jsonl',
   history: 'history.jsonl',
   view: 'view.json',
+  study: 'convergence.json',
+  start: 'started-from',
   frames: 'frames',
   checkpoint: 'checkpoint',
   compare: 'compare',
@@ -50,7 +52,14 @@ const manifestSchema = z.object({
   /** The case's `mesh` as it was given, if that named a file. */
   meshSource: meshSchema.optional(),
   /** While the case is being replaced by one with a later end, `nextCase` is right for it too. */
-  sha256: z.object({ case: z.string(), nextCase: z.string().optional(), mesh: z.string(), nodes: z.string() }),
+  sha256: z.object({
+    case: z.string(),
+    nextCase: z.string().optional(),
+    mesh: z.string(),
+    nodes: z.string(),
+    /** By the entry of `initial` that names the file. */
+    starts: z.array(z.string().nullable()).optional(),
+  }),
 })
 
 export const recordSchema = z.object({
@@ -86,6 +95,11 @@ export function isRunFolder(path: string): boolean {
 /** Where the run of the case's `index`th comparison is, as a run folder of its own. */
 export function comparisonPath(path: string, index: number): string {
   return join(path, RUN_FILES.compare, String(index + 1))
+}
+
+/** Where a run keeps the state of its case's `index`th initial entry. A case names it so on every system. */
+export function startFile(index: number): string {
+  return `${RUN_FILES.start}/${index}.npz`
 }
 
 /** Text counts by its words, so that a copy with other line ends is no damage. */

@@ -1,4 +1,5 @@
 import { join, win32 } from 'node:path'
+import type { Convergence } from '../../analysis/convergence'
 import type { Sample } from '../../analysis/history'
 import type { Solution } from '../../analysis/solution'
 import { referenceStream } from '../../analysis/stream'
@@ -11,9 +12,8 @@ import { type Case, CASE_VERSION } from '../../case/schema'
 import { proposedView, type ViewSpec } from '../../case/view'
 import { damaged, NpzReader, writeNpz } from '../../formats/npz'
 import { readStoredMesh, writeStoredMesh } from '../../formats/stored-mesh'
-import { cellCount, type Mesh } from '../../mesh/mesh'
+import type { Mesh } from '../../mesh/mesh'
 import type { Discretization } from '../../solver/discretization'
-import { BernsteinBasis } from '../../solver/elements/bernstein'
 import type { Space } from '../../solver/elements/space'
 import { DEGREES } from '../../solver/scheme'
 import { appendWhole, copyTree, lookUp, namesIn, remove, tidyAway, writeWhole } from '../files'
@@ -34,14 +34,19 @@ import {
   recordSchema,
   RUN_FILES,
   sampleSchema,
+  startFile,
   VERSION,
 } from './format'
 import { readFrame, type Restart, writeFrame } from './frame-file'
 import { publishRun, removeLeftovers } from './staging'
+import { parseStart, type Starts, writeStart } from './start-file'
+import { readSpace } from './state-arrays'
+import { parseStudy } from './study-file'
 
 export { comparisonPath, type FrameRecord, isRunFolder, RUN_FILES } from './format'
 export type { Restart } from './frame-file'
 export type { CycleMemory, MarchMemory, MonitorMemory, Reading, Verdict } from './march-memory'
+export type { Start, Starts } from './start-file'
 
 /** A frame whose file is damaged or missing. Unlike a disk that does not answer, that will not pass. */
 export class DamagedFrame extends InputError {}
@@ -49,6 +54,8 @@ export class DamagedFrame extends InputError {}
 /** A run on disk. Whenever its writer stops, it holds a run that opens and can be resumed. */
 export class RunFolder {
   private samplesWritten = 0
+  private readStarts?: Starts
+  private keptStudy?: Convergence
 
   private constructor(
     public path: string,
@@ -62,15 +69,16 @@ export class RunFolder {
     private checkpoint?: FrameRecord,
   ) {}
 
-  static create(path: string, given: Case, problem: Discretization): RunFolder {
+  static create(path: string, given: Case, problem: Discretization, starts: Starts = []): RunFolder {
     const { space, gas, scheme, element } = problem
     function write(name: string, content: string | Uint8Array[]): string {
       writeWhole(join(path, name), content)
       return checksumOf(content)
     }
-    // With its own copy of a mesh file, the case runs wherever the folder goes.
+    // With its own copies of a mesh file and of stored states, the case runs wherever the folder goes.
     const mesh = given.mesh.file === undefined ? given.mesh : { file: RUN_FILES.mesh }
-    const spec: Case = { version: CASE_VERSION, ...given, mesh }
+    const initial = given.initial.map((entry, i) => (starts[i] ? { where: entry.where, run: startFile(i) } : entry))
+    const spec: Case = { version: CASE_VERSION, ...given, mesh, initial }
     const sha256 = {
       case: write(RUN_FILES.case, asText(spec)),
       mesh: write(RUN_FILES.mesh, writeStoredMesh(space.mesh)),
@@ -78,6 +86,9 @@ export class RunFolder {
         RUN_FILES.nodes,
         writeNpz({ cell_nodes: { values: space.cellNodes, columns: element.velocity.size } }),
       ),
+      starts: starts.some(Boolean)
+        ? starts.map((start, i) => (start ? write(startFile(i), writeStart(start)) : null))
+        : undefined,
     }
     const meshSource =
       given.mesh.file === undefined ? undefined : { ...given.mesh, file: win32.basename(given.mesh.file) }
@@ -93,7 +104,7 @@ export class RunFolder {
       sha256,
     }
     write(RUN_FILES.manifest, asText(manifest))
-    return new RunFolder(path, manifest, spec, space, [], [])
+    return Object.assign(new RunFolder(path, manifest, spec, space, [], []), { readStarts: starts })
   }
 
   static open(path: string): RunFolder {
@@ -112,22 +123,14 @@ export class RunFolder {
       throw new InputError('the file has changed since the run was made; restore it, and edit a copy instead.')
     })
     const mesh = readPart(join(path, RUN_FILES.mesh), readStoredMesh, sha256.mesh)
-    const degrees = DEGREES[manifest.scheme.name]
-    const readNodes = (bytes: Uint8Array): Int32Array => {
-      const nodes = new NpzReader(bytes).integers('cell_nodes')
-      const expected = cellCount(mesh) * new BernsteinBasis(mesh.dimension, degrees.velocity).size
-      if (nodes.length !== expected || nodes.some((node) => node < 0)) throw damaged()
-      return nodes
-    }
-    const cellNodes = readPart(join(path, RUN_FILES.nodes), readNodes, sha256.nodes)
+    const readNodes = (bytes: Uint8Array): Space => readSpace(mesh, DEGREES[manifest.scheme.name], new NpzReader(bytes))
+    const space = readPart(join(path, RUN_FILES.nodes), readNodes, sha256.nodes)
     const frames = readPart(join(path, RUN_FILES.index), (bytes) => {
       const records = parseLines(bytes, recordSchema)
       if (records.length === 0) throw damaged()
       return records
     })
     const history = readPart(join(path, RUN_FILES.history), (bytes) => parseLines(bytes, sampleSchema))
-    const nodeCount = cellNodes.reduce((most, node) => Math.max(most, node + 1), 0)
-    const space = { mesh, degrees, cellNodes, nodeCount }
     return new RunFolder(path, manifest, spec, space, frames, history, readCheckpointRecord(path))
   }
 
@@ -150,6 +153,13 @@ export class RunFolder {
 
   get dimension(): Mesh['dimension'] {
     return this.space.mesh.dimension
+  }
+
+  /** The stored states that its case starts from. */
+  get starts(): Starts {
+    return (this.readStarts ??= (this.manifest.sha256.starts ?? []).map((sha256, i) =>
+      sha256 === null ? undefined : readPart(join(this.path, startFile(i)), parseStart, sha256),
+    ))
   }
 
   /** The furthest that the run has got on disk: its checkpoint, or else its last frame. */
@@ -268,6 +278,18 @@ export class RunFolder {
 
   writeView(view: ViewSpec, path = this.path): void {
     writeWhole(join(path, RUN_FILES.view), asText(view))
+  }
+
+  /** The convergence study of its case, if one has been kept with it. */
+  readStudy(): Convergence | undefined {
+    const path = join(this.path, RUN_FILES.study)
+    return this.keptStudy ?? (lookUp(path) && readPart(path, parseStudy))
+  }
+
+  /** If the folder cannot be written to, the study is kept for as long as it is open. */
+  writeStudy(study: Convergence, path = this.path): void {
+    this.keptStudy = study
+    writeWhole(join(path, RUN_FILES.study), asText(study))
   }
 
   private writeState(path: string, figures: Omit<FrameRecord, 'sha256'>, restart: Restart): FrameRecord {

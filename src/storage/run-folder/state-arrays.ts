@@ -1,8 +1,9 @@
 // A state as named arrays. One file can hold several, whose names start with different prefixes.
 import { damaged, type NpzEntry, type NpzReader } from '../../formats/npz'
-import { cellCount } from '../../mesh/mesh'
+import { cellCount, type Mesh } from '../../mesh/mesh'
 import { BernsteinBasis } from '../../solver/elements/bernstein'
 import type { Space, State } from '../../solver/elements/space'
+import type { Degrees } from '../../solver/scheme'
 
 type Thermodynamic = Pick<State, 'density' | 'energy'>
 
@@ -43,4 +44,11 @@ export function readState(space: Space, archive: NpzReader, prefix = ''): State 
     velocity: readArray(archive, `${prefix}velocity`, space.nodeCount * space.mesh.dimension),
     ...(archive.has(work) && { returnedWork: readArray(archive, work, cellCount(space.mesh)) }),
   }
+}
+
+export function readSpace(mesh: Mesh, degrees: Degrees, archive: NpzReader): Space {
+  const cellNodes = archive.integers('cell_nodes')
+  const expected = cellCount(mesh) * new BernsteinBasis(mesh.dimension, degrees.velocity).size
+  if (cellNodes.length !== expected || cellNodes.some((node) => node < 0)) throw damaged()
+  return { mesh, degrees, cellNodes, nodeCount: cellNodes.reduce((most, node) => Math.max(most, node + 1), 0) }
 }

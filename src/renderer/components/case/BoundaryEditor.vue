@@ -46,6 +46,11 @@ const leader = computed(() => {
   return sharing(props.name) ? props.mesh.boundaries.find(({ name }) => sharing(name))?.name : props.name
 })
 
+const hasBackground = computed(() => {
+  const [{ where, run }] = openCase.document.initial
+  return where === undefined && run === undefined
+})
+
 /**
  * A stream that meets gas at rest may settle in another flow altogether, such as a standing normal shock. So while the
  * gas starts in this boundary's state, it follows changes to that state, unless the user says otherwise.
@@ -54,15 +59,13 @@ const released = ref(false)
 const leadsInitial = computed({
   get: () =>
     !released.value &&
-    openCase.document.initial[0].where === undefined &&
+    hasBackground.value &&
     JSON.stringify(state.value) === JSON.stringify(stateIn(backgroundState(openCase.document, props.mesh.dimension))),
   set(leads) {
     released.value = !leads
     const { initial } = openCase.document
     if (leads)
-      openCase.edit(
-        initial[0].where === undefined ? [['initial', 0], state.value] : [['initial'], [state.value, ...initial]],
-      )
+      openCase.edit(hasBackground.value ? [['initial', 0], state.value] : [['initial'], [state.value, ...initial]])
   },
 })
 
@@ -93,6 +96,10 @@ const shape = computed(() => props.mesh.shapes.find(({ name }) => name === props
 const isCurved = computed({
   get: () => openCase.valueAt([...path.value, 'curved']) !== false,
   set: (curved) => set(curved ? { type: 'wall' } : { type: 'wall', curved }),
+})
+const hasVortex = computed({
+  get: () => openCase.valueAt([...path.value, 'vortex']) === true,
+  set: (vortex) => openCase.edit([[...path.value, 'vortex'], vortex || undefined]),
 })
 const hasSlightCorners = computed(() => shape.value?.isCurved === true || !isCurved.value)
 
@@ -218,6 +225,12 @@ watch(
     <template v-else-if="state">
       <StateFields :path="path" :twin="leadsInitial ? ['initial', 0] : undefined" />
       <CheckRow v-model="leadsInitial" label="Use as the initial state" />
+      <CheckRow
+        v-if="type === 'farfield' && (hasVortex || (isSteady && mesh.dimension === 2))"
+        v-model="hasVortex"
+        label="Add the body’s point vortex"
+        title="Corrects a subsonic far field for the body’s lift, so that it need not be so far away."
+      />
     </template>
   </div>
 </template>

@@ -3,15 +3,17 @@ import { Circle, Plus, Slash, Square } from '@lucide/vue'
 import { computed } from 'vue'
 import { countOf, formatNumber } from '../../../base/wording'
 import { REGION_SHAPES } from '../../../case/regions'
-import { addInitialRegion } from '../../commands'
+import type { InitialEntry } from '../../../case/schema'
+import { addInitialRegion, perform } from '../../commands'
 import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
+import { useRun } from '../../stores/run'
 import EntryGroup from '../controls/EntryGroup.vue'
 import PanelSection from '../controls/PanelSection.vue'
 import CaseField from './CaseField.vue'
 import StateFields from './StateFields.vue'
 
-const [openCase, display] = [useCase(), useDisplay()]
+const [openCase, display, run] = [useCase(), useDisplay(), useRun()]
 const entries = computed(() => openCase.document.initial)
 const definitions = computed(() => Object.keys(openCase.document.definitions ?? {}))
 
@@ -19,6 +21,12 @@ const definitions = computed(() => Object.keys(openCase.document.definitions ?? 
 function addRegion(): void {
   const { min, max } = openCase.mesh?.box ?? { min: [0], max: [0] }
   addInitialRegion(`x < ${formatNumber((min[0] + max[0]) / 2)}`)
+}
+
+function headingOf({ where, run: stored }: InitialEntry, i: number): string | undefined {
+  if (stored !== undefined) return 'A stored run'
+  if (entries.value.length === 1) return undefined
+  return i === 0 && where === undefined ? 'Everywhere' : `Region ${i + 1}`
 }
 
 const TOOLS = {
@@ -41,19 +49,27 @@ const TOOLS = {
       v-for="(entry, i) in entries"
       :key="i"
       :label="`Region ${i + 1}`"
-      :heading="
-        entries.length === 1 ? undefined : i === 0 && entry.where === undefined ? 'Everywhere' : `Region ${i + 1}`
-      "
-      :removable="i > 0"
+      :heading="headingOf(entry, i)"
+      :removable="i > 0 || (entry.run !== undefined && entries.length > 1)"
       @remove="openCase.edit([['initial', i], undefined])"
     >
       <CaseField
         v-if="i > 0 || entry.where !== undefined"
         label="Where"
         :path="['initial', i, 'where']"
-        fallback="everywhere"
+        :fallback="entry.run === undefined ? 'everywhere' : 'where it has gas'"
       />
-      <StateFields :path="['initial', i]" />
+      <StateFields v-if="entry.run === undefined" :path="['initial', i]" />
+      <template v-else>
+        <CaseField
+          v-if="entry.frame !== undefined || openCase.mesh?.origins?.[i]?.hasFrames"
+          label="Frame"
+          :path="['initial', i, 'frame']"
+          kind="whole"
+          fallback="the last"
+        />
+        <p v-if="openCase.mesh?.origins?.[i]" class="hint">Starts from {{ openCase.mesh.origins[i].words }}.</p>
+      </template>
     </EntryGroup>
     <button
       class="button"
@@ -78,5 +94,25 @@ const TOOLS = {
       </button>
     </div>
     <p v-if="display.drawing" class="hint">{{ TOOLS[display.drawing].how }} Esc cancels.</p>
+    <div class="row">
+      <span>Start from</span>
+      <button
+        class="button"
+        :disabled="!run.exists"
+        aria-label="Start from this frame"
+        title="Start the next run from the frame that is shown"
+        @click="perform('start-from-frame')"
+      >
+        This frame
+      </button>
+      <button
+        class="button"
+        aria-label="Start from a saved run"
+        title="Start from a saved run, on any mesh"
+        @click="perform('start-from-run')"
+      >
+        A run…
+      </button>
+    </div>
   </PanelSection>
 </template>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatBytes } from '../../../base/wording'
-import { DEFAULT_FRAMES, STEADY_DEFAULTS } from '../../../case/schema'
+import { ACCELERATED_CYCLES, DEFAULT_FRAMES, STEADY_DEFAULTS } from '../../../case/schema'
+import { stepsPerCycle } from '../../../solver/steady/cycle'
 import { useCase } from '../../stores/case'
 import CheckRow from '../controls/CheckRow.vue'
 import PanelSection from '../controls/PanelSection.vue'
@@ -19,20 +20,38 @@ const steady = computed({
     openCase.edit([['time'], { ...(isSteady ? { steady: true } : { end: lastEnd }), frames: time.value.frames }])
   },
 })
+
+const canAccelerate = computed(() => openCase.mesh?.canAccelerate === true)
+const accelerate = computed({
+  get: () => time.value.accelerate !== false,
+  set: (isOn) => openCase.edit([['time', 'accelerate'], isOn ? undefined : false]),
+})
+const defaults = computed(() =>
+  canAccelerate.value && accelerate.value
+    ? { maxSteps: ACCELERATED_CYCLES * stepsPerCycle(openCase.scheme), tolerance: 'none' }
+    : { maxSteps: STEADY_DEFAULTS.maxSteps, tolerance: STEADY_DEFAULTS.tolerance.toExponential() },
+)
 </script>
 
 <template>
   <PanelSection title="Time" :summary="steady ? 'steady' : `until ${time.end}`" :reveal="openCase.wantedIn('time')">
     <CheckRow v-model="steady" label="Steady flow" />
     <template v-if="steady">
+      <CheckRow
+        v-if="canAccelerate"
+        v-model="accelerate"
+        label="Accelerate"
+        title="An implicit correction reaches the same steady state in far fewer steps."
+      />
       <p class="hint">
-        Stops when the residual has fallen by the tolerance, or when the forces and mass flows no longer change.
+        Stops when the forces and mass flows no longer change, or when the residual has fallen by the tolerance.
       </p>
-      <CaseField label="Maximum steps" :path="['time', 'maxSteps']" kind="whole" :fallback="STEADY_DEFAULTS.maxSteps" />
+      <CaseField label="Maximum steps" :path="['time', 'maxSteps']" kind="whole" :fallback="defaults.maxSteps" />
+      <CaseField label="Tolerance" :path="['time', 'tolerance']" :fallback="defaults.tolerance" />
       <CaseField
-        label="Tolerance"
-        :path="['time', 'tolerance']"
-        :fallback="STEADY_DEFAULTS.tolerance.toExponential()"
+        label="Force tolerance"
+        :path="['time', 'forceTolerance']"
+        :fallback="STEADY_DEFAULTS.forceTolerance"
       />
     </template>
     <CaseField v-else label="End time" :path="['time', 'end']" />

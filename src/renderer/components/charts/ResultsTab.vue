@@ -19,6 +19,7 @@ const tables = computed(() => (results.value ? resultTables(results.value) : [])
         :caption="caption"
         :rows="[header, ...rows]"
       />
+      <p v-if="results.note" class="hint">{{ results.note }}</p>
       <section v-if="results.passed.length > 0" aria-label="Checked and found right">
         <p class="hint">Checked and found right:</p>
         <p v-for="text in results.passed" :key="text" class="passed"><Check aria-hidden="true" />{{ text }}</p>

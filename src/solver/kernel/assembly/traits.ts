@@ -1,7 +1,7 @@
 // K2T1's first pass: what a face needs to know of the cells on both its sides, one of which may be another block's.
 import { SHEAR_GAIN } from '../../constants'
 import * as layout from '../layout'
-import { both, clamp, Lanes, sumOf3 } from './lanes'
+import { both, clamp, greatest, Lanes, sumOf3 } from './lanes'
 import { gamma, pairNodes, Task, wordAddress } from './memory'
 import { gather } from './nodes'
 import { COEFFICIENTS, NODES } from './scheme'
@@ -44,7 +44,10 @@ export function measureTraits(task: Task): void {
       traits[layout.PURE_SHEAR] = clamp(scale * pure - both(1), both(0), both(1))
       sheared = true
     }
-    if (steady && task.stage == 0) task.byPair(layout.FIRST_SHEARS, 1)[pair] = traits[layout.SHEAR]
+    if (!steady) continue
+    const first = task.byPair(layout.FIRST_SHEARS, 1)
+    if (task.stage == 0) first[pair] = traits[layout.SHEAR]
+    else task.byPair(layout.LARGER_SHEARS, 1)[pair] = greatest(first[pair], traits[layout.SHEAR])
   }
   store<i32>(wordAddress(task.block, layout.SHEARED), <i32>sheared)
 }

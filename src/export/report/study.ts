@@ -1,0 +1,36 @@
+// The report's section on a convergence study.
+import { type Convergence, convergenceCaption, convergenceTable } from '../../analysis/convergence'
+import { levelNotes, levelTable, quantityLabel, quantityNames } from '../../analysis/levels'
+import { convergenceLines, levelLines } from '../../figures/convergence-chart'
+import { type LineFigure, lineFigure } from '../../figures/line-figure'
+import { LIGHT, type Sheet } from '../../figures/svg'
+import type { Block } from './blocks'
+
+/** Lift and drag, as a rule. The table has the rest. */
+const MOST_CHARTS = 2
+
+function sheetOf(figure: LineFigure): Sheet {
+  const size = { width: 760, height: 340 }
+  return { size, svg: lineFigure(figure, size, LIGHT), pictures: [] }
+}
+
+export function studyBlocks(study: Convergence): Block[] {
+  const { levels } = study
+  const table = levelTable(levels)
+  const charts = quantityNames(levels)
+    .slice(0, MOST_CHARTS)
+    .map((name) => ({
+      sheet: sheetOf(levelLines(levels, name, LIGHT)),
+      caption: `${quantityLabel(name)} on each mesh.`,
+    }))
+  const [header, ...rows] = convergenceTable(study)
+  const errorChart = { sheet: sheetOf(convergenceLines(study, LIGHT)), caption: 'The errors on each mesh.' }
+  return [
+    ...(table ? [{ paragraph: table.caption }, { header: table.header, rows: table.rows }] : []),
+    ...levelNotes(levels).map((paragraph) => ({ paragraph })),
+    ...charts,
+    { paragraph: `${convergenceCaption(study)}.` },
+    { header, rows },
+    ...(study.reference === 'exact' || !table ? [errorChart] : []),
+  ]
+}
