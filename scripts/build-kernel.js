@@ -16,7 +16,7 @@ const scheme = (degree) => ({
 const MODULES = {
   K1T0: scheme(0),
   K2T1: scheme(1),
-  jacobian: { folder: 'src/solver/steady/kernel/assembly', lanes: 'f32x4', options: ['--enable', 'simd'] },
+  correction: { folder: 'src/solver/steady/kernel/assembly', lanes: 'f32x4', options: ['--enable', 'simd'] },
 }
 
 export async function buildKernel(root) {

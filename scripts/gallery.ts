@@ -40,6 +40,10 @@ const CLOSE_UPS: Record<string, Box> = {
   'half-cylinder': { min: [-3.4, -1.5], max: [1.4, 1.5] },
   naca0012: { min: [-0.3, -0.35], max: [1.3, 0.65] },
   nozzle: { min: [-0.03, -0.008], max: [0.03, 0.0295] },
+  bump: { min: [-0.8, 0], max: [0.8, 1] },
+  'nozzle-shock': { min: [-0.025, -0.019], max: [0.065, 0.037] },
+  cascade: { min: [-0.05, -0.07], max: [0.11, 0.03] },
+  flap: { min: [-0.2, -0.4], max: [1.2, 0.475] },
   wedge: { min: [0, 0], max: [1.5, 0.9375] },
 }
 

@@ -72,7 +72,7 @@ export function measurePin({ example, changes }: Pin): PinnedErrors {
   if (solved.failure) return 'fails'
   // Its local time steps are half as long.
   const finer = { ...changes, refine: 1, maxSteps: changes.maxSteps && 2 * changes.maxSteps }
-  const truth = knownTruth(solved) ?? asFlow(solveExample(example, finer).solution)
+  const truth = knownTruth(solved) ?? asFlow(solveExample(example, finer).solution, solved.solution.space.mesh)
   const { density, velocity, pressure } = errorNorms(solved.solution, truth, solved.simulation.time)
   return [density.l1, velocity.l1, pressure.l1]
 }

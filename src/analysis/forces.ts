@@ -37,6 +37,7 @@ export class Balance {
   /** Of the body, if there is one. */
   readonly outline?: Outline
   readonly reference: Reference
+  private readonly firstStream?: Primitive
   private readonly faceOf: Map<number, number>
   private readonly middles: Map<number, number[]>
 
@@ -44,7 +45,8 @@ export class Balance {
     private readonly problem: Discretization,
     { length = 1, point }: Case['reference'] = {},
   ) {
-    const axis = bodyAxis(referenceStream(problem))
+    this.firstStream = referenceStream(problem)
+    const axis = bodyAxis(this.firstStream)
     this.body = bodyOf(problem)
     const { edges } = this.body
     this.outline = edges.length > 0 && problem.dimension === 2 ? outlineOf(this.body, axis) : undefined
@@ -94,7 +96,8 @@ export class Balance {
   streamAt(time: number): Primitive | undefined {
     const { dimension, patches } = this.problem
     const isTube = dimension === 1 && !patches.some(({ condition }) => condition.type === 'farfield')
-    return isTube ? undefined : referenceStream(this.problem, time)
+    if (isTube) return undefined
+    return time === 0 ? this.firstStream : referenceStream(this.problem, time)
   }
 
   private forceOn(sides: number[], fluxes: Float64Array, stream?: Primitive): Force {

@@ -7,9 +7,9 @@ import type { Engine } from '../solver/engine'
 import { kernelCanRun, KernelEngine } from '../solver/kernel'
 import type { HelperBrief } from '../solver/kernel/instance'
 import { ReferenceEngine } from '../solver/reference'
-import type { Jacobian, JacobianPlan } from '../solver/steady/jacobian'
-import { KernelJacobian } from '../solver/steady/kernel'
-import { ReferenceJacobian } from '../solver/steady/reference'
+import { KernelSystem } from '../solver/steady/kernel'
+import { ReferenceSystem } from '../solver/steady/reference'
+import type { LinearSystem, SystemPlan } from '../solver/steady/system'
 import { packagePath } from '../storage/installation'
 
 /** With fewer cells than this, a thread waits about as long as it works. */
@@ -43,6 +43,6 @@ export function createEngine(problem: Discretization, initial: State, threads?: 
 }
 
 /** Of the same kind as the engine. */
-export function createJacobian({ name }: Engine, plan: JacobianPlan): Jacobian {
-  return name === 'kernel' ? new KernelJacobian(plan, kernelModule('jacobian')) : new ReferenceJacobian(plan)
+export function createSystem({ name }: Engine, plan: SystemPlan): LinearSystem {
+  return name === 'kernel' ? new KernelSystem(plan, kernelModule('correction')) : new ReferenceSystem(plan)
 }

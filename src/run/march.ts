@@ -12,7 +12,7 @@ import { canAccelerate } from '../solver/steady/cycle'
 import { hasVortex, withVortex } from '../solver/steady/point-vortex'
 import type { MarchMemory, Verdict } from '../storage/run-folder'
 import { CycleMonitor } from './cycle-monitor'
-import { createEngine, createJacobian } from './engines'
+import { createEngine, createSystem } from './engines'
 import { collectGarbage } from './memory'
 import { Monitor, SAMPLE_STEPS } from './monitor'
 import type { MeshedCase } from './prepare'
@@ -125,7 +125,7 @@ export class March {
     const { simulation, balance, meshed } = this
     const correction = new ImplicitCorrection(
       simulation,
-      (plan) => createJacobian(simulation.engine, plan),
+      (plan) => createSystem(simulation.engine, plan),
       memory?.correction,
     )
     const { units } = correction.memory()

@@ -38,7 +38,7 @@ export interface Engine {
   peek(): State
   /** Takes the state that `fill` writes, in place of the current one. `fill` must write all of it. */
   replaceState(fill: (state: State) => void): void
-  /** Of the step that has just been taken. It too has no memory of its own, and holds until any other call. */
+  /** Once, of the step that has just been taken. It too has no memory of its own, and holds until any other call. */
   reportStep(): StepReport
   dispose(): void
 }

@@ -12,6 +12,7 @@ export interface Example {
 /** In the gallery's order. Each has a case file in `resources/examples`. */
 const GROUPS: Record<string, string[]> = {
   'Start here': ['sod', 'radial-sod', 'vortex', 'wedge', 'naca0012', 'nozzle'],
+  'Steady flow': ['bump', 'nozzle-shock', 'cascade', 'flap'],
   'The paper’s experiments': [
     'paper-smooth',
     'paper-sod',

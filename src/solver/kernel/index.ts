@@ -4,11 +4,12 @@ import { createState, type State } from '../elements/space'
 import type { Engine, Step, StepReport } from '../engine'
 import { flattened } from '../limiter'
 import { resolveScheme, type Scheme } from '../scheme'
-import { Arena, laneIndex } from './arena'
+import { Arena } from './arena'
 import { listBlocks } from './block-lists'
 import { type HelperBrief, instantiate, type KernelExports } from './instance'
 import * as layout from './layout'
 import { Lifeline } from './lifeline'
+import { packCells, packNodes, unpackCells, unpackNodes } from './order'
 import { type Partition, partition } from './partition'
 import { writeTables } from './tables'
 
@@ -128,26 +129,13 @@ export class KernelEngine implements Engine {
   }
 
   reportStep(): StepReport {
-    const { arena, problem } = this
-    const { cellAt, nodeOfCopy } = this.order
-    const { size } = problem.element.thermodynamic
-    const [now, before, rates] = [arena.fields(this.current), arena.fields(this.next), this.idleState()]
-    const [cellSteps, nodeSteps] = [arena.doubles(layout.CELL_STEPS), arena.doubles(layout.NODE_STEPS)]
-    for (let position = 0; position < cellAt.length; position++) {
-      for (let a = 0; a < size; a++) {
-        const lane = laneIndex(position, size, a)
-        rates.density[cellAt[position] * size + a] = (now.density[lane] - before.density[lane]) / cellSteps[position]
-        rates.energy[cellAt[position] * size + a] = (now.energy[lane] - before.energy[lane]) / cellSteps[position]
-      }
-    }
-    for (let i = 0; i < 2 * nodeOfCopy.length; i++)
-      rates.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)] = (now.velocity[i] - before.velocity[i]) / nodeSteps[i]
-
-    const [durations, sensors, shears] = [layout.CELL_STEPS, layout.SENSORS, layout.LARGER_SHEARS].map((table, k) => {
-      const [values, byCell] = [arena.doubles(table), this.idleCells(k + 1)]
-      for (let position = 0; position < cellAt.length; position++) byCell[cellAt[position]] = values[position]
-      return byCell
-    })
+    const { arena, order } = this
+    // The state before the step is needed no more, and becomes the rates.
+    this.kernel.findRates(this.next, this.current)
+    const { returnedWork: _, ...rates } = this.read(this.next, this.idleState())
+    const [durations, sensors, shears] = [layout.CELL_STEPS, layout.SENSORS, layout.LARGER_SHEARS].map((table, k) =>
+      unpackCells(arena.doubles(table), order.cellAt, 1, this.idleCells(k + 1)),
+    )
     return { rates, durations, sensors, shears }
   }
 
@@ -177,18 +165,12 @@ export class KernelEngine implements Engine {
     const fields = this.arena.fields(address)
     const { cellAt, nodeOfCopy } = this.order
     const { size } = this.problem.element.thermodynamic
-    for (let position = 0; position < cellAt.length; position++) {
-      for (let a = 0; a < size; a++) {
-        state.density[cellAt[position] * size + a] = fields.density[laneIndex(position, size, a)]
-        state.energy[cellAt[position] * size + a] = fields.energy[laneIndex(position, size, a)]
-      }
-    }
-    for (let i = 0; i < 2 * nodeOfCopy.length; i++)
-      state.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)] = fields.velocity[i]
+    unpackCells(fields.density, cellAt, size, state.density)
+    unpackCells(fields.energy, cellAt, size, state.energy)
+    unpackNodes(fields.velocity, nodeOfCopy, state.velocity)
     if (!this.problem.returnsWork) return state
     const returnedWork = state.returnedWork ?? new Float64Array(cellAt.length)
-    cellAt.forEach((cell, position) => (returnedWork[cell] = fields.returnedWork[position]))
-    return { ...state, returnedWork }
+    return { ...state, returnedWork: unpackCells(fields.returnedWork, cellAt, 1, returnedWork) }
   }
 
   private load(state: State, address: number): void {
@@ -198,16 +180,12 @@ export class KernelEngine implements Engine {
     // An empty last lane needs a gas too.
     fields.density.fill(1, -2 * size)
     fields.energy.fill(1, -2 * size)
-    for (let position = 0; position < cellAt.length; position++) {
-      for (let a = 0; a < size; a++) {
-        fields.density[laneIndex(position, size, a)] = state.density[cellAt[position] * size + a]
-        fields.energy[laneIndex(position, size, a)] = state.energy[cellAt[position] * size + a]
-      }
-    }
-    for (let i = 0; i < 2 * nodeOfCopy.length; i++)
-      fields.velocity[i] = state.velocity[2 * nodeOfCopy[i >> 1] + (i & 1)]
-    if (this.problem.returnsWork)
-      cellAt.forEach((cell, position) => (fields.returnedWork[position] = state.returnedWork?.[cell] ?? 0))
+    packCells(state.density, cellAt, size, fields.density)
+    packCells(state.energy, cellAt, size, fields.energy)
+    packNodes(state.velocity, nodeOfCopy, fields.velocity)
+    if (!this.problem.returnsWork) return
+    if (state.returnedWork) packCells(state.returnedWork, cellAt, 1, fields.returnedWork)
+    else fields.returnedWork.fill(0)
   }
 
   /** The cells that failed first, less those whose energy in the state at `result` could be mended. */

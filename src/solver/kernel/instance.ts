@@ -6,6 +6,7 @@ export interface KernelExports {
   runStages(first: number, end: number): number
   measure(state: number): void
   crossingTime(state: number): number
+  findRates(before: number, after: number): void
   help(thread: number): void
   stop(): void
 }

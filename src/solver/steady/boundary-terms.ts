@@ -9,7 +9,7 @@ import { ghostState } from '../reference/ghost'
 import { RIEMANN_SOLVERS } from '../riemann'
 import { createFlux, eulerFlux } from '../riemann/flux'
 import { slotOf, type VertexGraph } from './graph'
-import type { Jacobian } from './jacobian'
+import type { LinearSystem } from './system'
 import { conservedUnits, type Units } from './units'
 
 /** Of the central differences, as a part of the density, the speed of sound and the pressure. */
@@ -27,6 +27,8 @@ interface End extends SideShape {
 
 export class BoundaryTerms {
   private readonly ends: End[]
+  private readonly scales: number[]
+  private readonly block = new Float64Array(16)
   private readonly solved = createFlux()
   private readonly own = createFlux()
 
@@ -37,8 +39,9 @@ export class BoundaryTerms {
     private readonly units: Units,
   ) {
     const { mesh, boundary, element } = problem
+    this.scales = conservedUnits(units)
     this.ends = Array.from(boundary.sides).flatMap((side, face) => {
-      const [kind, shape] = [boundary.kinds[face], measureSide(mesh, side)]
+      const [kind, { length, normalX, normalY }] = [boundary.kinds[face], measureSide(mesh, side)]
       const corners = [side, nextCorner(side)]
       return corners.map((corner, end) => {
         const [row, other] = [rows[corner], rows[corners[1 - end]]]
@@ -46,10 +49,12 @@ export class BoundaryTerms {
         // A curved wall counts as straight.
         const given =
           kind === WALL
-            ? Float64Array.of(0, shape.normalX, shape.normalY, 0)
+            ? Float64Array.of(0, normalX, normalY, 0)
             : valuesAt(values, face * element.pointsPerSide + nearest)
         return {
-          ...shape,
+          length,
+          normalX,
+          normalY,
           kind,
           given,
           row,
@@ -60,9 +65,10 @@ export class BoundaryTerms {
     })
   }
 
-  addTo({ blocks }: Jacobian, states: Float32Array): void {
+  addTo({ blocks }: LinearSystem, states: Float32Array): void {
+    const { block } = this
     for (const end of this.ends) {
-      const block = this.derivative(end, states.subarray(4 * end.row, 4 * end.row + 4))
+      this.differentiate(end, states.subarray(4 * end.row, 4 * end.row + 4))
       const length = end.length / this.units.length
       for (let k = 0; k < 16; k++) {
         blocks[16 * end.ownSlot + k] += (length * block[k]) / 3
@@ -71,28 +77,38 @@ export class BoundaryTerms {
     }
   }
 
-  /** T: the derivative, by the trace's conserved variables, of the scheme's flux less the trace's own. */
-  private derivative(end: End, [density, u, v, pressure]: Float32Array): number[] {
+  /** Makes `block` T: the derivative, by the trace's conserved variables, of the scheme's flux less the trace's own. */
+  private differentiate(end: End, state: Float32Array): void {
+    const { block, scales } = this
     const { gas } = this.problem
     const { speed } = this.units
-    const scales = conservedUnits(this.units)
-    const state = primitive(density * scales[0], u * speed, v * speed, pressure * scales[3])
+    const [density, u, v, pressure] = [state[0], state[1], state[2], state[3]]
     const sound = soundSpeed(gas, density, pressure)
-    const byPrimitive = (key: keyof Primitive, size: number, unit: number): number[] => {
-      const more = this.excessFlux(end, { ...state, [key]: state[key] + NUDGE * size * unit }, state)
-      const less = this.excessFlux(end, { ...state, [key]: state[key] - NUDGE * size * unit }, state)
-      return more.map((flux, k) => (flux - less[k]) / (2 * NUDGE * size * speed * scales[k]))
+    const nudged = (column: number, by: number): Primitive =>
+      primitive(
+        (column === 0 ? density + by : density) * scales[0],
+        (column === 1 ? u + by : u) * speed,
+        (column === 2 ? v + by : v) * speed,
+        (column === 3 ? pressure + by : pressure) * scales[3],
+      )
+
+    // First by ρ, u, v and p.
+    const mean = nudged(0, 0)
+    for (let column = 0; column < 4; column++) {
+      const nudge = NUDGE * (column === 0 ? density : column === 3 ? pressure : sound)
+      const more = this.excessFlux(end, nudged(column, nudge), mean)
+      const less = this.excessFlux(end, nudged(column, -nudge), mean)
+      for (let k = 0; k < 4; k++) block[4 * column + k] = (more[k] - less[k]) / (2 * nudge * speed * scales[k])
     }
-    const byDensity = byPrimitive('density', density, scales[0])
-    const byU = byPrimitive('velocityX', sound, speed)
-    const byV = byPrimitive('velocityY', sound, speed)
-    const byEnergy = byPrimitive('pressure', pressure, scales[3]).map((slope) => (gas.gamma - 1) * slope)
-    return [
-      ...byDensity.map((slope, k) => slope - (u * byU[k] + v * byV[k]) / density + ((u * u + v * v) / 2) * byEnergy[k]),
-      ...byU.map((slope, k) => slope / density - u * byEnergy[k]),
-      ...byV.map((slope, k) => slope / density - v * byEnergy[k]),
-      ...byEnergy,
-    ]
+    for (let k = 0; k < 4; k++) {
+      const byU = block[4 + k] / density
+      const byV = block[8 + k] / density
+      const byEnergy = (gas.gamma - 1) * block[12 + k]
+      block[k] += ((u * u + v * v) / 2) * byEnergy - u * byU - v * byV
+      block[4 + k] = byU - u * byEnergy
+      block[8 + k] = byV - v * byEnergy
+      block[12 + k] = byEnergy
+    }
   }
 
   private excessFlux({ kind, given, normalX, normalY }: End, trace: Primitive, mean: Primitive): number[] {

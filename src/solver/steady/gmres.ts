@@ -1,6 +1,6 @@
 // Saad and Schultz, SIAM J. Sci. Stat. Comput. 7 (1986), with no restart. It is preconditioned on the right, because on
 // the left it reports convergence when the factors are unstable.
-import type { Jacobian } from './jacobian'
+import type { LinearSystem } from './system'
 
 /** J is only an approximation, so a closer solution gains nothing. */
 const TOLERANCE = 0.1
@@ -29,7 +29,7 @@ export class Gmres {
   private readonly work: Float32Array
 
   constructor(
-    private readonly matrix: Pick<Jacobian, 'multiply' | 'precondition'>,
+    private readonly matrix: Pick<LinearSystem, 'multiply' | 'precondition'>,
     private readonly size: number,
   ) {
     this.work = new Float32Array(size)

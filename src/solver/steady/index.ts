@@ -10,7 +10,7 @@ import { limitChanges } from './changes'
 import { stepsPerCycle } from './cycle'
 import { Gmres } from './gmres'
 import { vertexGraph } from './graph'
-import { type Jacobian, type JacobianPlan, type Linearization, shapesOf } from './jacobian'
+import { type LinearSystem, type SystemPlan, type Linearization } from './system'
 import { Transfer } from './transfer'
 import { type Units, unitsOf } from './units'
 
@@ -40,7 +40,7 @@ export class ImplicitCorrection {
   private readonly now: CorrectionMemory
   private readonly transfer: Transfer
   private readonly boundary: BoundaryTerms
-  private readonly jacobian: Jacobian
+  private readonly system: LinearSystem
   private readonly gmres: Gmres
   /** The state at the end of the last cycle, and its values and residuals at the vertices. */
   private readonly kept: State
@@ -50,7 +50,7 @@ export class ImplicitCorrection {
 
   constructor(
     private readonly simulation: Simulation,
-    createJacobian: (plan: JacobianPlan) => Jacobian,
+    createSystem: (plan: SystemPlan) => LinearSystem,
     memory?: CorrectionMemory,
   ) {
     const { problem, engine } = simulation
@@ -61,8 +61,8 @@ export class ImplicitCorrection {
     const graph = vertexGraph(problem.connectivity)
     this.transfer = new Transfer(problem, graph, units)
     this.boundary = new BoundaryTerms(problem, graph, simulation.boundaryValuesAt(0), units)
-    this.jacobian = createJacobian({ graph, shapes: shapesOf(problem, units), gamma: problem.gas.gamma })
-    this.gmres = new Gmres(this.jacobian, 4 * graph.rowCount)
+    this.system = createSystem({ problem, graph, units })
+    this.gmres = new Gmres(this.system, 4 * graph.rowCount)
     ;[this.states, this.residuals, this.changes] = [0, 1, 2].map(() => new Float32Array(4 * graph.rowCount))
     if (this.now.linearization) this.build(this.now.linearization)
   }
@@ -112,7 +112,7 @@ export class ImplicitCorrection {
     now.uses++
 
     // 3. Solve J δU = R, for what the last step still changed. A solution that is worse than none is dropped.
-    transfer.residuals(kept, report.rates, this.jacobian.rowSizes, residuals)
+    this.system.residuals(kept, report.rates, residuals)
     const unsolved = this.gmres.solve(residuals, changes)
     if (unsolved < 1) Object.assign(now, { changes, largestChange: limitChanges(problem.gas.gamma, states, changes) })
 
@@ -140,9 +140,9 @@ export class ImplicitCorrection {
   }
 
   private build(linearization: Linearization): void {
-    this.jacobian.assemble(linearization)
-    this.boundary.addTo(this.jacobian, linearization.states)
-    this.jacobian.factor()
+    this.system.assemble(linearization)
+    this.boundary.addTo(this.system, linearization.states)
+    this.system.factor()
   }
 }
 

@@ -1,4 +1,4 @@
-// The tables that both kinds of Jacobian read. This file is TypeScript and AssemblyScript at once.
+// The tables that both kinds of linear system read. This file is TypeScript and AssemblyScript at once.
 
 /** A cell's shape is x and y of nᵢ = |K| ∇φᵢ for each corner, and then |K|. */
 export const SHAPE_AREA = 6
@@ -23,10 +23,17 @@ export const DIAGONALS = 11
 export const SLOTS = 12
 export const INPUT = 13
 export const OUTPUT = 14
-export const SCRATCH = 15
-export const ROW_COUNT = 16
-export const CELL_COUNT = 17
-export const GAMMA = 18
+export const CELL_NODES = 15
+/** For each quadrature point: its weight, the three φ and the six ψ. */
+export const RULE = 16
+/** By node: u, v, u′ and v′. By corner: ρ, ρ′ and e′. */
+export const NODE_VALUES = 17
+export const CORNER_VALUES = 18
+export const SCRATCH = 19
+export const ROW_COUNT = 20
+export const CELL_COUNT = 21
+export const GAMMA = 22
 export const HEADER_WORDS = 32
 
 export const SCRATCH_BYTES = 2048
+export const CORNER_FLOATS = 3

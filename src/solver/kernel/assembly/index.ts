@@ -27,7 +27,7 @@ import {
   takeBlock,
   wakeHelpers,
 } from './team'
-import { findLocalSteps, isSteady, leastCrossingTime, measureCrossingTime } from './time-step'
+import { findLocalSteps, isSteady, leastCrossingTime, measureCrossingTime, replaceByRates } from './time-step'
 import { measureTraits } from './traits'
 import { isQuiet, surveyTiles } from './uniformity'
 import { correctMassLumping, correctMomentum, updateVelocity } from './velocity'
@@ -149,6 +149,17 @@ export function crossingTime(state: usize): f64 {
     time = min(time, leastCrossingTime(task))
   }
   return time
+}
+
+/** Turns the state before a steady step into the rates at which the step has changed it. */
+export function findRates(before: usize, after: usize): void {
+  const task = taskOf(0)
+  task.old = before
+  task.target = after
+  for (let i = 0, blocks = <i32>header(layout.BLOCK_COUNT); i < blocks; i++) {
+    task.block = blockAt(i)
+    replaceByRates(task)
+  }
 }
 
 /** A helper's whole life. It may join at any time: steps do not wait for it. */

@@ -78,3 +78,24 @@ export function findLocalSteps(task: Task): void {
 export function collectLocalSteps(task: Task): void {
   if (isSteady() && task.stage == 0) collectMinima(task, task.byNode(layout.NODE_STEPS))
 }
+
+/** Puts, in place of each coefficient at tⁿ, its change over its own Δt. */
+export function replaceByRates(task: Task): void {
+  const cellSteps = task.byPair(layout.CELL_STEPS, 1)
+  const densities = task.densities(task.old)
+  const energies = task.energies(task.old)
+  const newDensities = task.densities(task.target)
+  const newEnergies = task.energies(task.target)
+  for (let pair = 0, count = task.pairCount; pair < count; pair++) {
+    for (let a = 0; a < COEFFICIENTS; a++) {
+      const i = pair * COEFFICIENTS + a
+      densities[i] = (newDensities[i] - densities[i]) / cellSteps[pair]
+      energies[i] = (newEnergies[i] - energies[i]) / cellSteps[pair]
+    }
+  }
+  const nodeSteps = task.byNode(layout.NODE_STEPS)
+  const velocities = task.velocities(task.old)
+  const newVelocities = task.velocities(task.target)
+  for (let node = 0, count = task.word(layout.NODE_COUNT); node < count; node++)
+    velocities[node] = (newVelocities[node] - velocities[node]) / nodeSteps[node]
+}

@@ -1,8 +1,10 @@
 import { RunError } from '../../../base/errors'
 import { formatCount } from '../../../base/wording'
+import type { State } from '../../elements/space'
 import { withFill } from '../graph'
-import type { Jacobian, JacobianPlan, Linearization } from '../jacobian'
 import * as layout from '../layout'
+import { type Linearization, type LinearSystem, shapesOf, type SystemPlan } from '../system'
+import type { Units } from '../units'
 
 const PAGE_BYTES = 65536
 const CACHE_LINE = 64
@@ -11,22 +13,27 @@ const CACHE_LINE = 64
 interface Routines {
   assemble(cfl: number): void
   factor(): void
+  integrateRates(): void
   multiply(): void
   precondition(): void
 }
 
-/** J and its factors in WebAssembly, with a block's column in each vector. It goes with the kernel, but on one thread. */
-export class KernelJacobian implements Jacobian {
+/** The system in WebAssembly, with a block's column in each vector. It goes with the kernel, but on one thread. */
+export class KernelSystem implements LinearSystem {
   readonly blocks: Float32Array
   readonly rowSizes: Float32Array
   private readonly floats: (table: number) => Float32Array
   private readonly routines: Routines
+  private readonly units: Units
 
-  constructor({ graph: { rows, rowCount, pattern }, shapes, gamma }: JacobianPlan, module: WebAssembly.Module) {
-    const [filled, cellCount] = [withFill(pattern), rows.length / 3]
+  constructor({ problem, graph, units }: SystemPlan, module: WebAssembly.Module) {
+    const { rows, rowCount, pattern } = graph
+    const { space, element, gas, cellCount } = problem
+    const filled = withFill(pattern)
+    const rule = element.points.flatMap(({ weight, phi, psi }) => [weight, ...phi, ...psi])
     const words: Record<number, number> = {
       [layout.ROWS]: rows.length,
-      [layout.SHAPES]: shapes.length,
+      [layout.SHAPES]: layout.SHAPE_VALUES * cellCount,
       [layout.STATES]: 4 * rowCount,
       [layout.SENSORS]: 2 * cellCount,
       [layout.STARTS]: rowCount + 1,
@@ -40,6 +47,10 @@ export class KernelJacobian implements Jacobian {
       [layout.SLOTS]: rowCount,
       [layout.INPUT]: 4 * rowCount,
       [layout.OUTPUT]: 4 * rowCount,
+      [layout.CELL_NODES]: space.cellNodes.length,
+      [layout.RULE]: rule.length,
+      [layout.NODE_VALUES]: 4 * space.nodeCount,
+      [layout.CORNER_VALUES]: layout.CORNER_FLOATS * rows.length + 1,
       [layout.SCRATCH]: layout.SCRATCH_BYTES / 4,
     }
     const addresses: number[] = []
@@ -53,13 +64,16 @@ export class KernelJacobian implements Jacobian {
     this.floats = (table) => new Float32Array(memory.buffer, addresses[table], words[table])
 
     new Uint32Array(memory.buffer, layout.HEADER).set([...addresses, rowCount, cellCount])
-    new Float32Array(memory.buffer, layout.HEADER)[layout.GAMMA] = gamma
+    new Float32Array(memory.buffer, layout.HEADER)[layout.GAMMA] = gas.gamma
     integers(layout.ROWS).set(rows)
     integers(layout.STARTS).set(pattern.starts)
     integers(layout.COLUMNS).set(pattern.columns)
     integers(layout.FACTOR_STARTS).set(filled.starts)
     integers(layout.FACTOR_COLUMNS).set(filled.columns)
-    this.floats(layout.SHAPES).set(shapes)
+    integers(layout.CELL_NODES).set(space.cellNodes)
+    this.floats(layout.RULE).set(rule)
+    this.floats(layout.SHAPES).set(shapesOf(problem, units))
+    this.units = units
     this.blocks = this.floats(layout.BLOCKS)
     this.rowSizes = this.floats(layout.ROW_SIZES)
     this.routines = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Routines
@@ -75,6 +89,22 @@ export class KernelJacobian implements Jacobian {
     this.routines.factor()
   }
 
+  residuals(state: State, rates: State, out: Float32Array): void {
+    const { density, speed, length } = this.units
+    const time = length / speed
+    const [nodes, corners] = [this.floats(layout.NODE_VALUES), this.floats(layout.CORNER_VALUES)]
+    interleave(nodes, 2, [state.velocity, 1 / speed], [rates.velocity, time / speed])
+    interleave(
+      corners,
+      1,
+      [state.density, 1 / density],
+      [rates.density, time / density],
+      [rates.energy, time / (density * speed * speed)],
+    )
+    this.routines.integrateRates()
+    out.set(this.floats(layout.OUTPUT))
+  }
+
   multiply(vector: Float32Array, out: Float32Array): void {
     this.floats(layout.INPUT).set(vector)
     this.routines.multiply()
@@ -86,6 +116,15 @@ export class KernelJacobian implements Jacobian {
     this.routines.precondition()
     out.set(this.floats(layout.OUTPUT))
   }
+}
+
+/** Scales each field, and writes them in turn, `width` values of each at a time. */
+function interleave(out: Float32Array, width: number, ...fields: [values: Float64Array, scale: number][]): void {
+  const stride = width * fields.length
+  fields.forEach(([values, scale], field) => {
+    for (let k = 0; k < width; k++)
+      for (let i = k, at = width * field + k; i < values.length; i += width, at += stride) out[at] = scale * values[i]
+  })
 }
 
 function allocate(bytes: number, cellCount: number): WebAssembly.Memory {

@@ -1,9 +1,11 @@
 import { FACTOR_DIFFUSION } from '../../constants'
+import type { State } from '../../elements/space'
 import { type Pattern, slotOf, withFill } from '../graph'
-import type { Jacobian, JacobianPlan, Linearization } from '../jacobian'
 import { SHAPE_AREA, SHAPE_VALUES } from '../layout'
+import { type Linearization, type LinearSystem, shapesOf, type SystemPlan } from '../system'
 import { applied, type Block, combine, IDENTITY, inverse, product } from './blocks'
 import { cellMatrix } from './cell-matrix'
+import { integrateRates } from './residuals'
 
 /** The `index`th run of `width` values. */
 function entry(values: Float32Array, index: number, width: number): number[] {
@@ -14,28 +16,29 @@ function slotsOf({ starts }: Pattern, row: number): number[] {
   return Array.from({ length: starts[row + 1] - starts[row] }, (_, k) => starts[row] + k)
 }
 
-/** J and its factors as they are written down. It goes with the reference engine. */
-export class ReferenceJacobian implements Jacobian {
+/** The system as it is written down. It goes with the reference engine. */
+export class ReferenceSystem implements LinearSystem {
   readonly blocks: Float32Array
   readonly rowSizes: Float32Array
   private readonly filled: Pattern
   /** By row and column: L left of the diagonal, U right of it, and on it the inverse of U's. */
   private factors: Map<number, Block>[] = []
 
-  constructor(private readonly plan: JacobianPlan) {
+  constructor(private readonly plan: SystemPlan) {
     this.blocks = new Float32Array(16 * plan.graph.pattern.columns.length)
     this.rowSizes = new Float32Array(plan.graph.rowCount)
     this.filled = withFill(plan.graph.pattern)
   }
 
   assemble({ states, sensors, cfl }: Linearization): void {
-    const { graph, shapes, gamma } = this.plan
+    const { graph, problem, units } = this.plan
+    const shapes = shapesOf(problem, units)
     this.blocks.fill(0)
     this.rowSizes.fill(0)
     for (let cell = 0; cell < graph.rows.length / 3; cell++) {
       const rows = Array.from(graph.rows.subarray(3 * cell, 3 * cell + 3))
       const [shape, [sensor, shear]] = [entry(shapes, cell, SHAPE_VALUES), entry(sensors, cell, 2)]
-      const { blocks, alpha } = cellMatrix(gamma, cfl, {
+      const { blocks, alpha } = cellMatrix(problem.gas.gamma, cfl, {
         states: rows.map((row) => entry(states, row, 4)),
         normals: rows.map((_, i) => shape.slice(2 * i, 2 * i + 2)),
         area: shape[SHAPE_AREA],
@@ -70,6 +73,10 @@ export class ReferenceJacobian implements Jacobian {
       }
       this.factors.push(blocks)
     })
+  }
+
+  residuals(state: State, rates: State, out: Float32Array): void {
+    out.set(integrateRates(this.plan, state, rates).map((sum, i) => sum / this.rowSizes[i >> 2]))
   }
 
   multiply(vector: Float32Array, out: Float32Array): void {

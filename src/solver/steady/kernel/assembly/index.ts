@@ -1,9 +1,10 @@
-// The entry points of the tuned Jacobian. `multiply` and `precondition` go from INPUT to OUTPUT.
+// The entry points of the tuned linear system. Vectors come in INPUT, and go out in OUTPUT.
 import { FACTOR_DIFFUSION } from '../../../constants'
 import * as layout from '../../layout'
 import { all, invert, multiplyBlocks } from './blocks'
 import { addCell } from './cell-matrix'
 import { blocksOf, floatsOf, header, integersOf, vectorAt } from './memory'
+import { addRates } from './residuals'
 
 function rowCount(): i32 {
   return <i32>header(layout.ROW_COUNT)
@@ -65,6 +66,14 @@ export function factor(): void {
     invert(spare, factors.at(diagonal))
     for (let slot = starts[row]; slot < end; slot++) slots[columns[slot]] = 0
   }
+}
+
+export function integrateRates(): void {
+  const out = header(layout.OUTPUT)
+  memory.fill(out, 0, 16 * rowCount())
+  for (let cell = 0, count = <i32>header(layout.CELL_COUNT); cell < count; cell++) addRates(cell)
+  for (let row = 0, count = rowCount(); row < count; row++)
+    v128.store(vectorAt(out, row), v128.load(vectorAt(out, row)) / all(floatsOf(layout.ROW_SIZES)[row]))
 }
 
 /** Σ block × vector over a run of slots, of J or of its factors. */

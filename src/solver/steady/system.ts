@@ -1,7 +1,9 @@
-// J: how the residual at the vertices answers a change that is continuous and linear. It has a 4 × 4 block for each pair
-// of neighbours, in conserved variables and the correction's own units. A block is stored column after column.
+// J δU = R. R is how fast the explicit step still changes the flow at each vertex, and J is how that answers a change
+// which is continuous and linear. Both are in conserved variables and the correction's own units. J has a 4 × 4 block for
+// each pair of neighbours, stored column after column.
 import { nextCorner } from '../../mesh/mesh'
 import type { Discretization } from '../discretization'
+import type { State } from '../elements/space'
 import type { VertexGraph } from './graph'
 import { SHAPE_AREA, SHAPE_VALUES } from './layout'
 import type { Units } from './units'
@@ -15,8 +17,8 @@ export interface Linearization {
   cfl: number
 }
 
-/** J and its incomplete factors. Like the engines, it has a plain kind and a tuned one. */
-export interface Jacobian {
+/** J, its incomplete factors, and R. Like the engines, it has a plain kind and a tuned one. */
+export interface LinearSystem {
   /** In the slots of the graph's pattern. */
   readonly blocks: Float32Array
   /** By row: Σ α over its cells. */
@@ -25,18 +27,20 @@ export interface Jacobian {
   assemble(linearization: Linearization): void
   /** Divides each row by its size, and factors the result. */
   factor(): void
+  /** Rᵢ = ∫ φᵢ (ρ′, ρ u′ + u ρ′, e′ + ρ u·u′ + ½|u|² ρ′), divided as its row is. A prime marks a rate. */
+  residuals(state: State, rates: State, out: Float32Array): void
   multiply(vector: Float32Array, out: Float32Array): void
   /** Solves with the factors. */
   precondition(vector: Float32Array, out: Float32Array): void
 }
 
-export interface JacobianPlan {
+export interface SystemPlan {
+  problem: Discretization
   graph: VertexGraph
-  /** By cell, as `layout.ts` has it. */
-  shapes: Float32Array
-  gamma: number
+  units: Units
 }
 
+/** By cell, as `layout.ts` has it. */
 export function shapesOf(
   { mesh: { points, cells }, geometry, cellCount }: Discretization,
   { length }: Units,
