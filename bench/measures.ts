@@ -1,6 +1,17 @@
 // What the benchmark compares. The `runs` of a measure take turns, and `ratios` gets the medians of their figures.
 import { join } from 'node:path'
-import { costOf, type Figures, runOurs, runPeer, scratch, squareMesh, staggerflow } from './programs'
+import {
+  airfoilMesh,
+  costOf,
+  type Figures,
+  runAirfoil,
+  runOurs,
+  runPeer,
+  scratch,
+  squareMesh,
+  staggerflow,
+  SU2_AIRFOIL,
+} from './programs'
 import { openInApp, playInApp, solveInApp } from './window'
 
 export interface Ratio {
@@ -30,6 +41,9 @@ const atMost = (label: string, value: number, target: number): Ratio => ({
   target: `≤ ${target}`,
   met: value <= target,
 })
+const EXPLICIT = 'time.accelerate=false'
+/** A run has taken all of its memory after a few cycles. */
+const LARGE_AND_SHORT = ['mesh.refine=3', 'time.maxSteps=60', 'time.frames=1']
 const allActive = { flow: 'vortex', skipQuiet: false }
 
 export const MEASURES: Record<string, Measure> = {
@@ -53,6 +67,41 @@ export const MEASURES: Record<string, Measure> = {
       atLeast('radial-sod: times sooner than the peer', peer.seconds / ours.seconds, 1),
       { label: 'radial-sod: the same, without skipping', value: peer.seconds / unskipped.seconds },
       atMost('radial-sod: error over the peer’s', ours.error / peer.error, 1),
+    ],
+  },
+  steady: {
+    runs: {
+      explicit: () => runAirfoil(SU2_AIRFOIL, 0.8, 1.25, EXPLICIT),
+      'Mach 0.8': () => runAirfoil(SU2_AIRFOIL, 0.8, 1.25),
+      'Mach 0.5': () => runAirfoil(SU2_AIRFOIL, 0.5, 2),
+      'Mach 0.15': () => runAirfoil(SU2_AIRFOIL, 0.15, 4),
+    },
+    ratios: ({ explicit, 'Mach 0.8': transonic, ...slower }) => [
+      atLeast('steady: times sooner than the explicit march', explicit.seconds / transonic.seconds, 25),
+      ...Object.entries(slower).map(([name, { seconds }]) =>
+        atMost(`steady: time at ${name} over that at 0.8`, seconds / transonic.seconds, 2),
+      ),
+      atMost('steady: memory over the explicit march’s', transonic.megabytes / explicit.megabytes, 2),
+    ],
+  },
+  'steady-scale': {
+    runs: {
+      small: () => runAirfoil(airfoilMesh(10_000), 0.8, 1.25),
+      large: () => runAirfoil(airfoilMesh(100_000), 0.8, 1.25),
+    },
+    ratios: ({ small, large }) => [atMost('steady: time for ten times the cells', large.seconds / small.seconds, 25)],
+  },
+  'steady-memory': {
+    runs: {
+      explicit: () => runAirfoil(SU2_AIRFOIL, 0.8, 1.25, ...LARGE_AND_SHORT, EXPLICIT),
+      accelerated: () => runAirfoil(SU2_AIRFOIL, 0.8, 1.25, ...LARGE_AND_SHORT),
+    },
+    ratios: ({ explicit, accelerated }) => [
+      atMost(
+        'steady: memory over the explicit march’s, on a large mesh',
+        accelerated.megabytes / explicit.megabytes,
+        2,
+      ),
     ],
   },
   'cell-step': {

@@ -25,8 +25,10 @@ export interface Trial {
   size: number
 }
 
+export const SU2_AIRFOIL = resolve('../shared/meshes/public/su2_naca0012_inv.su2')
+
 export function missingPrograms(): string[] {
-  const wanted = [join(TOOLS, 'openfoam.mjs'), TIME, '/usr/bin/rhoCentralFoam', '/usr/bin/gmsh']
+  const wanted = [join(TOOLS, 'openfoam.mjs'), SU2_AIRFOIL, TIME, '/usr/bin/rhoCentralFoam', '/usr/bin/gmsh']
   return wanted.filter((path) => !existsSync(path))
 }
 
@@ -103,6 +105,36 @@ export async function runOurs({
   if (end) return figures
   staggerflow(['export', out, '--format', 'csv', '--out', table])
   return { ...figures, error: await tableError(flow) }
+}
+
+/** The mesh of the example `naca0012`, in about this many triangles. It is made once. */
+export function airfoilMesh(cells: number): string {
+  const path = join(MESH_CACHE, `naca0012-${cells}.su2`)
+  if (!existsSync(path)) {
+    const [out, size] = [join(scratch, 'meshing'), String(cells)]
+    mkdirSync(MESH_CACHE, { recursive: true })
+    staggerflow(['run', 'naca0012', '--cells', size, '--set', 'time.maxSteps=1', '--out', out, '--force'])
+    staggerflow(['mesh', 'save', join(out, 'mesh.npz'), '--out', path])
+  }
+  return path
+}
+
+/** The example `naca0012` on a mesh, until it stops by itself, with its usual frames. */
+export function runAirfoil(mesh: string, mach: number, angle: number, ...settings: string[]): Figures {
+  const stream = ['initial.0', 'boundaries.farfield'].flatMap((key) => [`${key}.mach=${mach}`, `${key}.angle=${angle}`])
+  const options = ['--mesh', mesh, '--threads', '2', ...[...stream, ...settings].flatMap((each) => ['--set', each])]
+  const command = [COMMAND_LINE, 'run', 'naca0012', ...options, '--out', join(scratch, 'run'), '--force', '--json']
+  const { output, seconds, megabytes } = timed(process.execPath, command)
+  const { cells, steps, steady, body } = JSON.parse(output)
+  return {
+    cells,
+    steps,
+    seconds,
+    megabytes,
+    settled: Number(steady.settled !== false),
+    lift: body.lift,
+    drag: body.drag,
+  }
 }
 
 /** rhoCentralFoam. Its time is the solver's alone, without converting, decomposing or gathering the mesh. */

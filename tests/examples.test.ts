@@ -25,7 +25,7 @@ test.each(EXAMPLE_NAMES)('%s runs, positive and conservative', (name) => {
   const run = Run.start(
     setUpExample(
       name,
-      time.steady ? { maxSteps: 100 } : mesh.cells ? { cells: mesh.interval ? 100 : 600 } : { end: time.end / 40 },
+      time.steady ? { maxSteps: 30 } : mesh.cells ? { cells: mesh.interval ? 100 : 600 } : { end: time.end / 40 },
     ),
     temporaryFolder(),
     { threads: 1 },

@@ -66,7 +66,7 @@ export class TestWindow {
     this.session.attach({
       draw: async () => {},
       report: (status) => void (this.status = status),
-      reportStudy: () => {},
+      reportStudy: (study) => void (this.study = study),
       busy: () => {},
       complain: (fault) => void this.complaints.push(fault),
     })

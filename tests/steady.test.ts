@@ -3,7 +3,7 @@ import { wallPressure } from '../src/analysis/wall'
 import { Run } from '../src/run'
 import { summarize } from '../src/run/summary'
 import { RunFolder } from '../src/storage/run-folder'
-import { example, gas, hasShared, isThorough, mean, setUp, shared, square, temporaryFolder } from './support'
+import { example, gas, mean, setUp, square, temporaryFolder } from './support'
 
 function settle(document) {
   const run = Run.start(setUp(document), temporaryFolder(), { threads: 1 })
@@ -113,18 +113,4 @@ describe('an airfoil', () => {
       2,
     )
   })
-
-  test.skipIf(!hasShared || !isThorough)(
-    'on SU2’s mesh at Mach 0.8 stops by itself, near SU2’s lift and drag',
-    { timeout: 600_000 },
-    () => {
-      const { steady, forces } = settle({
-        ...example('naca0012'),
-        mesh: { file: shared('meshes/public/su2_naca0012_inv.su2') },
-      })
-      expect(steady.settled).toBe('forces')
-      expect(Math.abs(forces.airfoil.lift - 0.335)).toBeLessThan(0.015)
-      expect(Math.abs(forces.airfoil.drag - 0.022)).toBeLessThan(0.002)
-    },
-  )
 })

@@ -1,6 +1,18 @@
 // The tables of docs/verification.md on the cases of `flows.ts`: each a header and its rows.
+import { formatCount, formatNumber } from '../src/base/wording'
 import { temperatureOf } from '../src/solver/gas'
-import { arcs, backwardStep, bump, cylinder, duct, hypersonicBase, jetIntoVacuum, nozzleWithShock } from './flows'
+import {
+  arcs,
+  backwardStep,
+  bump,
+  cylinder,
+  duct,
+  hypersonicBase,
+  jetIntoVacuum,
+  nacaInCircle,
+  nozzleWithShock,
+} from './flows'
+import { hasSteadyMeshes, STEADY_FLOWS } from './steady-flows'
 import { entropyError, pointwiseError, runTrial, thinTubeError, totalTemperatureRange } from './trials'
 
 type Table = [header: string[], rows: string[][]]
@@ -39,7 +51,7 @@ function openings(): Table {
   const reversed = runTrial(
     duct({ type: 'reservoir', totalPressure: 1e5, totalTemperature: 300 }, { type: 'outflow', pressure: 1.1e5 }),
   )
-  const [channel, nozzle] = [bump(), nozzleWithShock()].map(runTrial)
+  const [channel, nozzle] = [bump(), nozzleWithShock()].map((trial) => runTrial(trial))
   return [
     ['Case', 'Quantity', 'K2T1', 'Theory'],
     [
@@ -81,4 +93,39 @@ function wakes(): Table {
   return [['Case', 'Least', 'Greatest'], rows]
 }
 
-export const FLOW_TABLES = { 'curved-walls': curvedWalls, 'thin-cells': thinCells, openings, wakes }
+function steadyFlows(): Table {
+  const rows = STEADY_FLOWS.map(({ name, trial, lift, drag }) => {
+    const { prepared, steps, isSettled, body, massFlow } = runTrial(trial())
+    return [
+      name,
+      formatCount(prepared.problem.cellCount),
+      isSettled ? formatCount(steps) : 'not settled',
+      lift === undefined ? '' : (body?.lift?.toFixed(4).replace(/^-(?=0\.0+$)/, '') ?? ''),
+      drag === undefined ? '' : (body?.drag?.toFixed(5) ?? ''),
+      drag === undefined ? formatNumber(massFlow.outlet, 5) : '',
+    ]
+  })
+  return [['Flow', 'Triangles', 'Steps', 'Lift', 'Drag', 'Mass flow'], rows]
+}
+
+function farFields(): Table {
+  const radii = [1.5, 3, 10, 100]
+  const lifts = (vortex: boolean): string[] =>
+    radii.map((radius) => runTrial(nacaInCircle({ radius, vortex, size: 0.016 })).body?.lift?.toFixed(4) ?? '')
+  return [
+    ['Radius, in chords', ...radii.map(String)],
+    [
+      ['A plain far field', ...lifts(false)],
+      ['With the point vortex', ...lifts(true)],
+    ],
+  ]
+}
+
+export const FLOW_TABLES = {
+  'curved-walls': curvedWalls,
+  'thin-cells': thinCells,
+  openings,
+  wakes,
+  'far-fields': farFields,
+  ...(hasSteadyMeshes && { 'steady-flows': steadyFlows }),
+}

@@ -179,3 +179,17 @@ export function jetIntoVacuum(): Trial {
     },
   }
 }
+
+/** A NACA 0012 in the middle of a round far field. */
+export function nacaInCircle({ mach = 0.5, angle = 4, radius = 20, vortex = false, size = 0.04 } = {}): Trial {
+  const stream = { mach, angle, pressure: 1, temperature: 1 }
+  const domain = { disc: [0.5, 0] as Point, radius }
+  return {
+    spec: {
+      mesh: { geometry: { domain, holes: [{ naca: '0012', size }], size: radius / 5 } },
+      initial: [stream],
+      boundaries: { farfield: { type: 'farfield', ...stream, vortex }, airfoil: WALL },
+      time: STEADY,
+    },
+  }
+}

@@ -7,6 +7,7 @@ import { frameMarks } from '../case/problem'
 import type { Case } from '../case/schema'
 import { cellCount, type Mesh } from '../mesh/mesh'
 import { DEGREES, resolveScheme } from '../solver/scheme'
+import { canAccelerateScheme } from '../solver/steady/cycle'
 import { statOf } from '../storage/files'
 import { onFile } from '../storage/system-errors'
 
@@ -19,16 +20,21 @@ export interface Estimate {
 
 /** Node itself, and then the memory for each byte of a frame. The benchmark's `scale` measures these for K2T1. */
 const [BASE_MEMORY, MEMORY_PER_FRAME_BYTE, MEMORY_PER_CELL] = [100e6, 8, 250]
+/** What the implicit correction adds for each cell. */
+const CORRECTION_MEMORY = 950
 
 export function estimateRun(spec: Case, mesh: Mesh, folder: string): Estimate {
   const [cells, corners] = [cellCount(mesh), mesh.dimension + 1]
   const runs = [spec.scheme, ...(spec.compare ?? [])].map((choice) => {
-    const { thermodynamic, velocity } = DEGREES[resolveScheme(choice).name]
+    const scheme = resolveScheme(choice)
+    const { thermodynamic, velocity } = DEGREES[scheme.name]
+    const isAccelerated =
+      spec.time.steady && spec.time.accelerate !== false && canAccelerateScheme(scheme, mesh.dimension)
     // A triangle has half a vertex to itself, and one and a half edges.
     const nodes = [1, 1 / mesh.dimension, 2][velocity]
     const frame = 8 * cells * (2 * (thermodynamic === 0 ? 1 : corners) + mesh.dimension * nodes)
     return {
-      memory: MEMORY_PER_FRAME_BYTE * frame + MEMORY_PER_CELL * cells,
+      memory: MEMORY_PER_FRAME_BYTE * frame + (MEMORY_PER_CELL + (isAccelerated ? CORRECTION_MEMORY : 0)) * cells,
       // One frame more for the start, and one for the checkpoint.
       disk: (frameMarks(spec).length + 2) * frame + 44 * cells,
     }

@@ -20,7 +20,7 @@ import type { MeshedCase } from './prepare'
 /** A residual below this is rounding, however small the first one was. */
 const ROUNDING = 1e-14
 
-export function isAccelerated({ spec, problem }: MeshedCase): boolean {
+function isAccelerated({ spec, problem }: MeshedCase): boolean {
   return spec.time.accelerate !== false && canAccelerate(problem)
 }
 
@@ -160,7 +160,8 @@ export class March {
     else if (forcesHaveSettled(residual / peak)) this.verdict = 'forces'
 
     const sample = this.sample(residual)
-    if (hasVortex(problem)) this.setVortex(this.balance.circulation(sample.lift ?? 0))
+    if (problem.patches.some(({ condition }) => hasVortex(condition)))
+      this.setVortex(this.balance.circulation(sample.lift ?? 0))
     return hasOpening(problem)
       ? { ...sample, massFlow: massFlows(problem, this.simulation.engine.boundaryFluxes()) }
       : sample

@@ -8,6 +8,16 @@ const CORNER = (40 * Math.PI) / 180 - 1e-9
 /** A smaller turn is the rounding of a straight wall's coordinates. */
 const STRAIGHT = 1e-10
 
+/** The anticlockwise angle from one side's normal to the next's. */
+export function turnBetween(mesh: Mesh, side: number, next: number): number {
+  const [a, b] = [measureSide(mesh, side), measureSide(mesh, next)]
+  return Math.atan2(a.normalX * b.normalY - a.normalY * b.normalX, a.normalX * b.normalX + a.normalY * b.normalY)
+}
+
+export function isCorner(turn: number): boolean {
+  return Math.abs(turn) >= CORNER
+}
+
 /** The curvature κ of each curved wall edge, by side. It is positive where the wall bends towards the gas. */
 export function wallCurvatures({ mesh, connectivity, patches }: Problem): Map<number, number> {
   const sides = patches.flatMap(({ condition, sides }) =>
@@ -26,13 +36,10 @@ export function curvaturesAlong(mesh: Mesh, sides: number[], vertices = mesh.cel
   function atVertex(vertex: number): number | undefined {
     const [before, after] = [arriving.get(vertex), leaving.get(vertex)]
     if (before?.length !== 1 || after?.length !== 1) return undefined
-    const [a, b] = [measureSide(mesh, before[0]), measureSide(mesh, after[0])]
-    const turn = Math.atan2(
-      a.normalX * b.normalY - a.normalY * b.normalX,
-      a.normalX * b.normalX + a.normalY * b.normalY,
-    )
-    if (Math.abs(turn) >= CORNER) return undefined
-    return Math.abs(turn) < STRAIGHT ? 0 : (2 * turn) / (a.length + b.length)
+    const turn = turnBetween(mesh, before[0], after[0])
+    if (isCorner(turn)) return undefined
+    const lengths = measureSide(mesh, before[0]).length + measureSide(mesh, after[0]).length
+    return Math.abs(turn) < STRAIGHT ? 0 : (2 * turn) / lengths
   }
 
   return new Map(

@@ -1,7 +1,10 @@
 // The checks of a steady run's result, as a whole.
 import { countOf, formatNumber, formatPlace, quote } from '../../base/wording'
+import { nextBoundarySide } from '../../mesh/chains'
 import { sideMiddle } from '../../mesh/mesh'
+import { isCorner, turnBetween } from '../../solver/curved-walls'
 import { machNumber, soundSpeed, totalTemperature } from '../../solver/gas'
+import { hasVortex } from '../../solver/steady/point-vortex'
 import type { Force } from '../forces'
 import { type Sample, wasAccelerated } from '../history'
 import type { OpenFace, Opening } from '../openings'
@@ -29,6 +32,8 @@ const MOST_IMBALANCE = 0.005
 const MOST_OVERHEATING = 0.2
 /** In body lengths. A lifting body's vortex fades so slowly that a nearer far field takes over a per cent of its lift. */
 const LEAST_DISTANCE = 10
+/** The same, if the far field has that vortex. */
+const LEAST_DISTANCE_WITH_VORTEX = 2
 /** On the body's own length. */
 const LEAST_LIFT = 0.02
 
@@ -78,8 +83,8 @@ const unsettled: Rule<SteadyFlow> = {
     if (wasAccelerated(history) && keepsSwinging(history)) {
       return {
         text:
-          `${finding} It keeps swinging, so it most likely has no steady state, and the last values are only a ` +
-          'moment’s; run it in time, with time.end in place of time.steady.',
+          `${finding} It keeps swinging, so it most likely has no steady state, and these swings are not its true motion; ` +
+          'run it in time. If you are sure that it has one, set time.accelerate to false.',
         path: ['time', 'steady'],
       }
     }
@@ -145,30 +150,53 @@ const totalTemperatures: Rule<SteadyFlow> = {
   },
 }
 
+/** Whether a closed body has lift in a subsonic stream. */
+function liftsSubsonically({ problem, balance, bodyForce }: SteadyFlow): boolean {
+  const [{ body, outline, reference }, stream] = [balance, balance.streamAt(0)]
+  if (!outline || !stream || body.shape !== 'closed' || machNumber(problem.gas, stream) >= 1) return false
+  return Math.abs(bodyForce?.lift ?? 0) * reference.length >= LEAST_LIFT * outline.chord
+}
+
 const farFieldNear: Rule<SteadyFlow> = {
   id: 'far-field-near',
-  assurance: `The far field is at least ${LEAST_DISTANCE} body lengths away.`,
-  judge({ problem: { mesh, gas }, balance, openings, bodyForce }) {
-    const [{ body, outline, reference }, stream] = [balance, balance.streamAt(0)]
-    const sides = openings.flatMap(({ condition, faces }) =>
-      condition.type === 'farfield' ? faces.map(({ side }) => side) : [],
-    )
-    if (!outline || !stream || body.shape !== 'closed' || sides.length === 0 || machNumber(gas, stream) >= 1)
-      return undefined
-    if (Math.abs(bodyForce?.lift ?? 0) * reference.length < LEAST_LIFT * outline.chord) return undefined
+  assurance: `The far field is at least ${LEAST_DISTANCE} body lengths away, or ${LEAST_DISTANCE_WITH_VORTEX} with a point vortex.`,
+  judge(flow) {
+    const [{ mesh }, { outline }] = [flow.problem, flow.balance]
+    const farFields = flow.openings.filter(({ condition }) => condition.type === 'farfield')
+    const sides = farFields.flatMap(({ faces }) => faces.map(({ side }) => side))
+    if (!outline || sides.length === 0 || !liftsSubsonically(flow)) return undefined
     const centre = outline.nose.map((nose, axis) => (nose + outline.tail[axis]) / 2)
     const [distance] = extentOf(
       sides.map((side) => sideMiddle(mesh, side)).map(([x, y]) => Math.hypot(x - centre[0], y - centre[1])),
     )
+    const isCorrected = farFields.every(({ condition }) => hasVortex(condition))
     // The edges of a circle of just this radius lie a little inside it.
-    if (distance > 0.97 * LEAST_DISTANCE * outline.chord) return 'passed'
+    if (distance > 0.97 * (isCorrected ? LEAST_DISTANCE_WITH_VORTEX : LEAST_DISTANCE) * outline.chord) return 'passed'
+    const rest = isCorrected
+      ? 'which is too near even with a point vortex; move it out to 5 body lengths or more'
+      : 'which in subsonic flow makes the lift too low and the drag too high; move it out to 20 body lengths or more, or add its point vortex'
     return {
-      text:
-        `The far field is only ${formatNumber(distance / outline.chord, 2)} body lengths from the middle of a lifting ` +
-        'body, which in subsonic flow makes the lift too low and the drag too high; move it out to 20 body lengths or more.',
+      text: `The far field is only ${formatNumber(distance / outline.chord, 2)} body lengths from the middle of a lifting body, ${rest}.`,
       place: boxAround(mesh, sides),
     }
   },
 }
 
-export const STEADY_FLOW_RULES = [unsettled, massImbalance, totalTemperatures, farFieldNear]
+const noTrailingEdge: Rule<SteadyFlow> = {
+  id: 'no-trailing-edge',
+  assurance: 'The body has a sharp edge, which fixes its lift.',
+  judge(flow) {
+    if (!liftsSubsonically(flow)) return undefined
+    const { mesh, connectivity } = flow.problem
+    const sides = flow.balance.body.edges.map(({ side }) => side)
+    if (sides.some((side) => isCorner(turnBetween(mesh, side, nextBoundarySide(connectivity, side))))) return 'passed'
+    return {
+      text:
+        `The lift is ${formatNumber(flow.bodyForce?.lift ?? NaN, 3)}, but the body has no sharp trailing edge, and without one the ` +
+        'Euler equations allow any lift, so the mesh has chosen this one; sharpen the trailing edge, or mesh half of a symmetric body.',
+      place: boxAround(mesh, sides),
+    }
+  },
+}
+
+export const STEADY_FLOW_RULES = [unsettled, massImbalance, totalTemperatures, farFieldNear, noTrailingEdge]

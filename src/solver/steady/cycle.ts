@@ -6,11 +6,13 @@ import { defendsPositivity, resolveScheme, type Scheme } from '../scheme'
 /** The steps must damp what the correction cannot see. With two the cycle is barely stable, and with one it diverges. */
 const LEAST_STEPS = 3
 
+export function canAccelerateScheme(scheme: Scheme, dimension: number): boolean {
+  return dimension === 2 && scheme.name === 'K2T1' && scheme.stages === 2 && defendsPositivity(scheme)
+}
+
+/** Nothing fixes the mass or the energy of a gas that is walled in, so its J is singular. */
 export function canAccelerate(problem: Discretization): boolean {
-  const { steady, dimension, scheme } = problem
-  const isUsualK2T1 = scheme.name === 'K2T1' && scheme.stages === 2 && defendsPositivity(scheme)
-  // Nothing fixes the mass or the energy of a gas that is walled in, so its J is singular.
-  return steady && dimension === 2 && isUsualK2T1 && hasOpening(problem)
+  return problem.steady && canAccelerateScheme(problem.scheme, problem.dimension) && hasOpening(problem)
 }
 
 /** Shorter steps damp less, so a cycle needs more of them. */

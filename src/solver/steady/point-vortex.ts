@@ -4,6 +4,7 @@ import type { Point } from '../../mesh/mesher/shapes'
 import { type BoundaryValues, valuesAt } from '../boundary'
 import type { Discretization } from '../discretization'
 import { type Gas, machNumber, type Primitive, primitive, speedOf } from '../gas'
+import type { Condition } from '../problem'
 
 /** The vortex never adds or takes more than this part of the stream's speed. Only a far field on the body's back asks for more. */
 const MOST_SWIRL = 0.5
@@ -23,8 +24,8 @@ export function withSwirl(gas: Gas, stream: Primitive, circulation: number, [x, 
   return primitive(stream.density * thinning, u, v, stream.pressure * thinning * cooling)
 }
 
-export function hasVortex({ patches }: Pick<Discretization, 'patches'>): boolean {
-  return patches.some(({ condition }) => condition.type === 'farfield' && condition.vortex)
+export function hasVortex(condition: Condition): boolean {
+  return condition.type === 'farfield' && condition.vortex === true
 }
 
 /** The boundary's values, with the vortex on each far field that asks for one. */
@@ -36,7 +37,7 @@ export function withVortex(
 ): BoundaryValues {
   const values = plain.slice()
   boundary.sides.forEach((side, face) => {
-    if (!hasVortex({ patches: [patches[boundary.patchOf[face]]] })) return
+    if (!hasVortex(patches[boundary.patchOf[face]].condition)) return
     element.sidePoints[side % 3].forEach(({ barycentric }, g) => {
       const given = valuesAt(values, face * element.pointsPerSide + g)
       const [x, y] = centre.map((at, axis) => coordinateAt(mesh, Math.floor(side / 3), barycentric, axis) - at)
