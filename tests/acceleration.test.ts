@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest'
+import { nacaSection } from '../src/mesh/mesher/shapes'
 import { Run } from '../src/run'
 import { March } from '../src/run/march'
 import { prepare } from '../src/run/prepare'
@@ -35,13 +36,17 @@ describe('an accelerated answer', () => {
   test.each([
     ['on a coarse mesh', () => nacaInCircle({ mach: 0.8, angle: 1.25, radius: 8, size: 0.08 })],
     ...(hasShared && isThorough ? [['on SU2’s mesh', () => airfoil('su2', 0.8, 1.25)]] : []),
-  ])('%s is the explicit scheme’s: 1,000 of its steps move lift by under 0.5 %%', { timeout: 120_000 }, (_, trial) => {
-    const tried = runTrial(trial())
-    expect([tried.isSettled, tried.steps < 500]).toEqual([true, true])
-    const { history, steps } = continued(tried, 1000)
-    expect([steps, history.length]).toEqual([1000, 40])
-    for (const { lift } of history) expectWithin(lift, tried.body.lift, 0.005)
-  })
+  ])(
+    '%s is the explicit scheme’s: 1,000 of its steps move lift by under half a per cent',
+    { timeout: 120_000 },
+    (_, trial) => {
+      const tried = runTrial(trial())
+      expect([tried.isSettled, tried.steps < 500]).toEqual([true, true])
+      const { history, steps } = continued(tried, 1000)
+      expect([steps, history.length]).toEqual([1000, 40])
+      for (const { lift } of history) expectWithin(lift, tried.body.lift, 0.005)
+    },
+  )
 
   test('has a sample for every cycle, and is the mean of the last sixth of them', () => {
     const { history, steps, body } = runTrial(cylinder(16))
@@ -109,8 +114,8 @@ test.skipIf(!hasShared || !isThorough).each(STEADY_FLOWS)(
 )
 
 describe('stopping', () => {
-  test('a stalled airfoil is not called settled, and is told to run in time', { timeout: 120_000 }, () => {
-    const stalled = nacaInCircle({ mach: 0.3, angle: 22, radius: 6, size: 0.1 })
+  test('a stalled airfoil is not called settled, and is told to run in time', () => {
+    const stalled = nacaInCircle({ mach: 0.3, angle: 16, radius: 6, size: 0.06 })
     const { isSettled, steps, checks } = runTrial(isThorough ? stalled : timed(stalled, { maxSteps: 600 }))
     expect([isSettled, steps]).toEqual([false, isThorough ? 1800 : 600])
     expect(checks[0]).toMatchObject({
@@ -119,6 +124,21 @@ describe('stopping', () => {
         /lift was between \S+ and \S+, and drag was between .* no steady state.*run it in time/,
       ),
     })
+  })
+
+  test('nor is one whose forces stop changing, in a state that explicit steps would leave', () => {
+    const tried = runTrial(nacaInCircle({ mach: 0.3, angle: 22, radius: 6, size: 0.1 }))
+    expect([tried.isSettled, tried.steps < 1800]).toEqual([false, true])
+    expect(tried.checks[0].text).toMatch(/separated from the body.*run it in time/)
+    if (isThorough)
+      expect(Math.max(...continued(tried, 6000).history.map(({ lift }) => lift))).toBeGreaterThan(1.5 * tried.body.lift)
+  })
+
+  test('a blunt trailing edge, and a high angle that the flow follows, are no stall', () => {
+    const { spec } = nacaInCircle({ mach: 0.2, angle: 10, radius: 10 })
+    const cutOff = nacaSection('0015').filter(([x]) => x < 0.95)
+    spec.mesh.geometry.holes = [{ airfoil: cutOff, size: 0.04 }]
+    expect(runTrial({ spec })).toMatchObject({ isSettled: true, checks: [] })
   })
 
   test.skipIf(!isThorough)(

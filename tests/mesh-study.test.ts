@@ -11,7 +11,7 @@ import { meshOf, writeMeshFile } from '../src/storage/case-file'
 import { arcs, cylinder } from '../verification/flows'
 import { gridMesh } from '../verification/grids'
 import { TestWindow, valueOf, writeCase } from './session-support'
-import { commandLine, expectWithin, isThorough, temporaryFolder } from './support'
+import { commandLine, isThorough, mean, temporaryFolder } from './support'
 
 const refinedBy = (refine, mesh, boundaries) =>
   meshOf({ mesh: { file: '', refine }, boundaries }, () => ({ mesh, format: 'grid', warnings: [] }))
@@ -92,7 +92,7 @@ describe('extrapolation', () => {
         sizes,
       ),
     )
-    const { closeTo } = expect
+    const closeTo = (value, digits) => expect.closeTo(value, digits)
     expect(found).toEqual({
       order: closeTo(order, 8),
       extrapolated: closeTo(7, 8),
@@ -143,7 +143,7 @@ describe('converge --refine', () => {
     return { folder, succeeded, ...JSON.parse(succeeded('converge', 'run', ...args, '--json')) }
   }
 
-  test('finds second order between curved walls, and the exact drag within its index; the report has it all', () => {
+  test('finds second order between curved walls, and the exact force within its index; the report has it all', () => {
     const { rows, levels, extrapolations, succeeded, folder } = study(arcs(12), '--refine', '0,1,2')
     expect(levels.map(({ refine, cells, settled }) => [refine, cells, settled])).toEqual([
       [0, 72, true],
@@ -151,15 +151,14 @@ describe('converge --refine', () => {
       [2, 1152, true],
     ])
     expect(rows[2].orders.density).toBeGreaterThan(1.8)
-    // The mass flow is ∫ ρ u dr across the inlet.
-    const radii = Array.from({ length: 1000 }, (_, i) => 1 + (0.384 * (i + 0.5)) / 1000)
-    const exact = radii.reduce(
-      (sum, r) => sum + ((1 + 0.2 * 2.25 ** 2 * (1 - 1 / r ** 2)) ** 2.5 * 2.25 * 0.384) / r / 1000,
-      0,
-    )
-    const { extrapolated, uncertainty } = extrapolations['massFlow:bottom']
-    expect(Math.abs(-levels[2].values['massFlow:bottom'] - exact)).toBeLessThan(uncertainty)
-    expectWithin(-extrapolated, exact, 1e-5)
+    // The gas enters along y and leaves along −x, so the walls take ∫ (p − p̄ + ρ u²) dr both ways, with p̄ the stream's pressure.
+    const radii = Array.from({ length: 2000 }, (_, i) => 1 + (0.384 * (i + 0.5)) / 2000)
+    const meanOf = (f) => mean(radii.map((r) => f((1 + 0.2 * 2.25 ** 2 * (1 - 1 / r ** 2)) ** 2.5, 2.25 / r)))
+    const dynamic = (meanOf((density) => density) * meanOf((_, speed) => speed) ** 2) / 2
+    const exact = (0.384 * meanOf((density, speed) => density * speed ** 2)) / dynamic
+    const { extrapolated, uncertainty } = extrapolations.drag
+    expect(Math.abs(levels[2].values.drag - exact)).toBeLessThan(uncertainty)
+    expect(Math.abs(extrapolated - exact)).toBeLessThan(Math.abs(levels[2].values.drag - exact) / 2)
 
     succeeded('report', 'run', '--out', 'report.html')
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(
@@ -170,8 +169,8 @@ describe('converge --refine', () => {
       .trim()
       .split('\n')
       .map((line) => line.split(','))
-    expect(lines.map((line) => Number(line[header.indexOf('massFlow:bottom')]))).toEqual([
-      ...levels.map(({ values }) => values['massFlow:bottom']),
+    expect(lines.map((line) => Number(line[header.indexOf('drag')]))).toEqual([
+      ...levels.map(({ values }) => values.drag),
       extrapolated,
     ])
   })

@@ -241,7 +241,7 @@ export class Run {
   }
 
   private close(failure?: string): void {
-    this.folder.close({ failure, settled: this.march.verdict })
+    this.folder.close({ failure, settled: this.march.settled })
     this.dispose()
   }
 }

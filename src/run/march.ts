@@ -1,6 +1,7 @@
 import { Balance } from '../analysis/forces'
 import type { Sample } from '../analysis/history'
-import { massFlows } from '../analysis/openings'
+import { massFlows, openingsOf } from '../analysis/openings'
+import { stalledRegion } from '../analysis/stall'
 import { endOf, steadyGoal } from '../case/problem'
 import { ACCELERATED_CYCLES } from '../case/schema'
 import type { BoundaryValues } from '../solver/boundary'
@@ -27,7 +28,7 @@ function isAccelerated({ spec, problem }: MeshedCase): boolean {
 /** Takes a case's steps, samples its forces and, if it is steady, tells when it has settled. It knows no frames or files. */
 export class March {
   readonly simulation: Simulation
-  verdict?: Verdict
+  private verdict?: MarchMemory['verdict']
   private readonly balance: Balance
   /** A steady run has one of these two, and may go from the first to the second. */
   private accelerated?: { correction: ImplicitCorrection; monitor: CycleMonitor }
@@ -71,6 +72,11 @@ export class March {
     return accelerated
       ? (meshed.spec.time.maxSteps ?? ACCELERATED_CYCLES * accelerated.correction.stepsPerCycle)
       : endOf(meshed.spec)
+  }
+
+  /** What told that the flow is steady, if it is. */
+  get settled(): Verdict | undefined {
+    return this.verdict === 'stalled' ? undefined : this.verdict
   }
 
   get hasArrived(): boolean {
@@ -158,6 +164,7 @@ export class March {
     const tolerance = (this.accelerated ? spec.time : steadyGoal(spec))?.tolerance ?? 0
     if (residual <= Math.max(ROUNDING, tolerance * peak)) this.verdict = 'residual'
     else if (forcesHaveSettled(residual / peak)) this.verdict = 'forces'
+    if (this.verdict && this.accelerated && this.hasStalled()) this.verdict = 'stalled'
 
     const sample = this.sample(residual)
     if (problem.patches.some(({ condition }) => hasVortex(condition)))
@@ -165,6 +172,13 @@ export class March {
     return hasOpening(problem)
       ? { ...sample, massFlow: massFlows(problem, this.simulation.engine.boundaryFluxes()) }
       : sample
+  }
+
+  private hasStalled(): boolean {
+    const { problem, engine } = this.simulation
+    const solution = { space: problem.space, gas: problem.gas, state: engine.peek() }
+    const openings = openingsOf(problem, solution, engine.boundaryFluxes())
+    return stalledRegion(problem, this.balance, solution, openings) !== undefined
   }
 
   private setVortex(circulation: number): void {

@@ -33,7 +33,7 @@ export function* solving(
   }
   const { engine, time, steps } = march.simulation
   const solution = { space: problem.space, gas: problem.gas, state: engine.state() }
-  const ending = { solution, history, steps, isSettled: march.verdict !== undefined }
+  const ending = { solution, history, steps, isSettled: march.settled !== undefined }
   const rest = { fluxes: march.fluxes(), time, status: 'finished', initial: () => initial } as const
   return { ...ending, results: resultsOf(spec, problem, { ...ending, ...rest }) }
 }

@@ -10,6 +10,7 @@ import { type Sample, wasAccelerated } from '../history'
 import type { OpenFace, Opening } from '../openings'
 import { extentOf } from '../sampling'
 import { cellMeans, type Solution } from '../solution'
+import { stalledRegion } from '../stall'
 import { boxAround, type Rule } from './check'
 import type { SetUp } from './set-up'
 
@@ -76,7 +77,7 @@ function keepsSwinging(history: Sample[]): boolean {
 const unsettled: Rule<SteadyFlow> = {
   id: 'unsettled',
   assurance: 'The flow has settled.',
-  judge({ isSettled, history, steps }) {
+  judge({ isSettled, history, steps, problem, balance, solution, openings }) {
     if (isSettled) return 'passed'
     const recent = history.slice(-Math.max(2, Math.ceil(history.length / 4)))
     const finding = `The flow had not settled after ${countOf(steps, 'step')}${ranges(recent)}.`
@@ -85,6 +86,16 @@ const unsettled: Rule<SteadyFlow> = {
         text:
           `${finding} It keeps swinging, so it most likely has no steady state, and these swings are not its true motion; ` +
           'run it in time. If you are sure that it has one, set time.accelerate to false.',
+        path: ['time', 'steady'],
+      }
+    }
+    const place = wasAccelerated(history) && stalledRegion(problem, balance, solution, openings)
+    if (place) {
+      return {
+        text:
+          `${finding} It has separated from the body. Such a flow sheds vortices and has no steady state that lasts, ` +
+          'even where its forces stop changing; run it in time. If you are sure that it has one, set time.accelerate to false.',
+        place,
         path: ['time', 'steady'],
       }
     }

@@ -38,7 +38,8 @@ export interface CycleMemory {
 }
 
 export interface MarchMemory extends MonitorMemory {
-  verdict?: Verdict
+  /** A run also stops on a steady state that would not last. */
+  verdict?: Verdict | 'stalled'
   /** Of the residual. */
   peak: number
   /** Of the far field's point vortex. */
@@ -49,7 +50,7 @@ export interface MarchMemory extends MonitorMemory {
 const notesSchema = z.object({
   peak: z.number(),
   watched: z.array(z.array(z.array(z.number()))),
-  verdict: z.enum(['residual', 'forces']).optional(),
+  verdict: z.enum(['residual', 'forces', 'stalled']).optional(),
   circulation: z.number().optional(),
   accelerated: z
     .object({
