@@ -8,7 +8,7 @@ import { cellCount, cellSize, sideVertices, totalSize, vertexPoint } from '../sr
 import { repairedMesh } from '../src/mesh/repair'
 import { StoredRun } from '../src/run/stored-run'
 import { meshOf, writeMeshFile } from '../src/storage/case-file'
-import { arcs, cylinder } from '../verification/flows'
+import { arcs } from '../verification/flows'
 import { gridMesh } from '../verification/grids'
 import { TestWindow, valueOf, writeCase } from './session-support'
 import { commandLine, isThorough, mean, temporaryFolder } from './support'
@@ -143,7 +143,7 @@ describe('converge --refine', () => {
     return { folder, succeeded, ...JSON.parse(succeeded('converge', 'run', ...args, '--json')) }
   }
 
-  test('finds second order between curved walls, and the exact force within its index; the report has it all', () => {
+  test('finds second order between curved walls, and the exact mass flow within its index; the report has it all', () => {
     const { rows, levels, extrapolations, succeeded, folder } = study(arcs(12), '--refine', '0,1,2')
     expect(levels.map(({ refine, cells, settled }) => [refine, cells, settled])).toEqual([
       [0, 72, true],
@@ -151,14 +151,12 @@ describe('converge --refine', () => {
       [2, 1152, true],
     ])
     expect(rows[2].orders.density).toBeGreaterThan(1.8)
-    // The gas enters along y and leaves along −x, so the walls take ∫ (p − p̄ + ρ u²) dr both ways, with p̄ the stream's pressure.
-    const radii = Array.from({ length: 2000 }, (_, i) => 1 + (0.384 * (i + 0.5)) / 2000)
-    const meanOf = (f) => mean(radii.map((r) => f((1 + 0.2 * 2.25 ** 2 * (1 - 1 / r ** 2)) ** 2.5, 2.25 / r)))
-    const dynamic = (meanOf((density) => density) * meanOf((_, speed) => speed) ** 2) / 2
-    const exact = (0.384 * meanOf((density, speed) => density * speed ** 2)) / dynamic
-    const { extrapolated, uncertainty } = extrapolations.drag
-    expect(Math.abs(levels[2].values.drag - exact)).toBeLessThan(uncertainty)
-    expect(Math.abs(extrapolated - exact)).toBeLessThan(Math.abs(levels[2].values.drag - exact) / 2)
+    // The mass flow is ∫ ρ u dr across the inlet.
+    const radii = Array.from({ length: 50_000 }, (_, i) => 1 + (0.384 * (i + 0.5)) / 50_000)
+    const exact = -0.384 * mean(radii.map((r) => (1 + 0.2 * 2.25 ** 2 * (1 - 1 / r ** 2)) ** 2.5 * (2.25 / r)))
+    const { extrapolated, uncertainty } = extrapolations['massFlow:bottom']
+    const error = Math.abs(levels[2].values['massFlow:bottom'] - exact)
+    expect([error < uncertainty, Math.abs(extrapolated - exact) < error / 2]).toEqual([true, true])
 
     succeeded('report', 'run', '--out', 'report.html')
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(
@@ -169,16 +167,23 @@ describe('converge --refine', () => {
       .trim()
       .split('\n')
       .map((line) => line.split(','))
-    expect(lines.map((line) => Number(line[header.indexOf('drag')]))).toEqual([
-      ...levels.map(({ values }) => values.drag),
+    expect(lines.map((line) => Number(line[header.indexOf('massFlow:bottom')]))).toEqual([
+      ...levels.map(({ values }) => values['massFlow:bottom']),
       extrapolated,
     ])
   })
 
-  test.skipIf(!isThorough)('extrapolates a cylinder’s drag to almost nothing', { timeout: 180_000 }, () => {
-    const { levels, extrapolations } = study(cylinder(24), '--refine', '0,1,2')
-    expect(extrapolations.drag.order).toBeGreaterThan(1.8)
-    expect(levels[2].values.drag).toBeLessThan(extrapolations.drag.uncertainty)
+  test.skipIf(!isThorough)('has theory’s mass flow over a bump, and no drag, within its index', () => {
+    const args = ['converge', 'bump', '--set', 'mesh.cells=1200', '--refine', '0,1,2', '--json']
+    const { levels, extrapolations } = JSON.parse(commandLine(temporaryFolder(), args).stdout)
+    for (const [name, exact] of Object.entries({ 'massFlow:outlet': 174.175, forceX: 0 }))
+      expect(Math.abs(levels[2].values[name] - exact), name).toBeLessThan(extrapolations[name].uncertainty)
+  })
+
+  test('in time, leaves out the mass flow through ends that no wave has reached', () => {
+    const args = ['converge', 'sod', '--set', 'mesh.cells=50', '--refine', '0,1,2', '--json']
+    const { rows, extrapolations } = JSON.parse(commandLine(temporaryFolder(), args).stdout)
+    expect([rows.map(({ cells }) => cells), extrapolations]).toEqual([[50, 100, 200], {}])
   })
 
   test.each([

@@ -64,8 +64,7 @@ export function extrapolate(measurements: Measurement[]): Extrapolation {
     first / second,
     three.map(({ h }) => h),
   )
-  if (order <= 0)
-    return noExtrapolation('Its changes do not shrink, so even the finest mesh is too coarse; refine further.')
+  if (order <= 0) return noExtrapolation('Its changes do not shrink from mesh to mesh; if they matter, refine further.')
   if (order < LEAST_ORDER)
     return noExtrapolation('Its changes shrink too slowly to tell where they end; refine further.', order)
   if (order > MOST_ORDER)

@@ -38,10 +38,16 @@ function pickCoefficients(body: Partial<Force>): Partial<Force> {
   return Object.fromEntries(COEFFICIENT_NAMES.map((name) => [name, body[name]]))
 }
 
-/** The forces in a closed box are those of the ambient pressure, and the steady flow through an only opening is 0. */
-export function valuesOf({ body, massFlow }: Results, isSteady: boolean): Quantities {
-  const openings = Object.keys(massFlow).length
-  return quantitiesOf(openings > 0 ? body : undefined, isSteady && openings === 1 ? {} : massFlow)
+/**
+ * `sonicFlow` is about the most mass that could pass. The forces in a closed box are those of the ambient pressure, and
+ * the steady flow through an only opening is 0, so neither counts.
+ */
+export function valuesOf({ body, massFlow }: Results, isSteady: boolean, sonicFlow: number): Quantities {
+  const flows = Object.entries(massFlow).map(([name, flow]) => [name, Math.abs(flow) < ROUNDING * sonicFlow ? 0 : flow])
+  return quantitiesOf(
+    flows.length > 0 ? body : undefined,
+    isSteady && flows.length === 1 ? {} : Object.fromEntries(flows),
+  )
 }
 
 /** The change of the mean from the last sixth of the samples but one to the last. */
@@ -55,8 +61,9 @@ export function driftsOf(history: Sample[]): Quantities {
   return Object.fromEntries(names.map((name) => [name, Math.abs(mean(last, name) - mean(before, name))]))
 }
 
+/** But for those that are 0 on every mesh. */
 export function quantityNames(levels: Level[]): string[] {
-  return Object.keys(levels[0]?.values ?? {})
+  return Object.keys(levels[0]?.values ?? {}).filter((name) => levels.some(({ values }) => values[name] !== 0))
 }
 
 export function quantityLabel(name: string): string {
@@ -104,16 +111,24 @@ export function levelTable(levels: Level[]): ResultTable | undefined {
   }
 }
 
-/** Why quantities have no extrapolation, and what looks wrong on the meshes. Each is said once. */
+/** Says each text once, after all that it is about. */
+function gathered(remarks: { subject: string; text?: string }[], words: (subjects: string[]) => string): string[] {
+  return [...new Set(remarks.flatMap(({ text }) => text ?? []))].map(
+    (said) => `${words(remarks.filter(({ text }) => text === said).map(({ subject }) => subject))}: ${said}`,
+  )
+}
+
+/** Why quantities have no extrapolation, and what looks wrong on the meshes. */
 export function levelNotes(levels: Level[]): string[] {
-  const reasons = Object.entries(extrapolationsOf(levels)).map(([name, { reason }]) => [reason, quantityLabel(name)])
-  const warnings = levels.flatMap(({ warnings, cells }) => warnings.map((text) => [text, formatCount(cells)]))
-  function gathered(pairs: (string | undefined)[][], words: (subjects: string) => string): string[] {
-    const texts = [...new Set(pairs.flatMap(([text]) => text ?? []))]
-    return texts.map((text) => {
-      const subjects = pairs.filter(([other]) => other === text).map(([, subject]) => subject)
-      return `${words(subjects.join('; '))}: ${text}`
-    })
-  }
-  return [...gathered(reasons, (labels) => labels), ...gathered(warnings, (counts) => `On ${counts} cells`)]
+  const reasons = Object.entries(extrapolationsOf(levels)).map(([name, { reason }]) => ({
+    subject: quantityLabel(name),
+    text: reason,
+  }))
+  const warnings = levels.flatMap(({ warnings, cells }) =>
+    warnings.map((text) => ({ subject: formatCount(cells), text })),
+  )
+  return [
+    ...gathered(reasons, (labels) => labels.join(', ')),
+    ...gathered(warnings, (counts) => `On ${counts.join(' and ')} cells`),
+  ]
 }

@@ -7,10 +7,12 @@ import { MOST_CELLS } from '../base/limits'
 import { formatCount } from '../base/wording'
 import { validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
+import { notesOnLines } from '../mesh/lines'
 import { cellCount, type Mesh, totalSize } from '../mesh/mesh'
 import type { LoadedMesh } from '../mesh/repair'
 import type { Flow } from '../solver/problem'
 import { describeScheme, resolveScheme } from '../solver/scheme'
+import { unitsOf } from '../solver/steady/units'
 import { meshOf } from '../storage/case-file'
 import type { Starts } from '../storage/run-folder'
 import { exactAt, prepare, type PreparedCase } from './prepare'
@@ -130,17 +132,26 @@ export class ConvergenceStudy {
     return costs.map((cost) => cost / total)
   }
 
-  private levelOf({ spec, problem, source }: PreparedCase, { results, history, steps, isSettled }: Solved): Level {
-    const isAboutRefining = (warning: string): boolean => !this.inputs.file?.warnings.includes(warning)
+  private levelOf(
+    { spec, problem, source, initial }: PreparedCase,
+    { results, history, steps, isSettled }: Solved,
+  ): Level {
+    const { density, speed } = unitsOf(problem, initial)
+    const width = totalSize(problem.mesh) ** ((problem.dimension - 1) / 2)
+    // Notes on the mesh's file hold for every level, and say nothing of convergence.
+    const known = [...(this.inputs.file?.warnings ?? []), ...notesOnLines(source.mesh)]
     return {
       refine: 'refine' in this.sequence ? spec.mesh.refine : undefined,
       cells: problem.cellCount,
       h: cellSizeOf(problem.mesh),
       steps,
       settled: problem.steady ? isSettled : undefined,
-      values: valuesOf(results, problem.steady),
+      values: valuesOf(results, problem.steady, density * speed * width),
       drifts: problem.steady ? driftsOf(history) : {},
-      warnings: [...source.warnings.filter(isAboutRefining), ...results.checks.map(({ text }) => text)],
+      warnings: [
+        ...source.warnings.filter((warning) => !known.includes(warning)),
+        ...results.checks.map(({ text }) => text),
+      ],
     }
   }
 

@@ -10,7 +10,7 @@ import { LIGHT } from '../../figures/svg'
 import { ConvergenceStudy } from '../../run/convergence'
 import { resolveScheme } from '../../solver/scheme'
 import { cflWarning } from '../../solver/scheme-advice'
-import { CaseFile } from '../../storage/case-file'
+import { CaseFile, meshOf } from '../../storage/case-file'
 import { statOf, writeWhole } from '../../storage/files'
 import { isRunFolder, RUN_FILES, RunFolder } from '../../storage/run-folder'
 import { addCaseOptions, type CaseOptions, overridesOf, wholeNumber } from '../options'
@@ -62,10 +62,12 @@ async function converge(reference: string, { cells, refine, chart, json, ...opti
   }
   const file = CaseFile.find(run ? join(reference, RUN_FILES.case) : reference, overrides)
   const spec = file.parse()
-  const inputs = { file: file.loadMeshFile(spec), starts: file.loadStarts(spec) }
+  const source = file.loadMeshFile(spec)
+  const inputs = { file: source, starts: file.loadStarts(spec) }
   const study = file.tracing(() => new ConvergenceStudy(spec, sequence, inputs, options.threads))
-  const dimension = inputs.file?.mesh.dimension ?? (spec.mesh.interval ? 1 : 2)
-  printWarnings([...(inputs.file?.warnings ?? []), cflWarning(resolveScheme(spec.scheme), dimension)])
+  const dimension = source?.mesh.dimension ?? (spec.mesh.interval ? 1 : 2)
+  const unrefined = source && file.tracing(() => meshOf({ ...spec, mesh: { ...spec.mesh, refine: 0 } }, () => source))
+  printWarnings([...(unrefined?.warnings ?? []), cflWarning(resolveScheme(spec.scheme), dimension)])
   const finished = await workWithProgress(study).catch((error: unknown) => Promise.reject(file.trace(error)))
   if (!finished) throw new RunError('The study was interrupted.')
 
