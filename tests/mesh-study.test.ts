@@ -160,24 +160,26 @@ describe('converge --refine', () => {
 
     succeeded('report', 'run', '--out', 'report.html')
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toMatch(
-      /Mesh convergence[^]*Extrapolated[^]*Mass out of bottom/,
+      /Mesh convergence[^]*Mass out of bottom[^]*Extrapolated/,
     )
     succeeded('export', 'run', '--format', 'csv', '--table', 'convergence', '--out', 'study.csv')
     const [header, ...lines] = readFileSync(join(folder, 'study.csv'), 'utf8')
       .trim()
       .split('\n')
       .map((line) => line.split(','))
-    expect(lines.map((line) => Number(line[header.indexOf('massFlow:bottom')]))).toEqual([
+    expect(lines.map((line) => Number(line[header.indexOf('"massFlow:bottom"')]))).toEqual([
       ...levels.map(({ values }) => values['massFlow:bottom']),
       extrapolated,
     ])
   })
 
-  test.skipIf(!isThorough)('has theory’s mass flow over a bump, and no drag, within its index', () => {
+  test.skipIf(!isThorough)('extrapolates towards theory’s mass flow over a bump, and towards no drag', () => {
     const args = ['converge', 'bump', '--set', 'mesh.cells=1200', '--refine', '0,1,2', '--json']
     const { levels, extrapolations } = JSON.parse(commandLine(temporaryFolder(), args).stdout)
-    for (const [name, exact] of Object.entries({ 'massFlow:outlet': 174.175, forceX: 0 }))
-      expect(Math.abs(levels[2].values[name] - exact), name).toBeLessThan(extrapolations[name].uncertainty)
+    for (const [name, exact] of Object.entries({ 'massFlow:outlet': 174.175, forceX: 0 })) {
+      const [finest, extrapolated] = [levels[2].values[name], extrapolations[name].extrapolated]
+      expect(Math.abs(extrapolated - exact), name).toBeLessThan(Math.abs(finest - exact) / 3)
+    }
   })
 
   test('in time, leaves out the mass flow through ends that no wave has reached', () => {

@@ -20,8 +20,11 @@ const MOST_AVERAGED = 100
 // At the default `forceTolerance`, the blocks' means must agree to these parts: lift of the larger coefficient, S; drag
 // of itself, or else of S; and each mass flow of all that leaves. That is also within this part of all that enters.
 const [LIFT_SPAN, DRAG_SPAN, LEAST_DRAG_SPAN, FLOW_SPAN, IMBALANCE] = [0.001, 0.002, 0.0002, 0.001, 0.0025]
-/** Means can agree while the flow swings about them. Within the last block, no value may span over this many bounds. */
-const MOST_SWING = 25
+/**
+ * Means can agree while the flow swings about them, so within the last block no value may span over this many bounds.
+ * It is first smoothed over so many cycles, since a quicker jitter is the correction's own.
+ */
+const [MOST_SWING, SMOOTHING] = [25, 4]
 /** The least S, on the body's own length. With no lift there is almost no drag either. */
 const LEAST_COEFFICIENT = 0.1
 /** Mass flows are measured by that at this Mach number at least, so that a gas that comes to rest settles too. */
@@ -93,7 +96,10 @@ export class CycleMonitor {
     const last = (value: Value): number => Math.abs(mean(blocks[2].map(value)))
     function spansUnder(value: Value, bound: number): boolean {
       const [low, high] = extentOf(blocks.map((block) => mean(block.map(value))))
-      const [least, greatest] = extentOf(blocks[2].map(value))
+      const values = blocks[2].map(value)
+      const [least, greatest] = extentOf(
+        values.slice(SMOOTHING - 1).map((_, i) => mean(values.slice(i, i + SMOOTHING))),
+      )
       return high - low <= slack * bound && greatest - least <= Math.max(1, slack) * MOST_SWING * bound
     }
     const dragHolds = (drag: Value, scale: number): boolean =>

@@ -1,6 +1,7 @@
 // The report's section on a convergence study.
 import { type Convergence, convergenceCaption, convergenceTable } from '../../analysis/convergence'
 import { levelNotes, levelTable, quantityLabel, quantityNames } from '../../analysis/levels'
+import type { ResultTable } from '../../analysis/result-tables'
 import { convergenceLines, levelLines } from '../../figures/convergence-chart'
 import { type LineFigure, lineFigure } from '../../figures/line-figure'
 import { LIGHT, type Sheet } from '../../figures/svg'
@@ -12,6 +13,12 @@ const MOST_CHARTS = 2
 function sheetOf(figure: LineFigure): Sheet {
   const size = { width: 760, height: 340 }
   return { size, svg: lineFigure(figure, size, LIGHT), pictures: [] }
+}
+
+/** A page is narrow, and has room for any number of meshes only as rows. */
+function turned({ header, rows }: ResultTable): Block {
+  const [first, ...rest] = header.map((title, column) => [title, ...rows.map((row) => row[column])])
+  return { header: first, rows: rest }
 }
 
 export function studyBlocks(study: Convergence): Block[] {
@@ -26,7 +33,7 @@ export function studyBlocks(study: Convergence): Block[] {
   const [header, ...rows] = convergenceTable(study)
   const errorChart = { sheet: sheetOf(convergenceLines(study, LIGHT)), caption: 'The errors on each mesh.' }
   return [
-    ...(table ? [{ paragraph: table.caption }, { header: table.header, rows: table.rows }] : []),
+    ...(table ? [{ paragraph: table.caption }, turned(table)] : []),
     ...levelNotes(levels).map((paragraph) => ({ paragraph })),
     ...charts,
     { paragraph: `${convergenceCaption(study)}.` },

@@ -40,7 +40,7 @@ const names = computed(() => {
     forces: is2D,
     wall: is2D,
     errors: true,
-    convergence: !isSteady,
+    convergence: true,
   }
   return CHART_NAMES.filter((name) => applies[name])
 })

@@ -10,8 +10,12 @@ import FigureChart from './FigureChart.vue'
 
 const props = defineProps<{ quantities: ('residual' | keyof Coefficients)[] }>()
 const [run, openCase] = [useRun(), useCase()]
-const latest = computed(() => run.status.timeline.history.at(-1))
-const shown = computed(() => props.quantities.filter((quantity) => latest.value?.[quantity] !== undefined))
+/** The answer of a run that is over need not be its last sample. */
+const latest = computed(() => ({
+  ...run.status.timeline.history.at(-1),
+  ...(run.status.timeline.history.length > 0 && run.status.results?.body),
+}))
+const shown = computed(() => props.quantities.filter((quantity) => latest.value[quantity] !== undefined))
 const showsForces = computed(() => shown.value.includes('lift'))
 /** In a steady run that is one of the checks. */
 const warning = computed(() => showsForces.value && !run.status.timeline.steady && forcesWarning(openCase.scheme))
@@ -32,7 +36,7 @@ const NAMES = { residual: 'Residual', lift: 'Lift coefficient', drag: 'Drag coef
         <p>
           {{ NAMES[quantity] }}
           <output class="figures" :aria-label="NAMES[quantity]" aria-live="off">{{
-            formatNumber(latest?.[quantity] ?? 0, quantity === 'residual' ? 2 : 4)
+            formatNumber(latest[quantity] ?? 0, quantity === 'residual' ? 2 : 4)
           }}</output>
         </p>
         <FigureChart :name="quantity" />
