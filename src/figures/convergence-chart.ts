@@ -50,7 +50,7 @@ export function levelLines(levels: Level[], name: string, palette: Palette): Lin
     curves.push({ label: `Order ${order.toFixed(2)}`, colour: palette.muted, dashed: true, x: sizes, y: fitted })
   }
   return {
-    x: { label: 'Cell size, relative to the coarsest mesh’s', range: [0, 1.05] },
+    x: { label: 'Relative cell size', range: [0, 1.05] },
     y: linearAxis(
       quantityLabel(name),
       curves.map((curve) => curve.y),

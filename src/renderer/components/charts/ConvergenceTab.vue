@@ -69,8 +69,8 @@ const lines = computed(() => {
 </script>
 
 <template>
-  <div class="tab">
-    <div class="side stack" :class="{ wide: table }" tabindex="0" role="group" aria-label="Convergence study">
+  <div class="tab" tabindex="0" role="group" aria-label="Convergence study">
+    <div class="side stack" :class="{ wide: table }">
       <form @submit.prevent="submit">
         <select v-model="kind" aria-label="Make finer meshes by">
           <option value="refine">Refine</option>
@@ -105,27 +105,34 @@ const lines = computed(() => {
         <p v-for="note in levelNotes(levels)" :key="note" class="hint">{{ note }}</p>
       </template>
     </div>
-    <LineChart v-if="lines" :lines="lines" />
+    <LineChart v-if="lines" class="chart" :lines="lines" />
   </div>
 </template>
 
 <style scoped>
+/* In a narrow window the chart goes under the table. */
 .tab {
   display: flex;
   flex: 1;
+  flex-wrap: wrap;
   min-width: 0;
+  overflow: auto;
+  outline-offset: -2px;
 }
 
 .side {
   align-content: start;
   width: 356px;
   padding: 10px 0 8px 12px;
-  overflow: auto;
-  outline-offset: -2px;
 }
 
 .wide {
-  width: min(500px, 62%);
+  width: 510px;
+}
+
+.tab .chart {
+  flex: 1 1 220px;
+  min-height: 180px;
 }
 
 form {
