@@ -178,6 +178,17 @@ describe('stopping', () => {
   })
 })
 
+test('a slower scheme that is compared with goes on to its own end, a slice at a time', () => {
+  const run = Run.start(prepareTrial(changed(smallDuct(), { compare: [{ name: 'K1T0' }] })), temporaryFolder())
+  const [slower] = run.comparisons
+  for (let before = 0; !run.isOver; before = slower.simulation.steps) {
+    run.advance(0)
+    expect(slower.simulation.steps - before).toBeLessThanOrEqual(1)
+  }
+  const { steps, comparisons } = summarize(run)
+  expect([comparisons[0].steps > 2 * steps, comparisons[0].steady.settled !== false]).toEqual([true, true])
+})
+
 describe('a correction that fails', () => {
   test('is given up after 200 cycles, and the run says so and settles explicitly, the same if it is resumed', () => {
     vi.spyOn(Gmres.prototype, 'solve').mockReturnValue(NaN)
@@ -232,7 +243,7 @@ describe('the same bits', () => {
   test('come on any number of threads, and from any step of a cycle', () => {
     const whole = lastFrame(ran(1))
     expect(lastFrame(ran(3))).toBe(whole)
-    for (const step of [2, 30, 31, 32]) {
+    for (const step of isThorough ? [2, 30, 31, 32] : [30, 31]) {
       const resumed = Run.resume(ran(1, step).folder.path)
       expect(resumed.simulation.steps).toBe(step)
       resumed.advance(Infinity)
@@ -257,7 +268,7 @@ describe('the point vortex', () => {
     expect(machNumber(air, withSwirl(air, primitive(1.4, 2, 0, 1), 0.4, [0, 3]))).toBeCloseTo(2, 14)
   })
 
-  test('lets a far field at 3 chords give the lift of one at 100', { timeout: 60_000 }, () => {
+  test.skipIf(!isThorough)('lets a far field at 3 chords give the lift of one at 100', () => {
     const [far, near, corrected] = [{ radius: 100, vortex: true }, { radius: 3 }, { radius: 3, vortex: true }].map(
       (options) => runTrial(nacaInCircle({ ...options, size: 0.06 })),
     )

@@ -95,11 +95,11 @@ describe('after a steady run', () => {
   const checksOf = (spec) => Object.fromEntries(runTrial({ spec }).checks.map((check) => [check.id, check]))
 
   test('unsettled gives the range of the forces, and mass-imbalance both flows', () => {
-    expect(checksOf(airfoil()).unsettled.text).toMatch(
-      /after 500 steps.* lift was between [\d.]+ and [\d.]+, and drag was/,
+    expect(checksOf(airfoil({ time: { steady: true, maxSteps: 60 } })).unsettled.text).toMatch(
+      /after 60 steps.* lift was between [\d.]+ and [\d.]+, and drag was/,
     )
     const { spec } = duct(inflow(0.3), { ...outflow, pressure: 1e5 }, 40)
-    const checks = checksOf({ ...spec, time: { steady: true, maxSteps: 50 } })
+    const checks = checksOf({ ...spec, time: { steady: true, accelerate: false, maxSteps: 50 } })
     expect(checks['mass-imbalance'].text).toMatch(/The mass that enters per time, [\d.]+, and the mass that leaves/)
   })
 

@@ -32,6 +32,8 @@ const CASES = {
   },
 }
 
+CASES.explicit = { ...CASES.steady, time: { ...CASES.steady.time, accelerate: false } }
+
 function start(name, out, env = {}) {
   writeFileSync(at('case.json'), JSON.stringify(CASES[name]))
   return commandLine(folder, ['run', 'case.json', '--out', out], {
@@ -63,7 +65,8 @@ function contentsOf(name) {
 test.each([
   ['radial', isThorough ? 10 : 4],
   ['compared', isThorough ? 6 : 3],
-  ['steady', isThorough ? 6 : 3],
+  ['steady', isThorough ? 6 : 2],
+  ['explicit', isThorough ? 4 : 1],
 ])('the %s run, killed at %d seeded moments, opens and resumes to the same bits', (name, kills) => {
   const changes = Number(/changes: (\d+)/.exec(start(name, 'whole').stderr)[1])
   const whole = contentsOf('whole')

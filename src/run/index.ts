@@ -131,7 +131,8 @@ export class Run {
 
   /** From 0 to 1. */
   get progress(): number {
-    return this.march.progress
+    const awaited = this.hasArrived ? this.comparisons.filter(({ isOver }) => !isOver) : []
+    return Math.min(...[this, ...awaited].map(({ march }) => march.progress))
   }
 
   private get clock(): number {
@@ -151,8 +152,9 @@ export class Run {
         this.store()
         this.ahead.shift()
       }
-      for (const other of this.comparisons) other.catchUp(this.hasArrived ? Infinity : this.clock)
-      if (this.hasArrived) this.close()
+      // A steady comparison may still have far to go when this run has arrived.
+      for (const other of this.comparisons) other.catchUp(this.hasArrived ? Infinity : this.clock, deadline)
+      if (this.hasArrived && this.comparisons.every(({ isOver }) => isOver)) this.close()
       else if (performance.now() > this.checkpointDue) this.checkpoint()
       if (performance.now() >= deadline) return
     }
@@ -212,9 +214,11 @@ export class Run {
     this.checkpointDue = Math.max(this.checkpointDue, performance.now() + CHECKPOINT_MILLISECONDS)
   }
 
-  private catchUp(clock: number): void {
+  /** To a reading of the clock; or, with no end to that, until the deadline. */
+  private catchUp(clock: number, deadline: number): void {
     try {
-      while (!this.isOver && (this.clock < clock || this.hasArrived)) this.advance(0)
+      if (clock === Infinity) this.advance(deadline - performance.now())
+      else while (!this.isOver && (this.clock < clock || this.hasArrived)) this.advance(0)
     } catch (error) {
       // That a scheme fails may be the very point of the comparison, and is in its folder.
       if (!this.isOver) throw error

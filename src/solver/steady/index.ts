@@ -10,7 +10,7 @@ import { limitChanges } from './changes'
 import { stepsPerCycle } from './cycle'
 import { Gmres } from './gmres'
 import { vertexGraph } from './graph'
-import { type LinearSystem, type SystemPlan, type Linearization } from './system'
+import type { Linearization, LinearSystem, SystemPlan } from './system'
 import { Transfer } from './transfer'
 import { type Units, unitsOf } from './units'
 
@@ -91,9 +91,18 @@ export class ImplicitCorrection {
       // The correction may be to blame, so the step gets another try without it.
       simulation.engine.replaceState((state) => assignState(state, kept))
       Object.assign(now, { cfl: LEAST_CFL, uncorrected: undefined })
-      simulation.iterate(boundaryValues)
+      this.retry(boundaryValues)
     }
     return simulation.steps % this.stepsPerCycle === 0 ? this.endCycle() : undefined
+  }
+
+  private retry(boundaryValues?: BoundaryValues): void {
+    try {
+      this.simulation.iterate(boundaryValues)
+    } catch (error) {
+      if (error instanceof FlowError) error.message += ' It may also help to set time.accelerate to false.'
+      throw error
+    }
   }
 
   private endCycle(): number {
