@@ -20,8 +20,8 @@ export interface Estimate {
 
 /** Node itself, and then the memory for each byte of a frame. The benchmark's `scale` measures these for K2T1. */
 const [BASE_MEMORY, MEMORY_PER_FRAME_BYTE, MEMORY_PER_CELL] = [100e6, 8, 250]
-/** What the implicit correction adds for each cell. */
-const CORRECTION_MEMORY = 950
+/** What the implicit correction adds for each cell, by the benchmark's `steady-memory`. */
+const CORRECTION_MEMORY = 1200
 
 export function estimateRun(spec: Case, mesh: Mesh, folder: string): Estimate {
   const [cells, corners] = [cellCount(mesh), mesh.dimension + 1]
