@@ -32,7 +32,7 @@ function waveMatrix(
   gamma: number,
   [density, u, v, pressure]: number[],
   normal: number[],
-  map = (speed: number, _floor: number): number => speed,
+  map: (speed: number, floor: number) => number = (speed) => speed,
 ): Block {
   const size = Math.hypot(...normal)
   const [nx, ny] = normal.map((component) => component / size)
