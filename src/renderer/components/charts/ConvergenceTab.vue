@@ -131,8 +131,10 @@ const lines = computed(() => {
 }
 
 .tab .chart {
+  position: sticky;
+  top: 0;
   flex: 1 1 220px;
-  min-height: 180px;
+  height: 100%;
 }
 
 form {
