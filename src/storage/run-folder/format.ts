@@ -20,7 +20,7 @@ export const RUN_FILES = {
   index: 'frames.jsonl',
   history: 'history.jsonl',
   view: 'view.json',
-  study: 'convergence.json',
+  study: 'mesh-study.json',
   start: 'started-from',
   frames: 'frames',
   checkpoint: 'checkpoint',

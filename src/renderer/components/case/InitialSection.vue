@@ -107,7 +107,7 @@ const TOOLS = {
       </button>
       <button
         class="button"
-        aria-label="Start from a saved run"
+        aria-label="Start from a run…"
         title="Start from a saved run, on any mesh"
         @click="perform('start-from-run')"
       >
