@@ -4,7 +4,7 @@ import { test as base, expect } from '@playwright/test'
 import Papa from 'papaparse'
 import { PNG } from 'pngjs'
 import { rectangleMesh } from '../src/mesh/generators'
-import { writeMeshFile } from '../src/storage/case-file'
+import { writeMeshFile } from '../src/storage/mesh-file'
 import { ChromiumApp } from './chromium-app'
 import { App } from './electron-app'
 

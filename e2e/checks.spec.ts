@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import { meshGeometry } from '../src/case/geometry'
-import { writeMeshFile } from '../src/storage/case-file'
+import { writeMeshFile } from '../src/storage/mesh-file'
 import { readAt, test } from './app'
 
 const channel = (holes = []) => ({

@@ -206,7 +206,7 @@ describe('reference data', () => {
     ['semicolons and decimal commas, in Windows-1252', Buffer.from(GERMAN, 'latin1')],
     ['tabs, in UTF-16', Buffer.from(`\ufeff${CLEAN.replaceAll(',', '\t')}`, 'utf16le')],
     ['quoted decimal commas', Buffer.from('"x","Density (kg/m³)"\r0,"1,25"\r"0,5",\r1000,"-0,003"')],
-  ])('with %s', (_, bytes) => expect(readTable(bytes)).toEqual(COLUMNS))
+  ])('with %s', (_, bytes) => expect(readTable(bytes).columns).toEqual(COLUMNS))
 
   test('with a word among its numbers is refused, with the line', () => {
     expect(() => readTable(Buffer.from('x,p\n0,1\n1,2\n2,high\n'))).toThrow(/line 4/)

@@ -8,7 +8,7 @@ import { exportSourceOf } from '../src/export/source'
 import { Run } from '../src/run'
 import { StoredRun } from '../src/run/stored-run'
 import { openSource } from '../src/session/opening'
-import { writeMeshFile } from '../src/storage/case-file'
+import { writeMeshFile } from '../src/storage/mesh-file'
 import { RunFolder } from '../src/storage/run-folder'
 import { example, setUp, square, temporaryFolder } from './support'
 

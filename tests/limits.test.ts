@@ -7,7 +7,8 @@ import { readMesh } from '../src/formats/read-mesh'
 import { readTable } from '../src/formats/table'
 import { Run } from '../src/run'
 import { estimateRun } from '../src/run/estimate'
-import { CaseFile, readMeshFile } from '../src/storage/case-file'
+import { CaseFile } from '../src/storage/case-file'
+import { readMeshFile } from '../src/storage/mesh-file'
 import { gas, setUp, square, temporaryFolder } from './support'
 
 const REST = { initial: [gas(1, 0, 0, 1)] }

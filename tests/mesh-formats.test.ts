@@ -6,7 +6,7 @@ import { readAirfoil } from '../src/formats/airfoil'
 import { readMesh } from '../src/formats/read-mesh'
 import { MESH_WRITERS } from '../src/formats/write-mesh'
 import { summarizeMesh } from '../src/mesh/summary'
-import { readMeshFile } from '../src/storage/case-file'
+import { readMeshFile } from '../src/storage/mesh-file'
 import { fixture, random, temporaryFolder } from './support'
 
 function describeMesh(loaded) {
@@ -117,18 +117,18 @@ test('a damaged file ends in a mesh or a clear error', () => {
 })
 
 test.each([
-  ['Fluent in 3D', FLUENT.replace('(2 2)', '(2 3)'), /line 3: this is a 3D mesh/],
+  ['Fluent in 3D', FLUENT.replace('(2 2)', '(2 3)'), /line 4: this is a 3D mesh/],
   ['Fluent without its last faces', FLUENT.slice(0, FLUENT.indexOf('(13 (b')), /cell 1 do not close/],
   ['Fluent with a vast count', FLUENT.replace('1 1 5 1 2', '1 1 ffffffff 1 2'), /4,294,967,295 nodes/],
-  ['Abaqus bricks', ABAQUS.replace('CPE4R', 'C3D8'), /3D mesh/],
-  ['an Abaqus include', `*Heading\n*Include, input=mesh.inp\n`, /line 2: \*include/],
+  ['Abaqus tetrahedra', ABAQUS.replace('CPE4R', 'C3D4'), /3D mesh/],
+  ['a missing Abaqus include', `*Heading\n*Include, input=mesh.inp\n`, /line 2: .*"mesh.inp" is not there/],
   ['Medit tetrahedra', MEDIT.replace('Tetrahedra 0', 'Tetrahedra 1 1 2 3 4 0'), /3D mesh/],
   ['a low Medit count', MEDIT.replace('Triangles\n2', 'Triangles\n1'), /line 19: .*too low/],
   ['FreeFem cut short', FREEFEM.slice(0, -6), /cut short/],
   [
-    'LZ4',
-    readFileSync(fixture('formats/vtk9-base64-zlib.vtu'), 'utf8').replace('ZLib', 'LZ4'),
-    /zlib or with no compression/,
+    'LZMA',
+    readFileSync(fixture('formats/vtk9-base64-zlib.vtu'), 'utf8').replace('ZLib', 'LZMA'),
+    /zlib, LZ4 or no compression/,
   ],
   ['a Gmsh geometry', readFileSync(fixture('gmsh/plate.geo')), /mesh it with "gmsh -2"/],
 ])('%s is refused with the cause', (_, content, cause) => {

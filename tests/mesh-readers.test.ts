@@ -5,7 +5,7 @@ import { readMesh } from '../src/formats/read-mesh'
 import { Scanner } from '../src/formats/scanner'
 import { readStoredMesh, writeStoredMesh } from '../src/formats/stored-mesh'
 import { summarizeMesh } from '../src/mesh/summary'
-import { readAirfoilFile, readMeshFile } from '../src/storage/case-file'
+import { readAirfoilFile, readMeshFile } from '../src/storage/mesh-file'
 import { fixture, gas, hasShared, setUp, shared, solve, stateGap } from './support'
 
 const read = (text) => readMesh(Buffer.from(text))
@@ -45,7 +45,8 @@ function checkEntry(path, entry) {
     vertices: entry.vertices,
     boundaryEdges: entry.boundaryEdges,
   })
-  expect(summary.size / entry.area).toBeCloseTo(1, 9)
+  // The stated area is that of the numbers before they were rounded.
+  expect(summary.size / entry.area).toBeCloseTo(1, entry.file.startsWith('single-precision') ? 7 : 9)
   if (entry.boundaries) expect(edgesByName(summary)).toEqual(entry.boundaries)
   if (entry.format) expect(summary.format).toBe(entry.format)
   if (entry.warns) expect(summary.warnings).not.toEqual([])
@@ -57,9 +58,24 @@ test.each(entries(fixture('awkward/expected.json')))('$file: $what', (entry) =>
   checkEntry(fixture(`awkward/${entry.file}`), entry),
 )
 
+test.each(entries(fixture('reported/meshes/expected.json')))('$file: $what', (entry) =>
+  checkEntry(fixture(`reported/meshes/${entry.file}`), entry),
+)
+
 describe.skipIf(!hasShared)('public meshes', () => {
   const manifest = hasShared ? entries(shared('meshes/public/manifest.json')) : []
-  test.each(manifest)('$file', (entry) => checkEntry(shared(`meshes/public/${entry.file}`), entry))
+  // The manifest counts this one's halo.
+  const corrections = {
+    'su2_poiseuille_periodic.su2': { triangles: 5000, vertices: 2601, boundaryEdges: 200, area: 1 },
+  }
+  test.each(manifest)('$file', (entry) =>
+    checkEntry(shared(`meshes/public/${entry.file}`), { ...entry, ...corrections[entry.file] }),
+  )
+
+  const reported = hasShared ? entries(shared('reported/meshes/expected.json')) : []
+  test.each(reported.filter(({ source }) => source))('$file: $what', (entry) =>
+    checkEntry(shared(`reported/meshes/${entry.file}`), entry),
+  )
 })
 
 const gmshFiles = readdirSync(fixture('gmsh')).filter((name) => name.endsWith('.msh'))
@@ -114,11 +130,11 @@ test.each([
   ['a count that is too low', SU2.replace('NPOIN= 4', 'NPOIN= 3'), /line 9: .*too low/],
   ['a count that no file could hold', SU2.replace('NPOIN= 4', 'NPOIN= 4000000000'), /4,000,000,000 points/],
   ['a missing marker', SU2.replace('NMARK= 1', 'NMARK= 2'), /cut short/],
-  ['three dimensions', SU2.replace('NDIME= 2', 'NDIME= 3'), /not a 2D mesh/],
-  ['several zones', `NZONE= 2\nIZONE= 1\n${SU2}`, /several zones/],
+  ['three dimensions', SU2.replace('NDIME= 2', 'NDIME= 3'), /in 3D/],
+  ['a missing zone', `NZONE= 2\nIZONE= 1\n${SU2}`, /the last of its zones/],
   ['a coordinate that is not a number', SU2.replace('1.5 1 2', 'nan 1 2'), /line 8: .*"nan"/],
   ['a quadrangle that crosses itself', SU2.replace('9 0 1 2 3', '9 0 2 1 3'), /cell 0.*crosses itself/],
-  ['Gmsh 4.0', GMSH.replace('4.1 0 8', '4 0 8'), /version 4 .* 4\.1 or 2\.2/],
+  ['Gmsh 3', GMSH.replace('4.1 0 8', '3 0 8'), /version 3 .* to version 4\.1/],
   ['a letter', 'Dear all,\n', /not a mesh format/],
   ['nothing', '', /empty/],
 ])('%s is refused with the cause', (_, text, cause) => {

@@ -7,7 +7,8 @@ import { MeshDraft } from '../src/mesh/draft'
 import { cellCount, cellSize, sideVertices, totalSize, vertexPoint } from '../src/mesh/mesh'
 import { repairedMesh } from '../src/mesh/repair'
 import { StoredRun } from '../src/run/stored-run'
-import { meshOf, writeMeshFile } from '../src/storage/case-file'
+import { meshOf } from '../src/storage/case-file'
+import { writeMeshFile } from '../src/storage/mesh-file'
 import { arcs } from '../verification/flows'
 import { gridMesh } from '../verification/grids'
 import { TestWindow, valueOf, writeCase } from './session-support'
@@ -69,7 +70,7 @@ describe('refining', () => {
         draft.addCell(8 * i + 2 * j, node(i, j), node(i + 1, j), node(i + 1, j + 1))
         draft.addCell(8 * i + 2 * j + 1, node(i, j), node(i + 1, j + 1), node(i, j + 1))
       }
-      if (i > 0 && i < 7) draft.addEdges('sail', [node(i, 2), node(i + 1, 2)])
+      if (i > 0 && i < 7) draft.addEdges({ name: 'sail' }, [node(i, 2), node(i + 1, 2)])
     }
     const whole = repairedMesh(draft).mesh
     const { mesh } = refinedBy(2, whole, { sail: { type: 'wall' }, '*': { type: 'outflow' } })

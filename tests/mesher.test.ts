@@ -9,7 +9,7 @@ import { readMesh } from '../src/formats/read-mesh'
 import { distanceBetween, nextCorner, totalSize, vertexPoint } from '../src/mesh/mesh'
 import { nacaSection } from '../src/mesh/mesher/shapes'
 import { measureQuality, smallestAngle } from '../src/mesh/quality'
-import { readMeshFile } from '../src/storage/case-file'
+import { readMeshFile } from '../src/storage/mesh-file'
 import { fixture, gas, random, setUp, square, squareMesh } from './support'
 
 const meshOf = (mesh) => setUp({ mesh, initial: [gas(1, 0, 0, 1)] }).problem.mesh

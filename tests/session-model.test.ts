@@ -109,7 +109,7 @@ const ACTIONS = {
   async replaceMesh(world, choice) {
     const { app } = world
     const { value } = await app.session.addMesh(world.at(pick(['a', 'b'], choice), 'box.msh'))
-    if (value && app.text) app.edit(['mesh', 'file'], value)
+    if (value && app.text) app.edit(['mesh', 'file'], value.file)
   },
   saveCase(world, choice) {
     world.app.text =

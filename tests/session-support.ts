@@ -7,7 +7,7 @@ import { rectangleMesh } from '../src/mesh/generators'
 import { Session } from '../src/session'
 import { claimScratch } from '../src/session/scratch'
 import { Simulation } from '../src/solver/simulation'
-import { writeMeshFile } from '../src/storage/case-file'
+import { writeMeshFile } from '../src/storage/mesh-file'
 import { gas } from './support'
 
 const clock = { ahead: 0, secondsPerStep: 0 }

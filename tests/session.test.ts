@@ -120,7 +120,7 @@ describe('a mesh file that is made again', () => {
   test('replaces the old mesh when it is chosen, and keeps its settings', async () => {
     app.edit(['mesh', 'scale'], 2)
     app.finish()
-    expect(valueOf(await app.session.addMesh(writeBox(at('a', 'box.msh'), 20)))).toBe('box.msh')
+    expect(valueOf(await app.session.addMesh(writeBox(at('a', 'box.msh'), 20)))).toEqual({ file: 'box.msh' })
     expect(app.session.edit(app.text).mesh).toMatchObject({ cells: 20, size: expect.closeTo(4) })
     expect(app.status.standing).toBe('outdated')
   })
@@ -129,7 +129,7 @@ describe('a mesh file that is made again', () => {
     app.finish()
     const same = readFileSync(at('a', 'box.msh'), 'utf8').replaceAll('\n', '\r\n')
     writeFileSync(at('copy.msh'), same)
-    valueOf(app.edit(['mesh', 'file'], valueOf(await app.session.addMesh(at('copy.msh')))))
+    valueOf(app.edit(['mesh', 'file'], valueOf(await app.session.addMesh(at('copy.msh'))).file))
     expect(app.status.standing).toBe('current')
   })
 

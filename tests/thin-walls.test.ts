@@ -9,7 +9,8 @@ import { MeshDraft } from '../src/mesh/draft'
 import { cellCount, cellSize, sideVertices, totalSize, vertexPoint } from '../src/mesh/mesh'
 import { repairedMesh } from '../src/mesh/repair'
 import { summarizeMesh } from '../src/mesh/summary'
-import { meshOf, readMeshFile, writeMeshFile } from '../src/storage/case-file'
+import { meshOf } from '../src/storage/case-file'
+import { readMeshFile, writeMeshFile } from '../src/storage/mesh-file'
 import { meshChecksum } from '../src/storage/mesh-checksum'
 import { TestWindow, valueOf } from './session-support'
 import { commandLine, fixture, gas, largestGap, random, setUp, solve, temporaryFolder } from './support'
@@ -37,7 +38,7 @@ function box(groups) {
       if (x < SIZE && y < SIZE) draft.addCell(node, node, node + 1, node + SIZE + 2, node + SIZE + 1)
     }
   }
-  Object.entries(groups).forEach(([name, ends], i) => draft.addEdges(name, ends, i + 1))
+  Object.entries(groups).forEach(([name, ends], i) => draft.addEdges({ name, number: i + 1 }, ends))
   return repairedMesh(draft)
 }
 

@@ -31,12 +31,12 @@ export function gridMesh(
     }
   }
   for (let i = 0; i < columns; i++) {
-    draft.addEdges('bottom', [node(i, 0), node(i + 1, 0)])
-    draft.addEdges('top', [node(i, rows), node(i + 1, rows)])
+    draft.addEdges({ name: 'bottom' }, [node(i, 0), node(i + 1, 0)])
+    draft.addEdges({ name: 'top' }, [node(i, rows), node(i + 1, rows)])
   }
   for (let j = 0; j < rows && !isRing; j++) {
-    draft.addEdges('left', [node(0, j), node(0, j + 1)])
-    draft.addEdges('right', [node(columns, j), node(columns, j + 1)])
+    draft.addEdges({ name: 'left' }, [node(0, j), node(0, j + 1)])
+    draft.addEdges({ name: 'right' }, [node(columns, j), node(columns, j + 1)])
   }
   return repairedMesh(draft).mesh
 }

@@ -10,7 +10,8 @@ import { type Solved, solveToEnd } from '../src/run/solve'
 import { CellSampler } from '../src/solver/elements/sampler'
 import { type Primitive, primitive, totalTemperature } from '../src/solver/gas'
 import type { Flow } from '../src/solver/problem'
-import { meshOf, readMeshFile } from '../src/storage/case-file'
+import { meshOf } from '../src/storage/case-file'
+import { readMeshFile } from '../src/storage/mesh-file'
 import { THIN_TUBES, thinTube, type Trial } from './flows'
 
 export interface Tried extends Results, Omit<Solved, 'results'> {

@@ -125,6 +125,20 @@ export const FIELDS: Record<Exclude<FieldName, 'formula'>, Field> = {
   shock_sensor: { label: 'Shock sensor', symbol: 'λ', map: 'inferno', reader: sensorField, scale: () => 1 },
 }
 
+/** These take a cell's neighbours, which another solver's result need not have. */
+const OWN_ONLY = [FIELDS.vorticity, FIELDS.schlieren, FIELDS.shock_sensor]
+
+/** Another solver's result is read as it is given, where it can be. */
+function readerIn(solution: Solution, field: Field, time: number): Reader {
+  const { given } = solution
+  if (given && OWN_ONLY.includes(field)) return () => NaN
+  const name = Object.entries(FIELDS).find(([, each]) => each === field)?.[0]
+  const values = given?.[name as FieldName]
+  if (!values) return field.reader(solution, time)
+  return ({ cell }, { barycentric: [a, b, c] }) =>
+    a * values[3 * cell] + b * values[3 * cell + 1] + c * values[3 * cell + 2]
+}
+
 const SHORT_NAMES = { rho: 'density', p: 'pressure', u: 'velocity_x', v: 'velocity_y' } as const
 
 function variable(name: (typeof FORMULA_VARIABLES)[number], solution: Solution, time: number): Reader {
@@ -143,7 +157,7 @@ function variable(name: (typeof FORMULA_VARIABLES)[number], solution: Solution, 
     case 'v':
       return variable(SHORT_NAMES[name], solution, time)
     default:
-      return FIELDS[name].reader(solution, time)
+      return readerIn(solution, FIELDS[name], time)
   }
 }
 
@@ -184,5 +198,5 @@ export function faultInField({ field, formula = DEFAULT_FORMULA }: ViewSpec, { s
 const readers = new Memo<State, Reader>()
 
 export function readerOf(solution: Solution, field: Field, time: number): Reader {
-  return readers.get(solution.state, [field], () => field.reader(solution, time))
+  return readers.get(solution.state, [field], () => readerIn(solution, field, time))
 }

@@ -1,3 +1,4 @@
+import type { FieldName } from '../case/view'
 import { cellCentroid, cellCount, cellSize } from '../mesh/mesh'
 import { CellSampler } from '../solver/elements/sampler'
 import type { Space, State } from '../solver/elements/space'
@@ -10,6 +11,8 @@ export interface Solution {
   state: State
   /** What pressure coefficients refer to. */
   stream?: Primitive
+  /** Only in another solver's result: the fields that its file has, at the corners of each triangle. */
+  given?: Partial<Record<FieldName, Float64Array>>
 }
 
 export interface CellMean extends Primitive {

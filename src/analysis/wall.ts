@@ -1,10 +1,21 @@
 import { conditionOf } from '../case/conditions'
 import type { Case } from '../case/schema'
 import { chainsOf } from '../mesh/chains'
-import { type Boundary, coordinateAt, distanceBetween, type Mesh, nextCorner } from '../mesh/mesh'
+import { locatorOf } from '../mesh/locate'
+import {
+  type Boundary,
+  boundingBox,
+  cellCentroid,
+  coordinateAt,
+  distanceBetween,
+  type Mesh,
+  nextCorner,
+  sideMiddle,
+} from '../mesh/mesh'
 import { sideRule } from '../solver/elements/quadrature'
 import { CellSampler } from '../solver/elements/sampler'
 import { primitive } from '../solver/gas'
+import { FIELDS, readerOf } from './fields'
 import type { Solution } from './solution'
 import { pressureCoefficient } from './stream'
 
@@ -35,6 +46,31 @@ export function wallPressure({ space, gas, state, stream }: Solution, { sides }:
       const cp = stream && pressureCoefficient(pressure, stream)
       return { piece, distance: (travelled += length) - length / 2, x, y, pressure, cp }
     })
+  })
+}
+
+/** Points are moved in by this part of their cell, so that each face of a thin wall is read on its own side. */
+const INSET = 1e-4
+
+/** Another solver's result along a boundary of this run. Its own walls may have other nodes, and so lie a little off. */
+export function referenceOnWall(reference: Solution, own: Solution, boundary: Boundary): WallPoint[] {
+  const { mesh } = own.space
+  const sides = chainsOf(mesh, boundary.sides).flat()
+  const [locator, sampler] = [locatorOf(reference.space.mesh), new CellSampler(reference.space, reference.gas)]
+  const readers = [FIELDS.pressure, FIELDS.cp].map((field) => readerOf(reference, field, 0))
+  const extent = boundingBox({ dimension: 2, points: sides.flatMap((side) => sideMiddle(mesh, side)) })
+  const size = Math.hypot(extent.max[0] - extent.min[0], extent.max[1] - extent.min[1])
+  return wallPressure(own, boundary).map((point, i) => {
+    const [x, y] = cellCentroid(mesh, Math.floor(sides[i] / 3))
+    const reach = Math.max(
+      size / 100,
+      distanceBetween(mesh.points, mesh.cells[sides[i]], mesh.cells[nextCorner(sides[i])]),
+    )
+    const location = locator.locateNear([point.x + INSET * (x - point.x), point.y + INSET * (y - point.y)], reach)
+    if (location) sampler.load(reference.state, location.cell)
+    const place = location && sampler.element.tabulate({ barycentric: location.barycentric, weight: 1 })
+    const [pressure, cp] = readers.map((read) => (place ? read(sampler, place) : NaN))
+    return { ...point, pressure, cp: own.stream && cp }
   })
 }
 

@@ -48,3 +48,10 @@ export function compactIds(ids: Int32Array, idCount: number): { ids: Int32Array;
   if (count === idCount) return { ids, newId, count }
   return { ids: ids.map((id) => newId[id]), newId, count }
 }
+
+/** The list under a key, made if it is new. */
+export function entryOf<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
+  let list = lists.get(key)
+  if (!list) lists.set(key, (list = []))
+  return list
+}

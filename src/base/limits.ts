@@ -12,3 +12,10 @@ export const MOST_FRAMES = 10_000
 export const MOST_PIXELS = 8000
 export const MOST_PROBE_POINTS = 1_000_000
 export const MOST_TABLE_VALUES = 200_000
+/** That one mesh is read from. Together, and unpacked, they may be as large as one file. */
+export const MOST_MESH_FILES = 1000
+/** Blocks or zones of one mesh. */
+export const MOST_BLOCKS = 1000
+export const MOST_POLYGON_CORNERS = 64
+/** Of a CGNS file's tree. */
+export const MOST_TREE_NODES = 100_000

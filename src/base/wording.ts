@@ -32,14 +32,24 @@ export function quote(text: string): string {
   return `"${printable(shown)}"`
 }
 
+/** A tab can do no harm. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, '\uFFFD')
+  return text.replace(/(?!\t)\p{Cc}/gu, '\uFFFD')
 }
 
 /** "a", "b" and "c". */
 export function listOf(names: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
   const quoted = names.map(quote)
   return quoted.length < 2 ? quoted.join('') : `${quoted.slice(0, -1).join(', ')} ${conjunction} ${quoted.at(-1)}`
+}
+
+/** As `listOf`, with only the first few of many. */
+export function shortListOf(names: readonly string[], most = 6): string {
+  if (names.length <= most) return listOf(names)
+  return `${names
+    .slice(0, most - 1)
+    .map(quote)
+    .join(', ')} and ${formatCount(names.length - most + 1)} more`
 }
 
 /** The known name that `typed` is most likely a slip for, if any is close. */

@@ -1,5 +1,6 @@
 // A case's boundary conditions as the case panel sees them: by boundary, whichever key gives them.
 import type { KeyPath } from '../base/errors'
+import type { BoundaryRole } from '../mesh/draft'
 import type { MeshSummary } from '../mesh/summary'
 import { findGroup, type Groups, THE_REST } from './boundaries'
 import type { BoundarySpec, Case, StateSpec } from './schema'
@@ -91,8 +92,8 @@ export function withoutThinWalls(proposed: Conditions, mesh: Groups, given = pro
   )
 }
 
-/** The condition that a boundary's name suggests. */
-export function proposeCondition(name: string, stream: StateSpec): BoundarySpec {
+/** The condition that a boundary's name suggests, or else the `role` that its file gives it. */
+export function proposeCondition(name: string, stream: StateSpec, role?: BoundaryRole): BoundarySpec {
   const words = name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
@@ -102,7 +103,8 @@ export function proposeCondition(name: string, stream: StateSpec): BoundarySpec 
   if (says(/^(far|farfield|freestream|infinity)$/)) return { type: 'farfield', ...stream }
   if (says(/^(in|inlet|inflow|intake|entry)$/)) return { type: 'inflow', ...stream }
   if (says(/^(out|outlet|outflow|exit)$/)) return { type: 'outflow' }
-  return { type: says(/^(sym|symmetry|axis)$/) ? 'symmetry' : 'wall' }
+  if (says(/^(sym|symmetry|axis)$/)) return { type: 'symmetry' }
+  return role ? proposeCondition(role, stream) : { type: 'wall' }
 }
 
 /**

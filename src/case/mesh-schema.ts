@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { MOST_CELLS } from '../base/limits'
+import { MOST_BLOCKS, MOST_CELLS } from '../base/limits'
 import { all, countUpTo, either, neededBy, number, numberAbove, object, onlyWith, pair, text } from './schema-parts'
 
 export const DEFAULT_GRADING = 0.2
@@ -57,6 +57,7 @@ const geometry = object({
 
 export const meshSchema = object({
   file: text.optional(),
+  zone: countUpTo(MOST_BLOCKS).optional(),
   interval: pair.refine(([from, to]) => from < to, 'must give the lower end first').optional(),
   rectangle: rectangle.optional(),
   geometry: geometry.optional(),
@@ -70,6 +71,7 @@ export const meshSchema = object({
     all(
       either('file', 'interval', 'rectangle', 'geometry'),
       neededBy('cells', ['interval', 'rectangle']),
+      onlyWith(['zone'], ['file']),
       onlyWith(['split'], ['file', 'rectangle', 'geometry']),
     ),
   )

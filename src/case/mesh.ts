@@ -17,12 +17,25 @@ import type { BoundarySpec, Case } from './schema'
 
 /** The mesh as it is read or made, before the case's settings. */
 export function baseMesh(
-  { file = '', interval, rectangle, geometry, cells }: MeshSpec,
-  read: (file: string) => LoadedMesh,
+  { file = '', zone, interval, rectangle, geometry, cells }: MeshSpec,
+  read: (file: string, zone?: number) => LoadedMesh,
 ): LoadedMesh {
-  if (geometry) return { mesh: meshGeometry(geometry, cells), format: 'geometry', warnings: [] }
+  const notes = new Set<string>()
+  if (geometry) return { mesh: meshGeometry(geometry, cells, notes), format: 'geometry', warnings: [...notes] }
   if (interval && cells) return { mesh: intervalMesh(interval, cells), format: 'interval', warnings: [] }
-  return rectangle && cells ? { mesh: rectangleMesh(rectangle, cells), format: 'rectangle', warnings: [] } : read(file)
+  if (rectangle && cells) return { mesh: rectangleMesh(rectangle, cells), format: 'rectangle', warnings: [] }
+  const loaded = read(file, zone)
+  const fault = faultInZone(loaded, zone)
+  if (fault) throw faultAt(['mesh', 'zone'], fault)
+  return loaded
+}
+
+/** What is wrong with the choice of a zone, or with there being none. It follows the name of the key or the option. */
+export function faultInZone({ zoneCount = 1 }: LoadedMesh, zone: number | undefined): string | undefined {
+  if (zone === undefined && zoneCount > 1)
+    return `is needed, because the mesh has several zones; choose one from 1 to ${zoneCount}.`
+  if (zone === undefined || zone <= zoneCount) return undefined
+  return `is ${zone}, but the mesh has only ${countOf(zoneCount, 'zone')}; choose one that it has.`
 }
 
 /** Splits, renames, refines and scales, in that order. The conditions tell which walls are curved. */
@@ -91,7 +104,12 @@ export function withThinWalls(source: LoadedMesh, lines: Boundary[]): LoadedMesh
 }
 
 /** The notes on repairs stay true, but those on lines must follow the mesh. */
-function withMesh({ mesh: old, format, warnings }: LoadedMesh, mesh: Mesh): LoadedMesh {
+function withMesh({ mesh: old, format, warnings, zoneCount }: LoadedMesh, mesh: Mesh): LoadedMesh {
   const outdated = new Set(notesOnLines(old))
-  return { mesh, format, warnings: [...warnings.filter((warning) => !outdated.has(warning)), ...notesOnLines(mesh)] }
+  return {
+    mesh,
+    format,
+    zoneCount,
+    warnings: [...warnings.filter((warning) => !outdated.has(warning)), ...notesOnLines(mesh)],
+  }
 }

@@ -28,9 +28,14 @@ export function backgroundState({ initial: [first] }: Case, dimension: number): 
   return first.where === undefined && givesState(first) ? first : gasAtRest(dimension)
 }
 
+/** It starts on the first zone of a file that has several. */
+export function fileMesh(file: string, { zoneCount = 1 }: LoadedMesh): { file: string; zone?: number } {
+  return zoneCount > 1 ? { file, zone: 1 } : { file }
+}
+
 export function meshCase(title: string, file: string, loaded: LoadedMesh): Case {
   const { mesh } = loaded
-  const typeOf = ({ name }: Boundary): string => proposeCondition(name, CRUISE).type
+  const typeOf = ({ name }: Boundary): string => proposeCondition(name, CRUISE, loaded.roles?.get(name)).type
   const isExternal = mesh.dimension === 2 && mesh.boundaries.some((boundary) => typeOf(boundary) === 'farfield')
   const stream = isExternal ? CRUISE : gasAtRest(mesh.dimension)
   const { min, max } = boundingBox(mesh)
@@ -41,7 +46,7 @@ export function meshCase(title: string, file: string, loaded: LoadedMesh): Case 
     version: CASE_VERSION,
     title,
     gas: { gamma: DEFAULT_GAS.gamma },
-    mesh: { file },
+    mesh: fileMesh(file, loaded),
     initial: [stream],
     boundaries: withoutThinWalls(proposeConditions(loaded, stream), mesh),
     scheme: { name: 'K2T1' },
@@ -53,7 +58,13 @@ export function meshCase(title: string, file: string, loaded: LoadedMesh): Case 
   }
 }
 
-export function airfoilCase(title: string, section: Point[]): Case {
+export function airfoilCase(title: string, given: Point[]): Case {
+  // A section keeps its height in a geometry, and one from a drawing may be at any.
+  const [nose, tail] = [1, -1].map((sign) =>
+    given.reduce((best, point) => (sign * point[0] < sign * best[0] ? point : best)),
+  )
+  const drop = Math.abs(nose[1]) > 0.01 * (tail[0] - nose[0]) ? nose[1] : 0
+  const section = drop === 0 ? given : given.map(([x, y]): Point => [x, Number((y - drop).toPrecision(12))])
   return {
     version: CASE_VERSION,
     title,
@@ -111,7 +122,10 @@ function windowAround(mesh: Mesh, walls: Boundary[]): [Point, Point] {
 }
 
 /** Where groups overlap, the smaller one has its way, and the rest of the larger is a wall. */
-function proposeConditions({ mesh, periodicPairs = [] }: LoadedMesh, stream: StateSpec): Record<string, BoundarySpec> {
+function proposeConditions(
+  { mesh, periodicPairs = [], roles }: LoadedMesh,
+  stream: StateSpec,
+): Record<string, BoundarySpec> {
   const conditions = new Map<string, BoundarySpec>()
   const claimed = new Set<number>()
   const isFree = ({ sides }: Boundary): boolean => !sides.some((side) => claimed.has(side))
@@ -132,7 +146,7 @@ function proposeConditions({ mesh, periodicPairs = [] }: LoadedMesh, stream: Sta
     claim(second, { type: 'periodic', with: first.name })
   }
   for (const boundary of [...mesh.boundaries].sort((a, b) => a.sides.length - b.sides.length)) {
-    if (isFree(boundary)) claim(boundary, proposeCondition(boundary.name, stream))
+    if (isFree(boundary)) claim(boundary, proposeCondition(boundary.name, stream, roles?.get(boundary.name)))
     else if (!conditions.has(boundary.name)) conditions.set(THE_REST, { type: 'wall' })
   }
   const order = [...mesh.boundaries.map(({ name }) => name), THE_REST]

@@ -101,6 +101,8 @@ const appearance = {
 const reference = object({
   name: text,
   columns: z.array(object({ name: text, values: z.array(number.nullable()) })).min(2),
+  /** If the rows are of several curves, one after another. */
+  series: z.array(object({ name: text, rows: z.int().min(0) })).optional(),
 })
 
 export const viewSchema = object({

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { type Command, InvalidArgumentError } from 'commander'
+import { type Command, InvalidArgumentError, Option } from 'commander'
 import { type Override, parseAssignment } from '../case/overrides'
 import { readBytes, statOf } from '../storage/files'
 
@@ -40,8 +40,13 @@ export function addThreadsOption(command: Command): Command {
   )
 }
 
+export function zoneOption(): Option {
+  return new Option('--zone <number>', 'which zone of a mesh file that has several, from 1').argParser(wholeNumber(1))
+}
+
 export interface CaseOptions {
   mesh?: string
+  zone?: number
   scheme?: string
   cells?: number
   start?: string
@@ -52,18 +57,20 @@ export interface CaseOptions {
 /** The options of every command that runs a case. */
 export function addCaseOptions(command: Command): Command {
   return addThreadsOption(command)
+    .addOption(zoneOption())
     .option('--scheme <name>', 'K2T1, K1T0, K1T1 or FV')
     .option('--start <run>', 'start from the last frame of this run, wherever it has gas')
     .option('--set <key.path=value>', 'change a value of the case; may be repeated', repeated)
 }
 
-export function overridesOf({ mesh, scheme, cells, start, set = [] }: CaseOptions): Override[] {
+export function overridesOf({ mesh, zone, scheme, cells, start, set = [] }: CaseOptions): Override[] {
   // Reading a missing file fails with the usual words.
   if (mesh !== undefined && !statOf(mesh)) readBytes(mesh)
   const starting =
     start === undefined ? [] : [{ source: '--start', path: ['initial'], value: { run: resolve(start) }, appends: true }]
   const options: Override[] = [
     { source: '--mesh', path: ['mesh'], value: mesh === undefined ? undefined : { file: resolve(mesh) } },
+    { source: '--zone', path: ['mesh', 'zone'], value: zone },
     { source: '--scheme', path: ['scheme', 'name'], value: scheme },
     { source: '--cells', path: ['mesh', 'cells'], value: cells },
   ]

@@ -72,7 +72,7 @@ export function addViewOptions(command: Command): Command {
     .option('--wall <name>', 'the boundary whose pressure is wanted')
     .option('--compare <run>', 'another run folder; may be repeated', repeated)
     .option('--comparison <mode>', COMPARISON_MODES.join(', '), choice(COMPARISON_MODES))
-    .option('--reference <file.csv>', 'your own data, to draw over profiles')
+    .option('--reference <file>', 'a table to draw over profiles, or another solver’s VTK result to compare with')
     .option('--set <key=value>', 'change any key of the view; may be repeated', repeated)
 }
 
@@ -83,12 +83,15 @@ export function fieldChoice({ field, formula }: FieldOptions): ViewSpec {
 export function openForExport(path: string, options: ViewOptions): { source: ExportSource; view: ViewSpec } {
   const { range, log, layers, wall, compare = [], comparison, reference, set = [] } = options
   const stored = StoredRun.open(path)
+  const { table, flow } = reference === undefined ? {} : readReference(reference, stored.folder.meshOf(0))
   const source = exportSourceOf(
     stored,
     compare.map((other) => StoredRun.open(other)),
+    flow,
   )
-  const isCompared = compare.length + stored.companions.length > 0
-  if (comparison && !isCompared) throw new InputError('--comparison needs a second run; name one with --compare.')
+  const isCompared = compare.length + stored.companions.length > 0 || flow !== undefined
+  if (comparison && !isCompared)
+    throw new InputError('--comparison needs a second run; name one with --compare, or a VTK result with --reference.')
   if (range && range[0] >= range[1]) throw new InputError('--range must give the lower end first.')
 
   const { view: remembered, warning } = stored.folder.readView()
@@ -97,7 +100,7 @@ export function openForExport(path: string, options: ViewOptions): { source: Exp
   view.comparison = comparison ?? view.comparison
   view.log = log ?? view.log
   // Overlaid runs show by their contours alone.
-  if (compare.length > 0 && (view.comparison ?? 'overlay') === 'overlay') view.contours = true
+  if ((compare.length > 0 || flow) && (view.comparison ?? 'overlay') === 'overlay') view.contours = true
   if (layers) for (const layer of LAYER_NAMES) view[layer] = layers.includes(layer)
   if (range)
     view.ranges = {
@@ -105,7 +108,7 @@ export function openForExport(path: string, options: ViewOptions): { source: Exp
       [rangeKey(view, isCompared && view.comparison === 'difference')]: [range[0], range[1]],
     }
   if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(stored.folder.meshOf(0), wall)).name
-  if (reference !== undefined) view.reference = readReference(reference)
+  if (table) view.reference = table
   const edited = set
     .map(parseAssignment)
     .reduce((inner: unknown, { path, value }) => withValue(inner, path, value), view)

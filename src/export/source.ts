@@ -3,6 +3,7 @@ import { errorNorms } from '../analysis/errors'
 import type { ExactSolution } from '../analysis/exact'
 import { NO_TIMELINE, type Frame } from '../analysis/frame'
 import { flowProfile } from '../analysis/profiles'
+import { type ReferenceFlow, withReferenceFlow } from '../analysis/reference-flow'
 import { chartedWall } from '../analysis/wall'
 import { attempt, InputError } from '../base/errors'
 import { countOf, formatNumber } from '../base/wording'
@@ -25,7 +26,7 @@ export interface ExportSource {
   frame(index?: number): Frame
 }
 
-export function exportSourceOf(stored: StoredRun, others: StoredRun[] = []): ExportSource {
+export function exportSourceOf(stored: StoredRun, others: StoredRun[] = [], reference?: ReferenceFlow): ExportSource {
   const { spec, dimension } = stored.folder
   const misfit = others.find(({ folder }) => folder.dimension !== dimension)
   if (misfit)
@@ -35,7 +36,8 @@ export function exportSourceOf(stored: StoredRun, others: StoredRun[] = []): Exp
     title: spec.title ?? stored.name,
     spec,
     stored,
-    frame: (index) => measured(comparedFrame(runs, [stored.frame(index)]), stored.exact, dimension === 1),
+    frame: (index) =>
+      measured(withReferenceFlow(comparedFrame(runs, [stored.frame(index)]), reference), stored.exact, dimension === 1),
   }
 }
 

@@ -37,6 +37,12 @@ export function sampledOf({ solution, time }: Frame, view: ViewSpec): SampledFie
   return samples.get(solution.state, [field], () => sampleField(solution, field, time))
 }
 
+/** Another solver's result may lack the field, and then says so. */
+export function runLabel(frame: Frame, view: ViewSpec): string {
+  const lacks = frame.solution.given && sampledOf(frame, view).values.every(Number.isNaN)
+  return lacks ? `${frame.label}, which lacks this field` : frame.label
+}
+
 export function boxOf(mesh: Mesh): Box {
   return boxes.get(mesh, [], () => boundingBox(mesh))
 }
@@ -44,7 +50,10 @@ export function boxOf(mesh: Mesh): Box {
 const meshOf = ({ solution }: Frame): Mesh => solution.space.mesh
 
 export function fieldScene(frame: Frame, view: ViewSpec): FieldScene {
-  const [other] = frame.comparisons
+  const comparisons = frame.comparisons.map((each) =>
+    each.solution.given ? { ...each, label: runLabel(each, view) } : each,
+  )
+  const [other] = comparisons
   const mode = other ? (view.comparison ?? 'overlay') : 'overlay'
   const frames = mode === 'side-by-side' ? [frame, other] : [frame]
   const fields = frames.map((each) => sampledOf(each, view))
@@ -52,7 +61,7 @@ export function fieldScene(frame: Frame, view: ViewSpec): FieldScene {
     const [own, subtracted] = [fields[0], sampledOf(other, view)]
     fields[0] = differences.get(own, [subtracted], () => difference(meshOf(frame), own, meshOf(other), subtracted))
   }
-  const ends = fields.flatMap(({ range }) => range)
+  const ends = fields.filter(({ values }, i) => i === 0 || !values.every(Number.isNaN)).flatMap(({ range }) => range)
   const colours = colouring(fieldOf(view), [Math.min(...ends), Math.max(...ends)], view, mode === 'difference')
 
   const levels = contourLevels(colours.range, view.levels ?? DEFAULT_LEVELS, colours.log)
@@ -62,7 +71,7 @@ export function fieldScene(frame: Frame, view: ViewSpec): FieldScene {
       contourSegments(meshOf(traced), sampled.values, sampled.isConstant ? [] : levels),
     ),
   })
-  const overlaid = mode === 'overlay' ? frame.comparisons : []
+  const overlaid = mode === 'overlay' ? comparisons : []
   const panels = frames.map((shown, i) => ({
     frame: shown,
     sampled: fields[i],

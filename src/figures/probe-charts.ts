@@ -4,7 +4,7 @@ import type { Frame } from '../analysis/frame'
 import { lineName, pointsAlong, probe } from '../analysis/probes'
 import { type ReferenceData, referenceFor } from '../analysis/reference'
 import { extentOf, sampledMeans } from '../analysis/sampling'
-import { wallPressure } from '../analysis/wall'
+import { referenceOnWall, wallPressure } from '../analysis/wall'
 import { InputError } from '../base/errors'
 import { formatPlace } from '../base/wording'
 import type { FieldName, ViewSpec } from '../case/view'
@@ -15,7 +15,7 @@ import { clockLabel, joined, timeNote } from './captions'
 import type { Curve } from './chart'
 import { rangeKey } from './colour-maps'
 import type { FigureData } from './data'
-import { boxOf, sampledOf } from './field-scene'
+import { boxOf, runLabel, sampledOf } from './field-scene'
 import { linearAxis, type LineFigure, logAxis } from './line-figure'
 import type { Palette } from './svg'
 
@@ -23,6 +23,11 @@ export const LINE_POINTS = 801
 
 /** Few points are measurements, and are drawn as such. */
 const MOST_DOTS = 150
+
+/** Solvers list a wall's points in the order of their mesh, and a line through those would be a scribble. */
+function isInOrder(x: number[]): boolean {
+  return x.filter((value, i) => (value - x[i - 1]) * (x[i + 1] - value) < 0).length < 10
+}
 
 /** The user's data for a quantity. `placing` tells how the first column turns into the chart's x, if it does. */
 export function referenceCurves(
@@ -39,7 +44,7 @@ export function referenceCurves(
   return columns.map(({ label, x, y }, i) => ({
     label,
     colour: i === 0 ? palette.ink : palette.series[palette.series.length - 1 - ((i - 1) % palette.series.length)],
-    ...(x.length > MOST_DOTS ? { dashed: true, width: 1.25 } : { dots: 5 }),
+    ...(x.length <= MOST_DOTS ? { dots: 5 } : isInOrder(x) ? { dashed: true, width: 1.25 } : { dots: 2.5 }),
     x: x.map(place),
     y,
   }))
@@ -78,7 +83,7 @@ export function linesChart(data: FigureData, view: ViewSpec, palette: Palette): 
   const curves: Curve[] = lines.flatMap((line, i) => {
     const { points, distances } = pointsAlong(line, LINE_POINTS)
     return runs.map((run, k) => ({
-      label: joined(lines.length > 1 && lineName(i), runs.length > 1 && run.label),
+      label: joined(lines.length > 1 && lineName(i), runs.length > 1 && runLabel(run, view)),
       colour: colourAt(palette, i * runs.length + k),
       x: distances,
       y: probe(run, [fieldOf(view)], points)[0],
@@ -91,7 +96,13 @@ export function linesChart(data: FigureData, view: ViewSpec, palette: Palette): 
   const length = Math.hypot(to[0] - from[0], to[1] - from[1])
   const alongLine = (axis: number): typeof asItIs | undefined =>
     from[axis] === to[axis] ? undefined : (value) => (length * (value - from[axis])) / (to[axis] - from[axis])
-  const placings = { time: undefined, distance: asItIs, x: alongLine(0), y: alongLine(1) }
+  const placings = {
+    time: undefined,
+    distance: asItIs,
+    x: alongLine(0),
+    y: alongLine(1),
+    position: alongLine(0) ?? alongLine(1),
+  }
   curves.push(...referenceCurves(view, view.field ?? 'density', palette, (along) => placings[along]))
   const label =
     lines.length > 1 ? 'Distance along the line' : `Distance from ${formatPlace(from)} towards ${formatPlace(to)}`
@@ -133,7 +144,7 @@ export function scatterChart(data: FigureData, view: ViewSpec, palette: Palette)
       const centroid = cellCentroid(run.solution.space.mesh, cell)
       return Math.hypot(centroid[0] - centre[0], centroid[1] - centre[1])
     })
-    return { label: runs.length > 1 ? run.label : '', colour: colourAt(palette, i), dots: 1.8, x, y }
+    return { label: runs.length > 1 ? runLabel(run, view) : '', colour: colourAt(palette, i), dots: 1.8, x, y }
   })
   const furthest = Math.max(...curves.map(({ x }) => extentOf(x)[1])) || 1
   curves.push(
@@ -149,6 +160,11 @@ export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): L
   if (!wall) throw new InputError('The pressure along a wall needs a 2D run.')
   const { stream } = frame.solution
   const runs = [frame, ...frame.comparisons].flatMap(({ label, solution }) => {
+    if (solution.given) {
+      const points = referenceOnWall(solution, frame.solution, wall)
+      const isEmpty = points.every(({ cp, pressure }) => Number.isNaN(cp ?? pressure))
+      return { label: isEmpty ? `${label}: no pressure here` : label, points }
+    }
     const boundary = solution.space.mesh.boundaries.find(({ name }) => name === wall.name)
     // All the curves must be of one kind: coefficients, each on its own stream if it has one, or else pressures.
     const shown = { ...solution, stream: stream && (solution.stream ?? stream) }
@@ -175,7 +191,7 @@ export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): L
       view,
       stream ? 'cp' : 'pressure',
       palette,
-      (along) => (along === axis ? asItIs : undefined),
+      (along) => (along === axis || along === 'position' ? asItIs : undefined),
       false,
     ),
   )

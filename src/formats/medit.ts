@@ -1,5 +1,6 @@
 // Medit's text .mesh: keywords, each followed by a count and that many records, which end in a reference number.
-import { MeshDraft } from '../mesh/draft'
+import { entryOf } from '../base/groups'
+import { extendRuns, MeshDraft } from '../mesh/draft'
 import { Scanner } from './scanner'
 
 /** By keyword: the corners and the nodes of one element. */
@@ -15,6 +16,9 @@ const ELEMENTS = new Map(
     quadrangles: [4, 4],
     quadrilateralsq2: [4, 9],
     quadrilateralsq3: [4, 16],
+    prisms: [6, 6],
+    pentahedra: [6, 6],
+    hexahedra: [8, 8],
   }),
 )
 
@@ -25,6 +29,7 @@ export function looksLikeMedit(head: string): boolean {
 export function readMedit(bytes: Uint8Array): MeshDraft {
   const scanner = new Scanner(bytes, { comment: '#', flowing: true })
   const draft = new MeshDraft('medit')
+  const surfaces = new Map<number, number[]>()
   let dimension = 0
   let lastWasRead = false
   while (scanner.seek()) {
@@ -36,11 +41,13 @@ export function readMedit(bytes: Uint8Array): MeshDraft {
     if (keyword === 'end') break
     if (keyword === 'dimension') dimension = scanner.integer('the dimension')
     else if (keyword === 'vertices') readVertices(scanner, draft, dimension)
-    else if (element) readElements(scanner, draft, element)
+    else if (element) readElements(scanner, draft, element, surfaces)
     else if (/^(tetrahedra|hexahedra|prisms|pentahedra|pyramids)/.test(keyword) && scanner.integer('a count') > 0)
       scanner.failVolume()
     else if (keyword.startsWith('"')) scanner.skipLine()
   }
+  if (draft.solidCount > 0)
+    for (const [number, runs] of surfaces) if (number !== 0) draft.surface({ name: String(number), number }).runs = runs
   return draft
 }
 
@@ -53,12 +60,22 @@ function readVertices(scanner: Scanner, draft: MeshDraft, dimension: number): vo
   }
 }
 
-function readElements(scanner: Scanner, draft: MeshDraft, [corners, nodeCount]: number[]): void {
+/** `surfaces` has the runs of cells for each reference. */
+function readElements(
+  scanner: Scanner,
+  draft: MeshDraft,
+  [corners, nodeCount]: number[],
+  surfaces: Map<number, number[]>,
+): void {
   const nodes: number[] = []
   for (let left = scanner.count('elements', 6); left > 0; left--) {
     for (let i = 0; i < nodeCount; i++) nodes[i] = scanner.integer('a vertex number')
     const reference = scanner.integer('a reference')
     if (corners === 2) draft.addNumberedEdge(nodes[0], nodes[1], reference)
-    else draft.addCellByCorners(draft.cellLabels.length + 1, nodes, corners)
+    else if (corners > 4) draft.addSolid(draft.solidCount + 1, nodes, corners)
+    else {
+      extendRuns(entryOf(surfaces, reference), draft.cellLabels.length)
+      draft.addCellByCorners(draft.cellLabels.length + 1, nodes, corners)
+    }
   }
 }

@@ -2,6 +2,7 @@ import { decodeNarrowText } from '../base/encoding'
 import { InputError } from '../base/errors'
 import { formatCount, quote } from '../base/wording'
 import { checkAnnounced } from '../mesh/draft'
+import { ONE_CELL_THICK } from '../mesh/repair/slab'
 
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, PLUS, MINUS, POINT, ZERO] = [10, 13, 32, 43, 45, 46, 48]
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, i) => Number(`1e${i}`))
@@ -20,6 +21,8 @@ export interface Dialect {
   flowing?: boolean
   /** Where these bytes are, if they are only a part of the file. */
   label?: string
+  /** The file's name, if it is not the one that was opened. */
+  file?: string
 }
 
 /**
@@ -88,12 +91,6 @@ export class Scanner {
       read(i)
     }
     this.skipLine()
-  }
-
-  /** Moves past the next blank line. */
-  skipParagraph(): void {
-    do this.enterNextLine()
-    while (this.hasMore())
   }
 
   /** Moves past the quote that closes a text. One that is never closed is let pass. */
@@ -170,6 +167,14 @@ export class Scanner {
     return point < 0 ? sign * mantissa : (sign * mantissa) / POWERS_OF_TEN[digits - point]
   }
 
+  /** A value of a solution, which may be undefined. */
+  value(): number {
+    const word = this.word('a number')
+    const value = Number(word)
+    if (!Number.isNaN(value) || /nan|inf|#ind/i.test(word)) return value
+    return REAL.test(word) ? Number(word.replace(/d/i, 'e')) : this.fail(`expected a number but found ${quote(word)}`)
+  }
+
   private unusualReal(what: string): number {
     const word = this.word(what)
     const value = REAL.test(word) ? Number(word.replace(/d/i, 'e')) : NaN
@@ -206,11 +211,12 @@ export class Scanner {
   }
 
   failVolume(): never {
-    return this.fail('this is a 3D mesh', 'export a plane mesh of triangles or quadrangles')
+    return this.fail('this is a 3D mesh', ONE_CELL_THICK)
   }
 
   fail(cause: string, cure = 'correct it or export the mesh again'): never {
-    throw new InputError(`${this.place()}: ${cause}; ${cure}.`)
+    const { file } = this.dialect
+    throw new InputError(`${file === undefined ? '' : `in ${quote(file)}, `}${this.place()}: ${cause}; ${cure}.`)
   }
 
   private place(): string {

@@ -1,16 +1,26 @@
 // Triangle's set of files: .node and .ele make the mesh, and .edge or .poly marks its boundaries.
+import { toNarrowText } from '../base/encoding'
 import { blaming, InputError } from '../base/errors'
 import { MeshDraft } from '../mesh/draft'
+import type { MeshFolder } from './folder'
 import { Scanner } from './scanner'
 
-export const TRIANGLE_EXTENSIONS = ['node', 'ele', 'poly', 'edge']
+const EXTENSION = /\.(node|ele|poly|edge)$/i
 
-/** `open` gives the file of the set that has an extension, if there is one. */
-export function readTriangle(open: (extension: string) => Uint8Array | undefined): MeshDraft {
+export function isOfTriangle(name: string): boolean {
+  return EXTENSION.test(name)
+}
+
+/** `opened` is any file of the set. */
+export function readTriangle(opened: Uint8Array, folder: MeshFolder): MeshDraft {
   const draft = new MeshDraft('triangle')
+  const open = (extension: string): Uint8Array | undefined =>
+    folder.name.toLowerCase().endsWith(`.${extension}`)
+      ? opened
+      : folder.read(folder.name.replace(EXTENSION, `.${extension}`))
   function within(extension: string, read: (scanner: Scanner) => void): boolean {
     const bytes = open(extension)
-    if (bytes) blaming(`its .${extension} file`, () => read(new Scanner(bytes, { comment: '#' })))
+    if (bytes) blaming(`its .${extension} file`, () => read(new Scanner(toNarrowText(bytes), { comment: '#' })))
     return bytes !== undefined
   }
 

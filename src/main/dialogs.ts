@@ -11,10 +11,18 @@ function ofKind(title: string, name: string, extensions: string): OpenDialogOpti
 }
 
 const OPEN_DIALOGS = {
-  mesh: ofKind('Open Mesh', 'Meshes and airfoils', 'msh su2 cas node ele poly edge mesh vtk vtu inp dat'),
-  airfoil: ofKind('Add an Airfoil', 'Airfoils', 'dat txt'),
+  mesh: ofKind(
+    'Open Mesh',
+    'Meshes and airfoils',
+    'msh su2 cas foam cgns unv xyz x p2d p3d p2dfmt p3dfmt grd node ele poly edge mesh vtk vtu vtp vts pvtu inp dat gz',
+  ),
+  airfoil: ofKind('Add an Airfoil', 'Airfoils', 'dat txt csv'),
   case: ofKind('Open Case', 'Cases', 'json jsonc staggerflow'),
-  reference: ofKind('Overlay Reference Data', 'Tables', 'csv tsv txt dat'),
+  reference: ofKind(
+    'Overlay Reference Data',
+    'Tables and VTK results',
+    'csv tsv txt dat xy tec vtu vtk vtp vts pvtu gz',
+  ),
   run: { title: 'Open Run', properties: ['openDirectory'] } as OpenDialogOptions,
 }
 

@@ -6,7 +6,7 @@ import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'
 import type { Point } from '../mesh/mesher/shapes'
 import type { OpenRequest } from '../preload/bridge'
-import type { OpenedCase, Recovered, Source } from '../session/protocol'
+import type { ChosenMesh, OpenedCase, Recovered, Source } from '../session/protocol'
 import { writeWhole } from '../storage/files'
 import { isRunFolder } from '../storage/run-folder/format'
 import type { Dialogs, FileType } from './dialogs'
@@ -68,7 +68,7 @@ export class Documents {
     return containAsync(async () => unwrap(await this.solver.files.recover()))
   }
 
-  chooseMesh(): Answer<string> {
+  chooseMesh(): Answer<ChosenMesh> {
     return withPath(this.dialogs.chooseExisting('mesh'), async (path) => unwrap(await this.solver.files.addMesh(path)))
   }
 
@@ -82,9 +82,9 @@ export class Documents {
     )
   }
 
-  chooseReference(): Answer<Reference> {
+  chooseReference(): Answer<{ table?: Reference }> {
     return withPath(this.dialogs.chooseExisting('reference'), async (path) =>
-      unwrap(await this.solver.files.readReference(path)),
+      unwrap(await this.solver.files.addReference(path)),
     )
   }
 

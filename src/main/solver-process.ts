@@ -30,6 +30,7 @@ const CONTROLS: { [Name in keyof SessionControls]: z.ZodType<Parameters<SessionC
   keepView: z.tuple([viewSchema]),
   compare: z.tuple([z.int(), z.boolean()]),
   closeRun: z.tuple([z.int()]),
+  closeReference: none,
   trace: z.tuple([viewSchema, z.array(pair).max(10_000)]),
   rangesAt: z.tuple([viewSchema, z.int()]),
   picture: z.tuple([figureRequestSchema, viewSchema]),

@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush'
 import { Memo } from '../base/memo'
 import { type Boundary, cellCount, distanceBetween, type Mesh, nextCorner } from './mesh'
-import { distanceToEdge, type Point } from './mesher/shapes'
+import { distanceToEdge, partAlongEdge, type Point } from './mesher/shapes'
 
 export interface Location {
   cell: number
@@ -51,6 +51,24 @@ class PointLocator {
     const weights = nearest.barycentric.map((weight) => Math.max(0, weight))
     const sum = weights.reduce((a, b) => a + b)
     return { cell: nearest.cell, barycentric: weights.map((weight) => weight / sum) }
+  }
+
+  /** As `locate`, in 2D. A point outside the mesh gets the nearest place on an edge, if one is within reach. */
+  locateNear(point: Point, reach: number): Location | undefined {
+    const { points, cells } = this.mesh
+    const [x, y] = point
+    const endAt = (corner: number): Point => [points[2 * cells[corner]], points[2 * cells[corner] + 1]]
+    let nearest = this.locate(x, y)
+    for (const cell of nearest ? [] : this.index.search(x - reach, y - reach, x + reach, y + reach)) {
+      for (let i = 0; i < 3; i++) {
+        const ends = [endAt(3 * cell + i), endAt(nextCorner(3 * cell + i))] as const
+        const [gap, along] = [distanceToEdge(point, ...ends), partAlongEdge(point, ...ends)]
+        if (gap >= reach) continue
+        reach = gap
+        nearest = { cell, barycentric: [0, 1, 2].map((k) => (k === i ? 1 - along : k === (i + 1) % 3 ? along : 0)) }
+      }
+    }
+    return nearest
   }
 
   /** `outside` is the distance from the cell, as a part of what is let pass. */

@@ -22,9 +22,11 @@ export interface MeshSummary {
   lines: (GroupSummary & { isWall: boolean })[]
   quality?: Quality
   warnings: string[]
+  /** Of the file, if the mesh is one of its zones. */
+  zoneCount?: number
 }
 
-export function summarizeMesh({ mesh, format, warnings, cutLines = [] }: LoadedMesh): MeshSummary {
+export function summarizeMesh({ mesh, format, warnings, zoneCount, cutLines = [] }: LoadedMesh): MeshSummary {
   const summarize = ({ name, number, sides }: Boundary): GroupSummary => ({ name, number, edges: sides.length })
   return {
     format,
@@ -40,5 +42,6 @@ export function summarizeMesh({ mesh, format, warnings, cutLines = [] }: LoadedM
       .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true })),
     quality: mesh.dimension === 2 ? measureQuality(mesh) : undefined,
     warnings,
+    zoneCount,
   }
 }

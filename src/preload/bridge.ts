@@ -3,7 +3,7 @@ import type { Fault, Outcome } from '../base/errors'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest, TableName } from '../export/request'
 import type { Point } from '../mesh/mesher/shapes'
-import type { GivenUp, OpenedCase, Recovered } from '../session/protocol'
+import type { ChosenMesh, GivenUp, OpenedCase, Recovered } from '../session/protocol'
 import type { FluxName, Scheme, SchemeName, StabilizationName } from '../solver/scheme'
 
 export type Theme = 'system' | 'light' | 'dark'
@@ -94,7 +94,7 @@ export interface Requests {
   recover(): Outcome<Recovered>
   open(request: OpenRequest): Outcome<OpenedCase | undefined>
   /** Returns the name by which the case may call the mesh. */
-  chooseMesh(): Outcome<string | undefined>
+  chooseMesh(): Outcome<ChosenMesh | undefined>
   /** Returns the name by which the case may start from the run. */
   chooseStart(): Outcome<string | undefined>
   saveCase(chooseFile: boolean): Outcome<{ name: string; text: string } | undefined>
@@ -103,7 +103,7 @@ export interface Requests {
   saveMesh(): Outcome<string | undefined>
   addRun(): Outcome<string | undefined>
   chooseAirfoil(): Outcome<Point[] | undefined>
-  chooseReference(): Outcome<Reference | undefined>
+  chooseReference(): Outcome<{ table?: Reference } | undefined>
   export(request: ExportRequest, view: ViewSpec): Outcome<string | undefined>
   copyFigure(request: FigureRequest, view: ViewSpec): Outcome<true>
   saveVideo(bytes: Uint8Array): Outcome<string | undefined>

@@ -142,10 +142,14 @@ export function showComparison(): void {
 }
 
 async function addReference(): Promise<void> {
-  const reference = await useShell().settle(desktop.chooseReference())
-  if (!reference) return
+  const chosen = await useShell().settle(desktop.chooseReference())
+  if (!chosen) return
+  if (!chosen.table) showComparison()
   const { is2D, view, change } = useDisplay()
-  change({ reference, chart: view.chart ?? (is2D ? (view.lines?.length ? 'probes' : 'wall') : undefined) })
+  change({
+    reference: chosen.table ?? view.reference,
+    chart: view.chart ?? (is2D ? (view.lines?.length ? 'probes' : 'wall') : undefined),
+  })
 }
 
 function changeScheme(change: (choice: SchemeChoice) => SchemeChoice): void {
@@ -178,11 +182,11 @@ async function preview(): Promise<void> {
 }
 
 async function replaceMesh(): Promise<void> {
-  const file = await useShell().settle(desktop.chooseMesh())
-  if (file === undefined) return
+  const mesh = await useShell().settle(desktop.chooseMesh())
+  if (!mesh) return
   // If it is the same file again, its scale and names stay, and only the session has anything new.
-  if (file === useCase().document.mesh.file) useCase().sendToSolver()
-  else useCase().edit([['mesh'], { file }])
+  if (mesh.file === useCase().document.mesh.file) useCase().sendToSolver()
+  else useCase().edit([['mesh'], mesh])
 }
 
 /** The run lies over all other entries, and takes the place of one that did so before. */

@@ -11,10 +11,16 @@ export class FrameReader {
       now.set(id, value ?? now.get(id) ?? before.get(id))
       return now.get(id) as Value
     }
-    const [own, ...comparisons] = frames.map(({ gas, stream, mesh, space, state, ...frame }): Frame => ({
+    const [own, ...comparisons] = frames.map(({ gas, stream, mesh, space, state, given, ...frame }): Frame => ({
       ...frame,
       comparisons: [],
-      solution: { space: { ...resolve(space), mesh: resolve(mesh) }, gas, stream, state: resolve(state) },
+      solution: {
+        space: { ...resolve(space), mesh: resolve(mesh) },
+        gas,
+        stream,
+        state: resolve(state),
+        given: given && resolve(given),
+      },
     }))
     return { ...own, ...measures, comparisons }
   }

@@ -56,19 +56,22 @@ export class FrameStream {
       return known === undefined ? { id, value } : { id }
     }
     const { exact, errors, comparisons } = frame
-    const frames = [frame, ...comparisons].map(({ label, time, steps, solution: { space, gas, stream, state } }) => {
-      const { mesh, degrees, cellNodes, nodeCount } = space
-      return {
-        label,
-        time,
-        steps,
-        gas,
-        stream,
-        mesh: part(mesh, mesh),
-        space: part(space, { degrees, cellNodes, nodeCount }),
-        state: part(state, state),
-      }
-    })
+    const frames = [frame, ...comparisons].map(
+      ({ label, time, steps, solution: { space, gas, stream, state, given } }) => {
+        const { mesh, degrees, cellNodes, nodeCount } = space
+        return {
+          label,
+          time,
+          steps,
+          gas,
+          stream,
+          mesh: part(mesh, mesh),
+          space: part(space, { degrees, cellNodes, nodeCount }),
+          state: part(state, state),
+          given: given && part(given, given),
+        }
+      },
+    )
     return { frames, exact, errors }
   }
 }

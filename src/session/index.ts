@@ -4,15 +4,15 @@ import type { MeshSequence } from '../analysis/convergence'
 import type { Trace } from '../analysis/frame'
 import { contain, containAsync, faultOf } from '../base/bugs'
 import { attempt, InputError, type Outcome, RunError } from '../base/errors'
+import { fileMesh } from '../case/starter'
 import type { Reference, ViewSpec } from '../case/view'
 import { writeExport } from '../export'
 import type { ExportRequest, FigureRequest } from '../export/request'
 import { storedRunOf } from '../export/source'
 import type { Point } from '../mesh/mesher/shapes'
-import { readAirfoilFile, writeMeshFile } from '../storage/case-file'
+import { readAirfoilFile, writeMeshFile } from '../storage/mesh-file'
 import { listExamples } from '../storage/examples'
 import { tidyAway } from '../storage/files'
-import { readReference } from '../storage/reference-file'
 import { readStart } from '../storage/stored-start'
 import { noteWorkspace } from './journal'
 import { reportOnMesh } from './mesh-report'
@@ -21,6 +21,7 @@ import type { OpenRun } from './open-run'
 import { pictureOf, rangesAt } from './outputs'
 import { Presenter } from './presenter'
 import type {
+  ChosenMesh,
   EditAnswer,
   GivenUp,
   MeshReport,
@@ -95,12 +96,13 @@ export class Session implements SessionControls, SessionFiles {
     return { name, path }
   }
 
-  addMesh(path: string): Promise<Outcome<string>> {
+  addMesh(path: string): Promise<Outcome<ChosenMesh>> {
     return this.whileBusy(`Reading ${basename(path)}…`, () =>
       this.change(({ case: { files, prepared } }) => {
+        const linked = files.readMesh(path)
         // If it is the case's own file, the case keeps its name for it.
-        const isOwn = files.readMesh(path) === files.meshFileOf(prepared.spec)
-        return (isOwn && prepared.spec.mesh.file) || path
+        const isOwn = linked === files.meshFileOf(prepared.spec)
+        return fileMesh((isOwn && prepared.spec.mesh.file) || path, linked.source)
       }),
     )
   }
@@ -109,7 +111,7 @@ export class Session implements SessionControls, SessionFiles {
     return this.whileBusy('Reading the mesh…', () =>
       this.change(
         ({ case: { files, meshFile } }) =>
-          void (meshFile && files.readMesh(meshFile.path, meshFile.path, meshFile.borrowed)),
+          void (meshFile && files.readMesh(meshFile.path, meshFile.path, meshFile.borrowed, meshFile.zone)),
       ),
     )
   }
@@ -138,7 +140,15 @@ export class Session implements SessionControls, SessionFiles {
 
   readAirfoil = (path: string): Outcome<Point[]> => contain(() => readAirfoilFile(path))
 
-  readReference = (path: string): Outcome<Reference> => contain(() => readReference(path))
+  addReference(path: string): Promise<Outcome<{ table?: Reference }>> {
+    return this.whileBusy(`Reading ${basename(path)}…`, () => ({
+      table: this.change((workspace) => workspace.addReference(path)),
+    }))
+  }
+
+  closeReference(): void {
+    this.change((workspace) => (workspace.reference = undefined))
+  }
 
   edit(text: string): EditAnswer {
     const { workspace, scratch, presenter } = this

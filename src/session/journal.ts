@@ -28,6 +28,7 @@ const runSchema = z.object({
 const meshSchema = z.object({
   path: z.string(),
   borrowed: z.boolean(),
+  zone: z.int().default(1),
   checksum: z.string().optional(),
   stamps: z.record(z.string(), z.string()).default({}),
 })
@@ -57,6 +58,8 @@ const journalSchema = z.object({
   }),
   result: runSchema.optional(),
   kept: z.array(runSchema),
+  /** The file of another solver's result that the run is compared with. */
+  reference: z.string().optional(),
   runCount: z.int(),
   /** The text was being prepared, which may be what ended the process. */
   isPreparing: z.boolean().default(false),
@@ -82,7 +85,7 @@ export function readJournal(scratch: string): Journal | undefined {
 
 export function noteWorkspace(
   scratch: string,
-  { openCase, run, kept, runCount }: Workspace,
+  { openCase, run, kept, reference, runCount }: Workspace,
   isPreparing = false,
 ): void {
   if (!openCase) return
@@ -101,15 +104,16 @@ export function noteWorkspace(
     document: { ...document, view },
     validText: JSON.stringify(prepared.spec),
     files: {
-      meshes: [...files.meshes].map(([name, { path, borrowed, checksum, stamps }]) => [
+      meshes: [...files.meshes].map(([name, { path, borrowed, zone, checksum, stamps }]) => [
         name,
-        { path, borrowed, checksum, stamps },
+        { path, borrowed, zone, checksum, stamps },
       ]),
       airfoils: [...files.airfoils],
       starts: startsInUse(openCase).map(({ start: { checksum }, ...entry }) => ({ ...entry, checksum })),
     },
     result: run && noted(run),
     kept: kept.entries.map((entry) => noted(entry.run, entry.compared)),
+    reference: reference?.path,
     runCount,
     isPreparing,
     failedRestores: 0,

@@ -43,8 +43,8 @@ export class LinkedFiles {
   private readonly cut = new Memo<LoadedMesh, LoadedMesh>()
 
   /** Reads a mesh file. Every name that leads to this file then means what it holds now. */
-  readMesh(path: string, name = path, borrowed = false): LinkedMesh {
-    const fresh = LinkedMesh.read(path, borrowed)
+  readMesh(path: string, name = path, borrowed = false, zone = 1): LinkedMesh {
+    const fresh = LinkedMesh.read(path, borrowed, zone)
     for (const [known, mesh] of this.meshes) if (canonical(mesh.path) === canonical(path)) this.meshes.set(known, fresh)
     this.meshes.set(name, fresh)
     return fresh
@@ -94,18 +94,23 @@ export class LinkedFiles {
   }
 
   private uncutMeshOf({ mesh: spec, boundaries }: Pick<Case, 'mesh' | 'boundaries'>, made?: Mesh): LoadedMesh {
-    const linked = (name: string): LinkedMesh => known(this.meshes, name, ['mesh', 'file'])
     const { file, interval, rectangle, geometry, cells, ...settings } = spec
-    const origin = [file === undefined ? undefined : linked(file).checksum, interval, rectangle, geometry, cells]
-    const make = (): LoadedMesh =>
-      file === undefined
-        ? this.base.get(origin, () => baseMesh(spec, (name) => linked(name).source))
-        : linked(file).source
+    const checksum = file === undefined ? undefined : this.zoneOf(file, spec.zone).checksum
+    const origin = [checksum, interval, rectangle, geometry, cells]
+    const load = (): LoadedMesh => baseMesh(spec, (name, zone) => this.zoneOf(name, zone).source)
+    const make = (): LoadedMesh => (file === undefined ? this.base.get(origin, load) : load())
     return this.adjusted.get([origin, settings, bendingOf({ mesh: spec, boundaries })], () =>
       made
         ? { mesh: made, format: 'Staggerflow', warnings: notesOnLines(made) }
         : withSettings(make(), spec, boundaries),
     )
+  }
+
+  /** Any zone of a file that has been opened can be read. */
+  private zoneOf(name: string, zone = 1): LinkedMesh {
+    const linked = known(this.meshes, name, ['mesh', 'file'])
+    const isOther = zone !== linked.zone && zone <= (linked.source.zoneCount ?? 1)
+    return isOther ? this.readMesh(linked.path, name, linked.borrowed, zone) : linked
   }
 
   /** The text for a case file at this path, with each file named from there. */
@@ -116,7 +121,9 @@ export class LinkedFiles {
       const linked = known(this.meshes, mesh.file, ['mesh', 'file'])
       const file = linked.fileFor(path)
       if (file === linked.path) this.meshes.set(fromCase(file), linked)
-      else this.readMesh(file, fromCase(file))
+      // A copy of the mesh itself has no zones.
+      else if (!this.readMesh(file, fromCase(file), false, linked.zone).source.zoneCount)
+        text = editCase(text, ['mesh', 'zone'], undefined)
       text = editCase(text, ['mesh', 'file'], fromCase(file))
     }
     withAirfoils({ mesh } as Case, (name, key) => {

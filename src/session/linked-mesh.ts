@@ -4,7 +4,7 @@ import { extname, join, parse } from 'node:path'
 import { attempt } from '../base/errors'
 import { writeStoredMesh } from '../formats/stored-mesh'
 import type { LoadedMesh } from '../mesh/repair'
-import { readMeshFile } from '../storage/case-file'
+import { readMeshFile } from '../storage/mesh-file'
 import { lookUp, readBytes, statOf, writeWhole } from '../storage/files'
 import { meshChecksum } from '../storage/mesh-checksum'
 
@@ -29,14 +29,15 @@ export class LinkedMesh {
     /** It belongs to an example or a run, so a saved case cannot count on it staying where it is. */
     readonly borrowed: boolean,
     readonly stamps: Stamps,
+    readonly zone = 1,
   ) {
     this.seen = this.judged = Object.values(stamps).join()
   }
 
-  static read(path: string, borrowed = false): LinkedMesh {
+  static read(path: string, borrowed = false, zone = 1): LinkedMesh {
     const stamps: Stamps = {}
-    const source = readMeshFile(path, (file) => (stamps[file] = stampOf(statOf(file))))
-    return new LinkedMesh(path, source, borrowed, stamps)
+    const source = readMeshFile(path, zone, (file) => (stamps[file] = stampOf(statOf(file))))
+    return new LinkedMesh(path, source, borrowed, stamps, zone)
   }
 
   get checksum(): string {
@@ -66,7 +67,7 @@ export class LinkedMesh {
   }
 
   private isOnDisk(): boolean {
-    return attempt(() => meshChecksum(readMeshFile(this.path).mesh)).value === this.checksum
+    return attempt(() => meshChecksum(readMeshFile(this.path, this.zone).mesh)).value === this.checksum
   }
 }
 

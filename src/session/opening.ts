@@ -9,14 +9,14 @@ import { buildProblem } from '../case/problem'
 import type { Case } from '../case/schema'
 import { airfoilCase, geometryCase, meshCase } from '../case/starter'
 import { proposedView } from '../case/view'
-import { looksLikeAirfoil } from '../formats/airfoil'
-import { headOf } from '../formats/read-mesh'
 import type { Mesh } from '../mesh/mesh'
 import { prepare } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
-import { CaseFile, looksLikeCase, readAirfoilFile, startsOf } from '../storage/case-file'
+import { CaseFile, looksLikeCase, startsOf } from '../storage/case-file'
+import { findPolyMesh, isAirfoilFile, readAirfoilFile } from '../storage/mesh-file'
 import { EXAMPLE_NAMES } from '../storage/examples'
 import { readHead, statOf } from '../storage/files'
+import { withoutGz } from '../storage/mesh-folder'
 import { isRunFolder, RUN_FILES } from '../storage/run-folder'
 import { readStart } from '../storage/stored-start'
 import { LinkedFiles } from './linked-files'
@@ -37,11 +37,13 @@ export function openSource(source: Source): Opening {
   }
   const path = resolve(source.path)
   const folder = basename(path) === RUN_FILES.manifest && isRunFolder(dirname(path)) ? dirname(path) : path
-  if (statOf(folder)?.isDirectory()) return caseOfRun(StoredRun.open(folder))
-  const [{ name }, head] = [parse(path), readHead(path)]
-  if (looksLikeCase(path, head)) return { openCase: fromFile({ kind: 'case', name, path }, CaseFile.read(path)) }
-  if (/\.dat$/i.test(path) || (/\.(txt|csv)$/i.test(path) && looksLikeAirfoil(headOf(head))))
-    return { openCase: newCase(name, airfoilCase(name, readAirfoilFile(path))) }
+  const isFolder = statOf(folder)?.isDirectory()
+  if (isFolder && (isRunFolder(folder) || findPolyMesh(folder) === undefined)) return caseOfRun(StoredRun.open(folder))
+  // All of OpenFOAM's meshes have the same name, so one goes by that of its case.
+  const { name } = parse(withoutGz(path).replace(/([\\/]constant)?[\\/]polyMesh([\\/]\w+)?$/, ''))
+  if (!isFolder && looksLikeCase(path, readHead(path)))
+    return { openCase: fromFile({ kind: 'case', name, path }, CaseFile.read(path)) }
+  if (isAirfoilFile(path)) return { openCase: newCase(name, airfoilCase(name, readAirfoilFile(path))) }
   const files = new LinkedFiles()
   const loaded = files.readMesh(path).source
   return { openCase: newCase(name, withChord(meshCase(name, path, loaded), loaded.mesh), files) }
@@ -81,7 +83,7 @@ function fromFile(identity: Omit<CaseDocument, 'text' | 'savedText'>, file: Case
   })
   const prepared = file.tracing(() => {
     const name = spec.mesh.file
-    if (name !== undefined) files.readMesh(file.locate(name), name, identity.kind !== 'case')
+    if (name !== undefined) files.readMesh(file.locate(name), name, identity.kind !== 'case', spec.mesh.zone)
     const starts = startsOf(spec, (run, frame, key) => {
       const path = file.locate(run, key)
       const start = readStart(path, frame)

@@ -1,5 +1,6 @@
 import { basename } from 'node:path'
 import { type Frame, NO_PROGRESS } from '../analysis/frame'
+import { labelsIn } from '../analysis/reference-flow'
 import { FrameStream } from './frame-stream'
 import type { SessionView } from './protocol'
 import type { Workspace } from './workspace'
@@ -33,7 +34,7 @@ export class Presenter {
   }
 
   publish(withFrame = true): void {
-    const { run, standing, kept, openCase } = this.workspace()
+    const { run, standing, kept, openCase, reference } = this.workspace()
     const meshFile = openCase?.meshFile
     this.lastReport = performance.now()
     this.view?.report({
@@ -42,6 +43,7 @@ export class Presenter {
       changedMesh: meshFile?.hasChanged ? basename(meshFile.path) : undefined,
       runId: run?.id,
       kept: kept.list(),
+      reference: reference && { name: reference.flow.name, fields: labelsIn(reference.flow) },
     })
     if (withFrame) this.redraw()
   }

@@ -18,6 +18,11 @@ export type { Example }
 
 export type Source = { path: string } | { example: string } | { geometry: true }
 
+export interface ChosenMesh {
+  file: string
+  zone?: number
+}
+
 export interface MeshReport extends MeshSummary {
   /** Of each boundary: its length, and whether it would be followed as a curve if it were a wall. */
   shapes: { name: string; length: number; isCurved: boolean }[]
@@ -78,6 +83,7 @@ export interface SentFrame extends Pick<Frame, 'label' | 'time' | 'steps'>, Pick
   mesh: Part<Mesh>
   space: Part<Omit<Space, 'mesh'>>
   state: Part<State>
+  given?: Part<Solution['given']>
 }
 
 /** A frame on its way to the window, followed by its comparisons. */
@@ -123,6 +129,8 @@ export interface Status extends Progress {
   /** Changes when another run takes this one's place. */
   runId?: number
   kept: KeptRun[]
+  /** Another solver's result that the run is compared with, and the labels of the fields that it has. */
+  reference?: { name: string; fields: string[] }
 }
 
 export interface StudyStatus {
@@ -159,6 +167,7 @@ export interface SessionControls {
   compare(id: number, compared: boolean): void
   /** The window has asked the user first, if the run is worth saving. */
   closeRun(id: number): void
+  closeReference(): void
   /** As many frames as can be read in a moment. Asked again, it goes on. */
   trace(view: ViewSpec, points: Point[]): Outcome<Trace>
   /** What the figure would span at this frame, if no range were locked. */
@@ -178,7 +187,7 @@ export interface SessionFiles {
   recover(): Promise<Outcome<Recovered>>
   caseFile(): Pick<CaseDocument, 'name' | 'path'>
   /** Reads a mesh, and returns the name by which the case may call it. */
-  addMesh(path: string): Promise<Outcome<string>>
+  addMesh(path: string): Promise<Outcome<ChosenMesh>>
   addRun(path: string): Promise<Outcome<void>>
   /** Reads a run's last frame, and returns the name by which the case may start from it. */
   addStart(path: string): Promise<Outcome<string>>
@@ -188,7 +197,8 @@ export interface SessionFiles {
   saveRun(path: string, id?: number): Promise<Outcome<void>>
   saveMesh(path: string): Promise<Outcome<void>>
   readAirfoil(path: string): Outcome<Point[]>
-  readReference(path: string): Outcome<Reference>
+  /** A table goes back to the window, for its view. Another solver's result stays here, and comes with the frames. */
+  addReference(path: string): Promise<Outcome<{ table?: Reference }>>
   /** False if the user has cancelled it. */
   export(path: string, request: ExportRequest, view: ViewSpec): Promise<Outcome<boolean>>
   picture: SessionControls['picture']

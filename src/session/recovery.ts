@@ -70,6 +70,9 @@ export function recoverWorkspace(scratch: string): Recovery {
     notes.push(`The case could not be restored: ${restored.fault.message}${rescueText(scratch, journal)}`)
   if (!workspace.openCase) turnToNewestRun(workspace)
   if (!workspace.openCase) tidyAway(join(scratch, JOURNAL))
+  const { reference } = journal ?? {}
+  const lost = reference !== undefined && workspace.openCase && contain(() => workspace.addReference(reference)).fault
+  if (lost) notes.push(`The reference could not be opened again: ${lost.message}`)
   const shown = contain(() => workspace.run?.showLatest())
   const damage = shown.fault?.message ?? shown.value
   if (damage) notes.push(damage)
@@ -100,9 +103,9 @@ function restoreCase(scratch: string, journal: Journal, run: OpenRun | undefined
   return new OpenCase(document, files, prepare(spec, files.meshOf(spec, made), files.startsOf(spec)), view)
 }
 
-function restoreMesh(scratch: string, { path, borrowed, checksum, stamps }: NotedMesh): LinkedMesh {
+function restoreMesh(scratch: string, { path, borrowed, zone, checksum, stamps }: NotedMesh): LinkedMesh {
   const copy = checksum === undefined ? undefined : attempt(() => readMeshCopy(scratch, checksum)).value
-  return copy ? new LinkedMesh(path, copy, borrowed, stamps) : LinkedMesh.read(path, borrowed)
+  return copy ? new LinkedMesh(path, copy, borrowed, stamps, zone) : LinkedMesh.read(path, borrowed, zone)
 }
 
 /** Each run holds its own case and mesh, so any of them can stand in for a case that is lost. */

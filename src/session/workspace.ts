@@ -1,9 +1,12 @@
 import type { Convergence } from '../analysis/convergence'
 import type { Frame } from '../analysis/frame'
+import { type ReferenceFlow, withReferenceFlow } from '../analysis/reference-flow'
 import { attempt, InputError } from '../base/errors'
+import type { Reference } from '../case/view'
 import { type ExportSource, measured } from '../export/source'
 import type { MeshedCase } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
+import { readReference } from '../storage/reference-file'
 import { KeptRuns } from './kept-runs'
 import type { OpenCase } from './open-case'
 import { OpenRun } from './open-run'
@@ -17,6 +20,8 @@ export class Workspace {
   openCase?: OpenCase
   run?: OpenRun
   readonly kept = new KeptRuns()
+  /** Another solver's result, which every frame is compared with. */
+  reference?: { path: string; flow: ReferenceFlow }
   runCount = 0
   /** The kept run that Preview took out of view. It comes back if the case becomes its own again. */
   private setAside?: OpenRun
@@ -42,6 +47,7 @@ export class Workspace {
     this.replaceRun(run)
     if (run) this.kept.close((other) => other.isAt(run.path))
     for (const entry of this.kept.entries) entry.compared = false
+    this.reference = undefined
     this.openCase = openCase
     return damage ?? warning
   }
@@ -96,6 +102,13 @@ export class Workspace {
     this.kept.compare(added.id, true)
   }
 
+  /** Keeps the file's contents if they are a result, and returns them if they are a table. */
+  addReference(path: string): Reference | undefined {
+    const { table, flow } = readReference(path, this.case.prepared.problem.mesh)
+    if (flow) this.reference = { path, flow }
+    return table
+  }
+
   /** Lets the case start from the frame on show, and returns the name by which it may call that. */
   linkShownFrame(): string {
     if (!this.run) throw new InputError('There is no run yet; run the case first.')
@@ -137,9 +150,10 @@ export class Workspace {
   /** Errors take long to measure in 2D, and so are left out unless they are asked for. */
   frame(index?: number, withErrors?: boolean): Frame {
     const { run } = this
-    if (!run) return previewOf(this.case.prepared)
+    if (!run) return withReferenceFlow(previewOf(this.case.prepared), this.reference?.flow)
     const { dimension } = run.stored.folder
-    return measured(run.frame(this.kept.compared(dimension), index), run.stored.exact, withErrors ?? dimension === 1)
+    const frame = withReferenceFlow(run.frame(this.kept.compared(dimension), index), this.reference?.flow)
+    return measured(frame, run.stored.exact, withErrors ?? dimension === 1)
   }
 
   exportSource(): ExportSource {

@@ -1,4 +1,4 @@
-import { dirname, join, parse, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { decodeText } from '../base/encoding'
 import { blaming, InputError, type KeyPath } from '../base/errors'
 import { MOST_CASE_BYTES } from '../base/limits'
@@ -8,41 +8,19 @@ import { baseMesh, withSettings, withThinWalls } from '../case/mesh'
 import { type Override, withOverride, withValue } from '../case/overrides'
 import { faultAt, lineOfKey, parseJson, validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
-import { readAirfoil } from '../formats/airfoil'
-import { readMesh } from '../formats/read-mesh'
-import { formatOfName, MESH_WRITERS } from '../formats/write-mesh'
-import type { Mesh } from '../mesh/mesh'
+import { looksLikeFoamFile } from '../formats/openfoam/file'
 import type { Point } from '../mesh/mesher/shapes'
 import type { LoadedMesh } from '../mesh/repair'
 import { EXAMPLE_NAMES, examplePath } from './examples'
-import { lookUp, readBytes, readHead, statOf, writeWhole } from './files'
+import { readBytes, readHead, statOf } from './files'
+import { readAirfoilFile, readMeshFile } from './mesh-file'
 import type { Start, Starts } from './run-folder'
 import { readStart } from './stored-start'
 
-/** `willRead` is told of each file before it is read. Triangle's meshes come in several. */
-export function readMeshFile(path: string, willRead?: (path: string) => void): LoadedMesh {
-  willRead?.(path)
-  const bytes = readBytes(path)
-  const { dir, name, ext } = parse(path)
-  function read(extension: string): Uint8Array | undefined {
-    const sibling = [extension, extension.toUpperCase()].map((each) => join(dir, `${name}.${each}`)).find(lookUp)
-    if (sibling === undefined) return undefined
-    willRead?.(sibling)
-    return readBytes(sibling)
-  }
-  return blaming(path, () => readMesh(bytes, { extension: ext.slice(1).toLowerCase(), read }))
-}
-
-export function writeMeshFile(path: string, mesh: Mesh): void {
-  const format = formatOfName(path)
-  if (!format) throw new InputError(`${path}: the name must end in .msh, for Gmsh, or in .su2.`)
-  if (mesh.dimension === 1) throw new InputError('Only a 2D mesh can be saved.')
-  writeWhole(path, MESH_WRITERS[format](mesh))
-}
-
-/** A case is JSON, perhaps after comments; no mesh format starts that way. */
+/** A case is JSON, perhaps after comments. Of the mesh formats, only OpenFOAM's starts with such a comment. */
 export function looksLikeCase(path: string, bytes: Uint8Array): boolean {
-  return /\.jsonc?$/i.test(path) || /^\s*(\{|\/\/|\/\*)/.test(decodeText(bytes.subarray(0, 256)))
+  const head = decodeText(bytes.subarray(0, 4096))
+  return /\.jsonc?$/i.test(path) || (/^\s*(\{|\/\/|\/\*)/.test(head) && !looksLikeFoamFile(head))
 }
 
 /** A case's text, and where it comes from, so that a fault can be traced to its line. */
@@ -104,12 +82,12 @@ export class CaseFile {
   }
 
   loadMesh(spec: Case): LoadedMesh {
-    return this.tracing(() => meshOf(spec, (file) => readMeshFile(this.locate(file))))
+    return this.tracing(() => meshOf(spec, (file, zone) => readMeshFile(this.locate(file), zone)))
   }
 
   /** As it is in its file, if the case names one. */
-  loadMeshFile({ mesh: { file } }: Case): LoadedMesh | undefined {
-    return file === undefined ? undefined : this.tracing(() => readMeshFile(this.locate(file)))
+  loadMeshFile({ mesh: { file, zone } }: Case): LoadedMesh | undefined {
+    return file === undefined ? undefined : this.tracing(() => readMeshFile(this.locate(file), zone))
   }
 
   loadStarts(spec: Case): Starts {
@@ -139,7 +117,7 @@ export class CaseFile {
   }
 }
 
-export function meshOf({ mesh, boundaries }: Case, read: (file: string) => LoadedMesh): LoadedMesh {
+export function meshOf({ mesh, boundaries }: Case, read: (file: string, zone?: number) => LoadedMesh): LoadedMesh {
   const source = withSettings(baseMesh(mesh, read), mesh, boundaries)
   return withThinWalls(source, wallLines(boundaries, source.mesh))
 }
@@ -157,11 +135,6 @@ export function startsOf(
       throw error instanceof InputError && !error.path ? new InputError(error.message, key) : error
     }
   })
-}
-
-export function readAirfoilFile(path: string): Point[] {
-  const bytes = readBytes(path)
-  return blaming(path, () => readAirfoil(bytes))
 }
 
 /** The case with the points of each airfoil file in place of the file's name. */

@@ -1,10 +1,14 @@
 import type { Command } from 'commander'
+import { InputError } from '../../base/errors'
 import { countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
+import { faultInZone } from '../../case/mesh'
 import type { LoadedMesh } from '../../mesh/repair'
 import { summarizeMesh } from '../../mesh/summary'
-import { CaseFile, looksLikeCase, readMeshFile, writeMeshFile } from '../../storage/case-file'
+import { CaseFile, looksLikeCase } from '../../storage/case-file'
+import { findPolyMesh, readMeshFile, writeMeshFile } from '../../storage/mesh-file'
 import { EXAMPLE_NAMES } from '../../storage/examples'
 import { readHead, statOf } from '../../storage/files'
+import { overridesOf, zoneOption } from '../options'
 import { printJson, printTable, printWarnings } from '../output'
 
 export function addMesh(program: Command): void {
@@ -13,6 +17,7 @@ export function addMesh(program: Command): void {
     .command('info')
     .description('check a mesh, and list its size, boundaries and repairs')
     .argument('<file>', 'a mesh file, or a case or example with a mesh')
+    .addOption(zoneOption())
     .option('--json', 'print the result as JSON')
     .action(describeMesh)
   mesh
@@ -20,23 +25,30 @@ export function addMesh(program: Command): void {
     .description('save a mesh as Gmsh or SU2')
     .argument('<file>', 'a mesh file, or a case or example with a mesh')
     .requiredOption('--out <file>', 'the file to write, ending in .msh or .su2')
-    .action((file: string, { out }: { out: string }) => {
-      const { mesh, warnings } = meshIn(file)
+    .addOption(zoneOption())
+    .action((file: string, { out, zone }: { out: string; zone?: number }) => {
+      const { mesh, warnings } = meshIn(file, zone)
       writeMeshFile(out, mesh)
       printWarnings(warnings)
     })
 }
 
-function meshIn(reference: string): LoadedMesh {
-  const isExample = !statOf(reference)?.isFile() && EXAMPLE_NAMES.includes(reference)
-  if (!isExample && !looksLikeCase(reference, readHead(reference))) return readMeshFile(reference)
-  const file = CaseFile.find(reference)
-  return file.loadMesh(file.parse())
+function meshIn(reference: string, zone?: number): LoadedMesh {
+  const stat = statOf(reference)
+  const isExample = !stat?.isFile() && EXAMPLE_NAMES.includes(reference) && findPolyMesh(reference) === undefined
+  if (isExample || (!stat?.isDirectory() && looksLikeCase(reference, readHead(reference)))) {
+    const file = CaseFile.find(reference, overridesOf({ zone }))
+    return file.loadMesh(file.parse())
+  }
+  const loaded = readMeshFile(reference, zone)
+  const fault = faultInZone(loaded, zone)
+  if (fault) throw new InputError(`${reference}: --zone ${fault}`)
+  return loaded
 }
 
-function describeMesh(file: string, { json }: { json?: boolean }): void {
+function describeMesh(file: string, { json, zone }: { json?: boolean; zone?: number }): void {
   const { format, cells, vertices, size, box, boundaryEdges, boundaries, lines, quality, warnings } = summarizeMesh(
-    meshIn(file),
+    meshIn(file, zone),
   )
   const openLines = lines.filter(({ isWall }) => !isWall)
   if (json) {

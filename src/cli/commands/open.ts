@@ -8,6 +8,7 @@ import { hasDisplay, prepareElectron } from '../../runtime'
 import { unknownReference } from '../../storage/case-file'
 import { EXAMPLE_NAMES } from '../../storage/examples'
 import { statOf } from '../../storage/files'
+import { findPolyMesh } from '../../storage/mesh-file'
 import { isRunFolder } from '../../storage/run-folder'
 
 export function addOpen(program: Command): void {
@@ -43,7 +44,8 @@ export function addOpen(program: Command): void {
 function findTarget(reference: string): string[] | undefined {
   const stat = statOf(reference)
   const isExample = EXAMPLE_NAMES.includes(reference.toLowerCase())
-  if (stat && (stat.isFile() || isRunFolder(reference) || !isExample)) return [`--open=${resolve(reference)}`]
+  if (stat && (stat.isFile() || isRunFolder(reference) || findPolyMesh(reference) || !isExample))
+    return [`--open=${resolve(reference)}`]
   return isExample ? [`--example=${reference.toLowerCase()}`] : undefined
 }
 

@@ -1,4 +1,7 @@
-import type { MeshDraft } from '../../mesh/draft'
+import { shortListOf } from '../../base/wording'
+import { extendRuns, type MeshDraft } from '../../mesh/draft'
+import { freeSides, keyOfSide, sidesOfCell } from '../sides'
+import type { Placement } from './placement'
 
 /** Each part numbers its nodes and elements on its own, so labels get their instance's multiple of this. */
 export const INSTANCE_STRIDE = 2 ** 32
@@ -19,55 +22,91 @@ export class Part {
     nset: new Map<string, { name: string; members: Members }>(),
     elset: new Map<string, { name: string; members: Members }>(),
   }
-  readonly surfaces: { name: string; members: Members; face?: number }[] = []
+  /** A line of a surface. Its set may be defined after it. */
+  readonly surfaces: { name: string; members(): Members; face: string }[] = []
+  private free?: Map<string, number[]>
+
+  /** An element's side of this name, such as S2. With no name, those of its sides that no other element has. */
+  sidesOf(label: number, face: string): number[][] {
+    const { nodes = [], corners = 0 } = this.elements.get(label) ?? {}
+    if (corners === 2) return [[nodes[0], nodes[nodes.length - 1]]]
+    const sides = sidesOfCell(nodes, corners)
+    const number = Number(/^[SE](\d)$/i.exec(face)?.[1])
+    if (!/^(EDGE)?$/i.test(face)) return sides.slice(number - 1, number)
+    const cells = this.free ? [] : [...this.elements.values()].filter((each) => each.corners > 2)
+    const free = (this.free ??= freeSides(cells.flatMap((each) => sidesOfCell(each.nodes, each.corners))))
+    return sides.filter((side) => free.has(keyOfSide(side)))
+  }
 }
 
 export interface Instance {
   part: Part
   offset: number
-  /** Up to 3 numbers of a translation, then two points of an axis and an angle. */
-  placement: number[][]
+  place: Placement
 }
 
-export function addInstance(draft: MeshDraft, self: Instance): void {
-  const { part, offset, placement } = self
-  for (let i = 0; i < part.nodes.length; i += 4)
-    draft.addNode(offset + part.nodes[i], ...place(part.nodes.slice(i + 1, i + 4), placement))
-  for (const [label, { nodes, corners }] of part.elements) {
-    if (corners > 2)
-      draft.addCellByCorners(
-        label,
-        nodes.map((node) => offset + node),
-        corners,
+/** Gmsh gives each curve and surface a set of its own as well as its physical name, and Abaqus/CAE starts its own with "_". */
+const MACHINE_MADE = /^((Line|Surface|Volume)\d+$|_)/
+
+/** `ties` has the names, in lower case, of the surfaces that the file joins. */
+export function addInstances(draft: MeshDraft, instances: Instance[], ties: Set<string>): void {
+  const positions = new Map(instances.map((instance) => [instance, addElements(draft, instance)]))
+  const isSolid = draft.solidCount > 0
+  const unused = new Set<string>()
+  for (const self of instances) {
+    const { surfaces, sets } = self.part
+    const sidesOf = (members: Members, face: string): number[][] =>
+      members.flatMap(({ instance = self, label }) =>
+        instance.part.sidesOf(label, face).map((side) => side.map((node) => instance.offset + node)),
       )
+    for (const { name, members, face } of surfaces) {
+      const sides = sidesOf(members(), face)
+      if (sides.length === 0) unused.add(name)
+      draft.addSides({ name, isFallback: ties.has(name.toLowerCase()) }, sides)
+    }
+    for (const { name, members } of sets.elset.values()) {
+      const cornersOf = ({ instance = self, label }: Members[number]): number =>
+        instance.part.elements.get(label)?.corners ?? 0
+      draft.addSides(
+        { name },
+        sidesOf(
+          members.filter((member) => cornersOf(member) === 2),
+          '',
+        ),
+      )
+      if (MACHINE_MADE.test(name)) continue
+      const cells = members.flatMap(({ instance = self, label }) => positions.get(instance)?.get(label) ?? [])
+      for (const cell of cells) extendRuns(draft.surface({ name }).runs, cell)
+      const solids = isSolid ? members.filter((member) => cornersOf(member) > 4).length : 0
+      if (solids > 0 && solids < self.part.elements.size && solids < draft.solidCount && !draft.regions.includes(name))
+        draft.regions.push(name)
+    }
+    for (const { name, members } of sets.nset.values()) {
+      const set = draft.nodeSet(name)
+      for (const { instance = self, label } of members) set.push(instance.offset + label)
+    }
   }
-
-  /** Line elements by their ends, and the given face of any other. */
-  const edgesOf = (members: Members, face?: number): number[] =>
-    members.flatMap(({ instance = self, label }) => {
-      const { nodes = [], corners = 0 } = instance.part.elements.get(label) ?? {}
-      const ends =
-        corners === 2 ? [0, nodes.length - 1] : face !== undefined && face < corners ? [face, (face + 1) % corners] : []
-      return ends.map((end) => instance.offset + nodes[end])
-    })
-  for (const { name, members, face } of part.surfaces) draft.addEdges(name, edgesOf(members, face))
-  for (const { name, members } of part.sets.elset.values()) draft.addEdges(name, edgesOf(members))
-  for (const { name, members } of part.sets.nset.values()) {
-    const set = draft.nodeSet(name)
-    for (const { instance = self, label } of members) set.push(instance.offset + label)
-  }
+  const named = draft.groups.filter(({ name }) => !/^Line\d+$/.test(name))
+  if (named.length > 0) draft.groups.splice(0, Infinity, ...named)
+  const lost = [...unused].filter(
+    (name) => !draft.surfaces.has(name) && !draft.groups.some((group) => group.name === name),
+  )
+  if (lost.length > 0) draft.notes.push(`Left out the surfaces that have no edge of the mesh: ${shortListOf(lost)}.`)
 }
 
-/** Translates a point, and then turns it about an axis, by Rodrigues' formula. */
-function place(point: number[], [shift = [], turn = []]: number[][]): [number, number, number] {
-  const [x, y, z] = point.map((value, k) => value + (shift[k] ?? 0))
-  if (turn.length < 7) return [x, y, z]
-  const length = Math.hypot(turn[3] - turn[0], turn[4] - turn[1], turn[5] - turn[2])
-  const axis = [0, 1, 2].map((k) => (turn[3 + k] - turn[k]) / length)
-  const arm = [x - turn[0], y - turn[1], z - turn[2]]
-  const along = axis.reduce((sum, component, k) => sum + component * arm[k], 0)
-  const [cos, sin] = [Math.cos((turn[6] * Math.PI) / 180), Math.sin((turn[6] * Math.PI) / 180)]
-  const across = (k: number): number => axis[(k + 1) % 3] * arm[(k + 2) % 3] - axis[(k + 2) % 3] * arm[(k + 1) % 3]
-  const turned = (k: number): number => turn[k] + arm[k] * cos + across(k) * sin + axis[k] * along * (1 - cos)
-  return [turned(0), turned(1), turned(2)]
+/** Returns where each triangle and quadrangle is among the draft's cells. */
+function addElements(draft: MeshDraft, { part, offset, place }: Instance): Map<number, number> {
+  const { nodes: listed } = part
+  for (let i = 0; i < listed.length; i += 4)
+    draft.addNode(offset + listed[i], ...place([listed[i + 1], listed[i + 2], listed[i + 3]]))
+  const positions = new Map<number, number>()
+  for (const [label, { nodes, corners }] of part.elements) {
+    const own = nodes.map((node) => offset + node)
+    if (corners > 4) draft.addSolid(label, own, corners)
+    else if (corners > 2) {
+      positions.set(label, draft.cellLabels.length)
+      draft.addCellByCorners(label, own, corners)
+    }
+  }
+  return positions
 }

@@ -1,4 +1,4 @@
-// Gmsh's MSH format, versions 2.2 and 4.1, as text or binary.
+// Gmsh's MSH format, versions 2.2, 4.0 and 4.1, as text or binary.
 import { quote } from '../../base/wording'
 import { checkAnnounced, MeshDraft } from '../../mesh/draft'
 import { Scanner } from '../scanner'
@@ -6,6 +6,9 @@ import { GmshContents } from './contents'
 import { binaryValues, textValues } from './values'
 import { version2Sections } from './version2'
 import { version4Sections } from './version4'
+
+/** Sections that hold results, or what only Gmsh needs. */
+const BESIDE_THE_MESH = /^(\w*Data|Comments?|InterpolationScheme|Parametrizations|GhostElements|Entities|MeshFormat)$/i
 
 export function looksLikeGmsh(head: string): boolean {
   return /^\s*\$(MeshFormat|NOD)\s*$/im.test(head)
@@ -17,8 +20,8 @@ export function readGmsh(bytes: Uint8Array): MeshDraft {
   if (!contents.values.binary) checkElementCount(bytes, version)
   const sections = new Map(
     Object.entries({
-      physicalnames: () => readCurveNames(contents),
-      ...(version < 3 ? version2Sections(contents) : version4Sections(contents)),
+      physicalnames: () => readNames(contents),
+      ...(version < 3 ? version2Sections(contents) : version4Sections(contents, version === 4)),
     }),
   )
   let hasElements = false
@@ -33,7 +36,10 @@ export function readGmsh(bytes: Uint8Array): MeshDraft {
       read()
       expectEnd(scanner, name)
       hasElements ||= name.toLowerCase() === 'elements'
-    } else skipPast(scanner, `$End${name}`)
+    } else {
+      skipPast(scanner, `$End${name}`)
+      if (!BESIDE_THE_MESH.test(name)) contents.draft.notes.push(`Left out the section ${quote(heading)}.`)
+    }
   }
   if (!hasElements) scanner.failCutShort('its $Elements section')
   return contents.finish()
@@ -50,7 +56,7 @@ function checkElementCount(bytes: Uint8Array, version: number): void {
 }
 
 function readHeader(scanner: Scanner): { contents: GmshContents; version: number } {
-  const saveAgain = 'save it from Gmsh as version 4.1 or 2.2'
+  const saveAgain = 'convert it to version 4.1 with "gmsh FILE -0 -o mesh.msh"'
   while (scanner.seek()) {
     const heading = scanner.restOfLine().toLowerCase()
     if (heading === '$meshformat') break
@@ -58,7 +64,7 @@ function readHeader(scanner: Scanner): { contents: GmshContents; version: number
   }
   scanner.seek()
   const version = scanner.real('the format version')
-  if (Math.floor(version) !== 2 && version !== 4.1) {
+  if (Math.floor(version) !== 2 && version !== 4 && version !== 4.1) {
     scanner.fail(`version ${version} of the Gmsh format is not supported`, saveAgain)
   }
   const binary = scanner.integer('the file type') === 1
@@ -66,18 +72,18 @@ function readHeader(scanner: Scanner): { contents: GmshContents; version: number
   scanner.enterNextLine()
   const values = binary ? binaryValues(scanner, sizeBytes) : textValues(scanner)
   expectEnd(scanner, 'MeshFormat')
-  const draft = new MeshDraft(`gmsh-${version < 3 ? '2.2' : '4.1'}-${binary ? 'binary' : 'ascii'}`)
+  const draft = new MeshDraft(`gmsh-${version < 3 ? '2.2' : version.toFixed(1)}-${binary ? 'binary' : 'ascii'}`)
   return { contents: new GmshContents(scanner, values, draft), version }
 }
 
-function readCurveNames({ scanner, curveNames }: GmshContents): void {
+function readNames({ scanner, names }: GmshContents): void {
   scanner.seek()
   for (let left = scanner.count('names', 4); left > 0; left--) {
     scanner.seek()
     const dimension = scanner.integer('a dimension')
     const number = scanner.integer('a group number')
     const name = scanner.restOfLine().replace(/^"(.*)"$/s, '$1')
-    if (dimension === 1) curveNames.set(Math.abs(number), name)
+    names[dimension]?.set(Math.abs(number), name)
   }
 }
 

@@ -1,3 +1,4 @@
+import { entryOf } from '../../base/groups'
 import type { GmshContents } from './contents'
 
 export function version2Sections(contents: GmshContents): Record<string, () => void> {
@@ -30,8 +31,10 @@ export function version2Sections(contents: GmshContents): Record<string, () => v
     const group = tagCount > 0 ? values.integer('a tag') : 0
     const entity = tagCount > 1 ? values.integer('a tag') : 0
     for (let i = 2; i < tagCount; i++) values.integer('a tag')
-    if (elementType.corners === 2)
-      contents.groupsOfCurve.set(entity, [...new Set(contents.groupsOfCurve.get(entity)).add(group)])
+    if (elementType.corners > 1 && elementType.corners <= 4) {
+      const groups = entryOf(contents.groupsOfEntity[elementType.corners === 2 ? 1 : 2], entity)
+      if (!groups.includes(group)) groups.push(group)
+    }
     contents.readElement(label, elementType, [group], 'integer')
   }
 
@@ -57,14 +60,14 @@ export function version2Sections(contents: GmshContents): Record<string, () => v
     }
   }
 
-  /** This section is text in any file. Only which curves are linked is kept. */
+  /** This section is text in any file. Only which entities are linked is kept. */
   function readPeriodicLinks(): void {
     for (let left = readCount('periodic links'); left > 0; left--) {
       scanner.seek()
-      const [dimension, ...entities] = ['a dimension', 'an entity number', 'an entity number'].map((what) =>
+      const [dimension, copy, original] = ['a dimension', 'an entity number', 'an entity number'].map((what) =>
         scanner.integer(what),
       )
-      if (dimension === 1) contents.periodicCurves.push(entities)
+      contents.periodicLinks.push([dimension, copy, original])
       if (scanner.seek() && scanner.startsWith('Affine')) scanner.skipLine()
       scanner.seek()
       scanner.forEachLine(scanner.count('linked nodes', 4), () => scanner.integer('a node number'))

@@ -1,7 +1,9 @@
 import type { GmshContents } from './contents'
 
-export function version4Sections(contents: GmshContents): Record<string, () => void> {
-  const { scanner, values, groupsOfCurve } = contents
+/** Version 4.0 is the `early` one. It has the same sections, with some values in other places. */
+export function version4Sections(contents: GmshContents, early: boolean): Record<string, () => void> {
+  const { scanner, values, groupsOfEntity } = contents
+  const labelKind = early ? 'integer' : 'size'
 
   function readCount(what: string): number {
     return scanner.checkCount(values.size(`the number of ${what}`), what, 2)
@@ -20,10 +22,10 @@ export function version4Sections(contents: GmshContents): Record<string, () => v
         const entity = values.integer('an entity number')
         // A curve between two partitions descends from a surface, and carries that surface's groups.
         const parentDimension = partitioned ? readParentDimension() : dimension
-        for (let k = 0; k < (dimension === 0 ? 3 : 6); k++) skipBound()
+        for (let k = 0; k < (dimension === 0 && !early ? 3 : 6); k++) skipBound()
         const groups = readTags('physical groups')
         if (dimension > 0) readTags('bounding entities')
-        if (dimension === 1 && parentDimension === 1) groupsOfCurve.set(entity, groups)
+        if (dimension === parentDimension) groupsOfEntity[dimension].set(entity, groups)
       }
     })
   }
@@ -60,23 +62,24 @@ export function version4Sections(contents: GmshContents): Record<string, () => v
     values.startRecord()
     const blocks = readCount('blocks')
     readCount(what)
-    values.size('the least label')
-    values.size('the greatest label')
+    if (!early) for (const bound of ['the least label', 'the greatest label']) values.size(bound)
     for (let block = 0; block < blocks; block++) {
       values.startRecord()
-      read(values.integer('a dimension'), values.integer('an entity number'), values.integer('a type'), readCount(what))
+      const [first, second, kind] = ['a dimension', 'an entity number', 'a type'].map(values.integer)
+      read(early ? second : first, early ? first : second, kind, readCount(what))
     }
   }
 
   function readNodeBlock(dimension: number, _entity: number, parametric: number, count: number): void {
-    const labels = Array.from({ length: count }, () => {
+    function readLabel(): number {
       values.startRecord()
-      return values.size('a node number')
-    })
+      return values[labelKind]('a node number')
+    }
+    const labels = early ? [] : Array.from({ length: count }, readLabel)
     values.endRecord()
-    for (const label of labels) {
+    for (let node = 0; node < count; node++) {
       values.startRecord()
-      contents.readPosition(label)
+      contents.readPosition(early ? readLabel() : labels[node])
       for (let i = 0; parametric && i < dimension; i++) values.real('a parameter')
       values.endRecord()
     }
@@ -84,28 +87,37 @@ export function version4Sections(contents: GmshContents): Record<string, () => v
 
   function readElementBlock(dimension: number, entity: number, type: number, count: number): void {
     const elementType = contents.elementType(type)
-    const groups = (dimension === 1 && groupsOfCurve.get(entity)) || []
+    const groups = groupsOfEntity[dimension]?.get(entity) ?? []
     for (let i = 0; i < count; i++) {
       values.startRecord()
-      contents.readElement(values.size('an element number'), elementType, groups, 'size')
+      contents.readElement(values[labelKind]('an element number'), elementType, groups, labelKind)
     }
   }
 
-  /** Only which curves are linked is kept. Their edges are matched again, by translation, if a case wants that. */
+  /** Only which entities are linked is kept. Their edges are matched again, by translation, if a case wants that. */
   function readPeriodicLinks(): void {
     values.startRecord()
-    for (let left = readCount('periodic links'); left > 0; left--) {
+    for (let left = values[labelKind]('the number of periodic links'); left > 0; left--) {
       values.startRecord()
-      const [dimension, ...entities] = ['a dimension', 'an entity number', 'an entity number'].map(values.integer)
-      if (dimension === 1) contents.periodicCurves.push(entities)
+      const [dimension, copy, original] = ['a dimension', 'an entity number', 'an entity number'].map(values.integer)
+      contents.periodicLinks.push([dimension, copy, original])
       values.startRecord()
-      for (let i = readCount('coefficients'); i > 0; i--) values.real('a coefficient')
+      for (let i = countCoefficients(); i > 0; i--) values.real('a coefficient')
       values.startRecord()
       for (let i = 2 * readCount('linked nodes'); i > 0; i--) {
         values.startRecord()
-        values.size('a node number')
+        values[labelKind]('a node number')
       }
     }
+  }
+
+  /** Version 4.0 marks a transformation by a word, or in binary by a count of -1. */
+  function countCoefficients(): number {
+    if (!early) return readCount('coefficients')
+    const { position } = scanner
+    if (values.binary ? values.size('a count') >= 2 ** 32 - 1 : /^affine$/i.test(scanner.word('a count'))) return 16
+    scanner.position = position
+    return 0
   }
 
   return {

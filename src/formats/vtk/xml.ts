@@ -1,27 +1,16 @@
-// VTK's XML unstructured grid, .vtu. An array is text, inline base64, or part of an appendix that is base64 or raw.
-// A binary array starts with its length, or, if it is compressed, with the lengths of its blocks.
+// VTK's XML files: an unstructured grid (.vtu), polygonal data (.vtp), a structured grid (.vts), or a list of such pieces.
 import { XMLParser, XMLValidator } from 'fast-xml-parser'
-import { unzlibSync } from 'fflate'
-import { decodeNarrowText } from '../../base/encoding'
-import { InputError } from '../../base/errors'
-import { MOST_NODES } from '../../base/limits'
+import { decodeNarrowText, toNarrowText } from '../../base/encoding'
+import { blaming } from '../../base/errors'
 import { quote } from '../../base/wording'
-import { checkAnnounced, MeshDraft } from '../../mesh/draft'
-import { decodeNumbers, isNumberType, type NumberType, sizeOf } from '../binary'
+import { checkAnnounced, checkBlockCount } from '../../mesh/draft'
+import { isNumberType } from '../binary'
+import type { MeshFolder } from '../folder'
 import { Scanner } from '../scanner'
-import { addGrid } from './cells'
+import { type Cells, type DataArray, type Dataset, type Grid, polygonalCells, structuredCells } from './grid'
+import { ArrayDecoder, refuse, type XmlElement } from './xml-arrays'
 
-interface XmlElement {
-  '#text'?: string
-  attributes?: Record<string, string | undefined>
-}
-
-/** The longest array that is read has three coordinates for each node. */
-const MOST_VALUES = 3 * MOST_NODES
-/** Deflate cannot do better. */
-const BEST_COMPRESSION = 1032
-
-export function looksLikeVtu(head: string): boolean {
+export function looksLikeXmlVtk(head: string): boolean {
   return /^\s*</.test(head) && head.includes('<VTKFile')
 }
 
@@ -29,11 +18,13 @@ function children(parent: XmlElement | undefined, name: string): XmlElement[] {
   return (parent as Record<string, XmlElement[] | undefined> | undefined)?.[name] ?? []
 }
 
-function refuse(cause: string, cure = 'export the mesh again'): never {
-  throw new InputError(`${cause}; ${cure}.`)
+function arraysIn(parent: XmlElement | undefined, section: string): XmlElement[] {
+  const [element] = children(parent, section)
+  return [...children(element, 'DataArray'), ...children(element, 'Array')]
 }
 
-export function readVtu(bytes: Uint8Array): MeshDraft {
+/** Without a folder, the file is itself a piece. */
+export function readXmlVtk(bytes: Uint8Array, folder?: MeshFolder): Dataset {
   // Raw bytes are no XML, so the appendix is cut off first.
   const scanner = new Scanner(bytes)
   const hasAppendix = scanner.findNext('<AppendedData')
@@ -49,44 +40,76 @@ export function readVtu(bytes: Uint8Array): MeshDraft {
 
   const [file] = children(parse(hasAppendix ? `${markup}</VTKFile>` : markup), 'VTKFile')
   const kind = file?.attributes?.type ?? ''
-  if (kind !== 'UnstructuredGrid')
+  const [, parallel, own] = /^(P?)(UnstructuredGrid|PolyData|StructuredGrid)$/.exec(kind) ?? []
+  if (!own || (parallel && !folder))
     refuse(`this VTK file holds ${quote(kind)}`, 'save it as one unstructured grid, a .vtu')
-  const arrays = new ArrayDecoder(file, appendix)
-  const draft = new MeshDraft('vtu')
-  for (const piece of children(children(file, 'UnstructuredGrid')[0], 'Piece')) {
-    const within = (section: string): XmlElement[] => children(children(piece, section)[0], 'DataArray')
-    const cellArray = (name: string): Float64Array =>
-      arrays.read(
-        within('Cells').find(({ attributes }) => attributes?.Name?.toLowerCase() === name),
-        name,
-      )
-    const [pointCount, cellCount] = [piece.attributes?.NumberOfPoints, piece.attributes?.NumberOfCells].map(Number)
-    if (cellCount === 0) continue
-    checkAnnounced(pointCount, 'points')
-    checkAnnounced(cellCount, 'cells')
-    const given = arrays.read(within('Points')[0], 'points')
-    const components = Number(within('Points')[0].attributes?.NumberOfComponents ?? 3)
-    const types = cellArray('types')
-    if (given.length !== components * pointCount || types.length !== cellCount || components < 2)
-      refuse('a piece has fewer or more points or cells than it announces')
-    addGrid(draft, {
-      points:
-        components === 3
-          ? given
-          : new Float64Array(3 * pointCount).map((_, i) =>
-              i % 3 === 2 ? 0 : given[components * Math.floor(i / 3) + (i % 3)],
-            ),
-      connectivity: cellArray('connectivity'),
-      ends: cellArray('offsets'),
-      types,
-      labels: within('CellData')
-        .filter(
-          ({ attributes }) => /Int/.test(attributes?.type ?? '') && Number(attributes?.NumberOfComponents ?? 1) === 1,
-        )
-        .map((array) => ({ name: array.attributes?.Name ?? '', read: () => arrays.read(array, 'labels') })),
+  const [dataset] = children(file, kind)
+  const pieces = children(dataset, 'Piece')
+  checkBlockCount(pieces.length, 'blocks')
+  if (parallel) {
+    const parts = pieces.map(({ attributes: { Source = '' } = {} }) => {
+      const piece =
+        folder?.read(Source) ?? refuse(`the piece ${quote(Source)} is not there`, 'copy it into the mesh’s folder')
+      return blaming(`in ${quote(Source)}`, () => readXmlVtk(toNarrowText(piece)))
     })
+    return { grids: parts.flatMap(({ grids }) => grids), time: parts[0]?.time }
   }
-  return draft
+  const arrays = new ArrayDecoder(file, appendix)
+  const clock = dataIn(dataset, 'FieldData', arrays).find(({ name }) => /^time(value)?$/i.test(name))
+  return { grids: pieces.flatMap((piece) => readPiece(piece, own, arrays) ?? []), time: clock?.read?.()[0] }
+}
+
+function dataIn(parent: XmlElement | undefined, section: string, arrays: ArrayDecoder): DataArray[] {
+  return arraysIn(parent, section).map((array) => {
+    const { Name: name = '', type = '', NumberOfComponents } = array.attributes ?? {}
+    const read = (): Float64Array => arrays.read(array, `values of ${quote(name)}`, true)
+    return { name, components: Number(NumberOfComponents || 1), read: isNumberType(type) ? read : undefined }
+  })
+}
+
+/** Nothing, if it is empty. */
+function readPiece(piece: XmlElement, kind: string, arrays: ArrayDecoder): Grid | undefined {
+  const countOf = (what: string): number => Number(piece.attributes?.[`NumberOf${what}`] ?? 0)
+  const extent = (piece.attributes?.Extent ?? '').trim().split(/\s+/).map(Number)
+  const sizes = [0, 2, 4].map((k) => extent[k + 1] - extent[k] + 1)
+  const pointCount = kind === 'StructuredGrid' ? sizes[0] * sizes[1] * sizes[2] : countOf('Points')
+  if (pointCount === 0 || (kind === 'UnstructuredGrid' && countOf('Cells') === 0)) return undefined
+  checkAnnounced(pointCount, 'points')
+  checkAnnounced(countOf('Cells') + countOf('Polys'), 'cells')
+  const misfit = (): never => refuse('a piece has fewer or more points or cells than it announces')
+
+  const [listed] = arraysIn(piece, 'Points')
+  const [given, components] = [arrays.read(listed, 'points'), Number(listed.attributes?.NumberOfComponents ?? 3)]
+  if (given.length !== components * pointCount || components < 2) misfit()
+  const points =
+    components === 3
+      ? given
+      : new Float64Array(3 * pointCount).map((_, i) =>
+          i % 3 === 2 ? 0 : given[components * Math.floor(i / 3) + (i % 3)],
+        )
+
+  const named = (section: string, name: string): Float64Array =>
+    arrays.read(
+      arraysIn(piece, section).find(({ attributes }) => attributes?.Name?.toLowerCase() === name),
+      name,
+    )
+  function cellsIn(section: string): Omit<Cells, 'types'> {
+    if (countOf(section) === 0) return { connectivity: [], ends: [] }
+    const ends = named(section, 'offsets')
+    return ends.length === countOf(section) ? { connectivity: named(section, 'connectivity'), ends } : misfit()
+  }
+  const cells =
+    kind === 'UnstructuredGrid'
+      ? { ...cellsIn('Cells'), types: named('Cells', 'types') }
+      : kind === 'PolyData'
+        ? polygonalCells(['Verts', 'Lines', 'Polys', 'Strips'].map(cellsIn))
+        : structuredCells(sizes, pointCount)
+  return {
+    points,
+    ...cells,
+    pointData: dataIn(piece, 'PointData', arrays),
+    cellData: dataIn(piece, 'CellData', arrays),
+  }
 }
 
 function parse(markup: string): XmlElement {
@@ -106,99 +129,5 @@ function parse(markup: string): XmlElement {
   } catch {
     const verdict = XMLValidator.validate(markup)
     return refuse(`${verdict === true ? '' : `line ${verdict.err.line}: `}the XML is malformed`)
-  }
-}
-
-class ArrayDecoder {
-  private readonly little: boolean
-  private readonly lengthType: NumberType
-  private readonly compressor?: string
-
-  constructor(
-    { attributes }: XmlElement,
-    private readonly appendix: { bytes: Uint8Array; isRaw: boolean },
-  ) {
-    this.little = attributes?.byte_order !== 'BigEndian'
-    this.lengthType = attributes?.header_type === 'UInt64' ? 'UInt64' : 'UInt32'
-    this.compressor = attributes?.compressor || undefined
-  }
-
-  read(array: XmlElement | undefined, what: string): Float64Array {
-    const { type = '', format = 'ascii', offset } = array?.attributes ?? refuse(`a piece has no ${what}`)
-    if (!isNumberType(type)) return refuse(`the ${what} are of type ${quote(type)}, which is not a type of number`)
-    const text = new TextEncoder().encode(array?.['#text'] ?? '')
-    if (format.toLowerCase() === 'ascii') {
-      const [scanner, numbers] = [new Scanner(text, { flowing: true, label: `in the ${what}` }), [] as number[]]
-      while (scanner.seek()) numbers.push(scanner.real('a number'))
-      return Float64Array.from(numbers)
-    }
-    const source = format === 'appended' ? this.appendix.bytes.subarray(Number(offset)) : text
-    return decodeNumbers(
-      this.unpack(
-        format === 'appended' && this.appendix.isRaw ? rawStream(source) : base64Stream(source),
-        sizeOf(type),
-      ),
-      type,
-      this.little,
-    )
-  }
-
-  private unpack(take: (count: number) => Uint8Array, size: number): Uint8Array {
-    const lengths = (count: number): Float64Array =>
-      decodeNumbers(take(count * sizeOf(this.lengthType)), this.lengthType, this.little)
-    if (this.compressor === undefined) return take(lengths(1)[0])
-    if (this.compressor !== 'vtkZLibDataCompressor')
-      refuse(`the data are packed with ${quote(this.compressor)}`, 'save them with zlib or with no compression')
-    const [count, blockLength, lastLength] = lengths(3)
-    const blocks = Array.from(lengths(count), take)
-    const total = count === 0 ? 0 : (count - 1) * blockLength + (lastLength || blockLength)
-    if (total / size > MOST_VALUES)
-      refuse('an array unpacks to more than any mesh that can be read', 'make the mesh coarser')
-    if (total > BEST_COMPRESSION * blocks.reduce((sum, { length }) => sum + length, 0))
-      refuse('an array announces more data than it can hold')
-    const unpacked = new Uint8Array(total)
-    blocks.forEach((block, i) => {
-      const out = unpacked.subarray(i * blockLength, (i + 1) * blockLength)
-      try {
-        if (unzlibSync(block, { out }).length !== out.length) throw new Error('short')
-      } catch {
-        refuse('a compressed array is damaged')
-      }
-    })
-    return unpacked
-  }
-}
-
-const CUT_SHORT = [
-  'the file ends before one of its arrays does',
-  'it was cut short, so copy or export it again',
-] as const
-
-function rawStream(bytes: Uint8Array): (count: number) => Uint8Array {
-  let position = 0
-  return (count) =>
-    position + count <= bytes.length ? bytes.subarray(position, (position += count)) : refuse(...CUT_SHORT)
-}
-
-const SEXTETS = new Int8Array(256).fill(-1)
-;[...'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/'].forEach(
-  (letter, value) => (SEXTETS[letter.charCodeAt(0)] = value),
-)
-
-/** Some writers encode an array's lengths and its data as one text, and others as two, with padding in between. */
-function base64Stream(text: Uint8Array): (count: number) => Uint8Array {
-  let [position, bits, bitCount] = [0, 0, 0]
-  return (count) => {
-    if (count > text.length - position + 2) refuse(...CUT_SHORT)
-    const bytes = new Uint8Array(count)
-    for (let i = 0; i < count;) {
-      const letter = text[position++]
-      if (letter === 0x3d) bitCount = 0
-      else if (SEXTETS[letter] >= 0) {
-        bits = (bits << 6) | SEXTETS[letter]
-        if ((bitCount += 6) >= 8) bytes[i++] = bits >> (bitCount -= 8)
-      } else if (!(letter <= 0x20)) refuse(...CUT_SHORT)
-    }
-    return bytes
   }
 }

@@ -128,8 +128,13 @@ function spline(points: Point[], steps: number): Point[] {
   return xs.map((x, i) => [x, ys[i]])
 }
 
-export function distanceToEdge([x, y]: Point, from: Point, to: Point): number {
+/** Where the nearest point of an edge lies, from 0 at its start to 1 at its end. */
+export function partAlongEdge([x, y]: Point, from: Point, to: Point): number {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]]
-  const along = Math.max(0, Math.min(1, ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy) || 0))
-  return Math.hypot(x - from[0] - along * dx, y - from[1] - along * dy)
+  return Math.max(0, Math.min(1, ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy) || 0))
+}
+
+export function distanceToEdge(point: Point, from: Point, to: Point): number {
+  const along = partAlongEdge(point, from, to)
+  return Math.hypot(point[0] - from[0] - along * (to[0] - from[0]), point[1] - from[1] - along * (to[1] - from[1]))
 }

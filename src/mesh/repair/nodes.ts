@@ -12,6 +12,10 @@ export interface PlanarDraft {
   /** An end that no cell uses is -1. */
   groups: EdgeGroup[]
   nodeSets: Map<string, number[]>
+  /** For each of the draft's nodes: its vertex, or -1. */
+  vertexOf: Int32Array
+  /** Which two of the file's axes serve as x and y. */
+  axes: number[]
 }
 
 /** A mesh counts as flat when its thickness is below this part of its width. Single precision stays under it. */
@@ -20,12 +24,9 @@ const FLATNESS = 1e-6
 export function resolveNodes(draft: MeshDraft, warnings: string[]): PlanarDraft {
   const [labels, given, named] = [draft.nodeLabels.values(), draft.coordinates.values(), draft.corners.values()]
   const positionOf = indexLabels(labels)
-  const missing = (owner: string, label: number): never => {
-    throw new InputError(`${owner} refers to node ${label}, which the file does not define; export the mesh again.`)
-  }
   const corners = transient(Int32Array, named.length)
   for (let i = 0; i < named.length; i++)
-    corners[i] = positionOf(named[i]) ?? missing(`cell ${draft.cellLabels.values()[i >> 2]}`, named[i])
+    corners[i] = positionOf(named[i]) ?? missingNode(`cell ${draft.cellLabels.values()[i >> 2]}`, named[i])
 
   const { ids, newId, count } = compactIds(corners, labels.length)
   const unused = labels.length - count
@@ -41,18 +42,23 @@ export function resolveNodes(draft: MeshDraft, warnings: string[]): PlanarDraft 
 
   const groups = draft.groups.map((group) => ({
     ...group,
-    ends: group.ends.map((label) => newId[positionOf(label) ?? missing(`boundary ${quote(group.name)}`, label)]),
+    ends: group.ends.map((label) => newId[positionOf(label) ?? missingNode(`boundary ${quote(group.name)}`, label)]),
   }))
   const nodeSets = new Map(
     [...draft.nodeSets].map(([name, labels]) => [name, labels.map((label) => newId[positionOf(label) ?? -1] ?? -1)]),
   )
-  return { points: flatten(coordinates, warnings), corners: ids, groups, nodeSets }
+  return { ...flatten(coordinates, warnings), corners: ids, groups, nodeSets, vertexOf: newId }
 }
 
-function indexLabels(labels: Float64Array): (label: number) => number | undefined {
+export function missingNode(owner: string, label: number): never {
+  throw new InputError(`${owner} refers to node ${label}, which the file does not define; export the mesh again.`)
+}
+
+/** Finds a node's position in the draft by its label. */
+export function indexLabels(labels: Float64Array): (label: number) => number | undefined {
   const first = labels[0]
   if (labels.every((label, i) => label === first + i)) {
-    return (label) => (label >= first && label < first + labels.length ? label - first : undefined)
+    return (label) => (labels[label - first] === label ? label - first : undefined)
   }
   const positions = new Map<number, number>()
   labels.forEach((label, i) => {
@@ -63,7 +69,7 @@ function indexLabels(labels: Float64Array): (label: number) => number | undefine
 }
 
 /** Drops the coordinate that does not vary. */
-function flatten(coordinates: Float64Array, warnings: string[]): Float64Array {
+function flatten(coordinates: Float64Array, warnings: string[]): Pick<PlanarDraft, 'points' | 'axes'> {
   const { min, max } = boundingBox({ dimension: 3, points: coordinates })
   const extents = max.map((end, axis) => end - min[axis])
   const thinnest = extents.lastIndexOf(Math.min(...extents))
@@ -77,5 +83,5 @@ function flatten(coordinates: Float64Array, warnings: string[]): Float64Array {
   }
   const points = new Float64Array((2 * coordinates.length) / 3)
   for (let i = 0; i < points.length; i++) points[i] = coordinates[3 * (i >> 1) + axes[i & 1]]
-  return points
+  return { points, axes }
 }

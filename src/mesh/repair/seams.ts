@@ -1,68 +1,55 @@
 // Places where cells touch without sharing an edge. Read as they are, these would be walls in the middle of the gas.
-import Flatbush from 'flatbush'
 import { InputError } from '../../base/errors'
 import { Merger } from '../../base/groups'
-import { distanceBetween, nextCorner, signedArea } from '../mesh'
-import { placeOfVertex, type Triangles } from './triangles'
+import { formatNumber } from '../../base/wording'
+import { distanceBetween } from '../mesh'
+import type { OpenSide, Outline } from './outline'
+import { placeOfVertex } from './triangles'
 
-/** Points closer than this part of the local edge length are taken to coincide. */
-const TOLERANCE = 1e-6
+/** A gap of less than this part of its edges' length may be a seam that failed to close. */
+const NARROW = 0.01
 
-/** Calls `visit` with each of `sides` and every other one that starts in or near its bounding box. */
-function forNearbySides(
-  { points, cells }: Triangles,
-  sides: number[],
-  visit: (side: number, other: number, reach: number) => void,
-): void {
-  if (sides.length === 0) return
-  const starts = new Flatbush(sides.length)
-  for (const side of sides) starts.add(points[2 * cells[side]], points[2 * cells[side] + 1])
-  starts.finish()
-  for (const side of sides) {
-    const [from, to] = [cells[side], cells[nextCorner(side)]]
-    const length = distanceBetween(points, from, to)
-    const height = (2 * signedArea(points, from, to, cells[nextCorner(nextCorner(side))])) / length
-    const reach = TOLERANCE * Math.min(length, 1e3 * height)
-    const [xs, ys] = [0, 1].map((axis) => [points[2 * from + axis], points[2 * to + axis]])
-    const found = starts.search(
-      Math.min(...xs) - reach,
-      Math.min(...ys) - reach,
-      Math.max(...xs) + reach,
-      Math.max(...ys) + reach,
-    )
-    for (const i of found) if (sides[i] !== side) visit(side, sides[i], reach)
-  }
-}
-
-/** Merges the ends of those of `sides` that lie on one another. Returns nothing if there are none. */
-export function findDoubledNodes(triangles: Triangles, sides: number[]): Merger | undefined {
-  const { points, cells } = triangles
+/** Merges the ends of untagged sides that lie on one another. A tagged seam is a thin wall, and stays. */
+export function findDoubledNodes(outline: Outline): Merger | undefined {
   let merger: Merger | undefined
-  forNearbySides(triangles, sides, (side, other, reach) => {
-    const pairs = [
-      [cells[side], cells[nextCorner(other)]],
-      [cells[nextCorner(side)], cells[other]],
-    ]
-    if (pairs.some(([a, b]) => distanceBetween(points, a, b) > reach)) return
-    merger ??= new Merger(points.length / 2)
-    for (const [a, b] of pairs) merger.merge(a, b)
+  outline.forNeighbours((side, other) => {
+    if (side.isTagged || other.isTagged) return
+    const isAt = (vertex: number, progress: number): boolean =>
+      Math.abs(outline.offsetOf(vertex, side)) <= Math.min(side.across, other.across) &&
+      Math.abs(outline.progressOf(vertex, side) - progress) <= side.along
+    if (!isAt(other.to, 0) || !isAt(other.from, side.length)) return
+    merger ??= new Merger(outline.triangles.points.length / 2)
+    merger.merge(side.from, other.to)
+    merger.merge(side.to, other.from)
   })
   return merger
 }
 
-export function refuseHangingNodes(triangles: Triangles, sides: number[], isTagged: (side: number) => boolean): void {
-  const { points, cells, labels } = triangles
-  forNearbySides(triangles, sides, (side, other, reach) => {
+export function refuseHangingNodes(outline: Outline): void {
+  outline.forNeighbours((side, { from: node, isTagged }) => {
     // The two faces of a thin wall need not have the same nodes.
-    if (isTagged(side) && isTagged(other)) return
-    const [from, to, node] = [cells[side], cells[nextCorner(side)], cells[other]]
-    const length = distanceBetween(points, from, to)
-    const nearerEnd = Math.min(distanceBetween(points, from, node), distanceBetween(points, to, node))
-    const offLine = Math.abs(2 * signedArea(points, from, to, node)) / length
-    if (offLine > reach || nearerEnd <= 2 * reach) return
+    if ((side.isTagged && isTagged) || Math.abs(outline.offsetOf(node, side)) > side.across) return
+    const progress = outline.progressOf(node, side)
+    if (Math.min(progress, side.length - progress) <= 2 * side.along) return
     throw new InputError(
-      `a hanging node at ${placeOfVertex(points, node)} lies on an edge of cell ${labels[Math.floor(side / 3)]}; ` +
+      `a hanging node at ${placeOfVertex(outline.triangles.points, node)} lies on an edge of cell ${outline.labelOf(side)}; ` +
         'make the mesh conforming, so that neighbours share whole edges.',
     )
   })
+}
+
+/** On untagged sides that face one another, too far apart to be welded. */
+export function notesOnGaps(outline: Outline): string[] {
+  const { points } = outline.triangles
+  let found: { side: OpenSide; gap: number } | undefined
+  outline.forNeighbours((side, other) => {
+    if (found || side.isTagged || other.isTagged || side.from === other.to || side.to === other.from) return
+    const gap = Math.max(distanceBetween(points, side.from, other.to), distanceBetween(points, side.to, other.from))
+    if (gap < NARROW * side.length) found = { side, gap }
+  })
+  if (!found) return []
+  return [
+    `Two untagged edges at ${placeOfVertex(points, found.side.from)} are only ${formatNumber(found.gap, 2)} apart, and stay ` +
+      'boundaries. If gas should pass there, merge their nodes in your mesher.',
+  ]
 }

@@ -100,7 +100,7 @@ export function dropRepeats(triangles: Triangles, index: SideIndex, warnings: st
 }
 
 /** Two counter-clockwise cells that run along an edge the same way lie on the same side of it. */
-export function refuseOverlaps({ points, cells, labels }: Triangles, index: SideIndex): void {
+export function refuseTwins({ points, cells, labels }: Triangles, index: SideIndex): void {
   cells.forEach((from, side) => {
     const to = cells[nextCorner(side)]
     const twin = index.find(from, to)

@@ -57,6 +57,20 @@ function setMode(comparison: ComparisonMode): void {
       <p class="hint">{{ kept.description }}</p>
     </div>
     <p v-if="run.status.kept.length === 0" class="hint">When you run again, the earlier run stays here.</p>
+    <div v-if="run.status.reference" role="group" :aria-label="run.status.reference.name">
+      <div class="entry">
+        <span class="ellipsis">Result: {{ run.status.reference.name }}</span>
+        <button
+          class="icon-button"
+          aria-label="Remove the reference result"
+          title="Remove"
+          @click="run.session().closeReference()"
+        >
+          <X />
+        </button>
+      </div>
+      <p class="hint">{{ run.status.reference.fields.join(' · ') }}</p>
+    </div>
     <SelectRow
       v-if="display.is2D && run.shown?.comparisons.length"
       label="Show"
@@ -88,7 +102,7 @@ function setMode(comparison: ComparisonMode): void {
       <button
         class="button"
         aria-label="Add reference data"
-        title="Overlay reference data from CSV"
+        title="Compare with a table, or with another solver’s VTK result"
         @click="perform('add-reference')"
       >
         <Plus />Data

@@ -1,0 +1,191 @@
+// A table of numbers as people save it: from a spreadsheet in any locale, a plotting program, or a text editor.
+import Papa from 'papaparse'
+import { InputError } from '../../base/errors'
+import { countOf, quote } from '../../base/wording'
+import { checkSize, type Column, columnsOf, GAP, noTable, NUMBER } from './cells'
+
+const COMMENT = /^\s*(#(?!n\/a)|%|!|\/\/)+/i
+/** One that follows a row's last number. */
+const REMARK = /(?<=\d)\s+(#(?!n\/a)|!|\/\/|% ).*/i
+/** How far down the numbers may start. */
+const MOST_TITLE_LINES = 200
+
+/** In order of trust: a comma may be a decimal sign, and a space part of a heading. */
+const SEPARATORS = ['\t', ';', ',', ' ']
+
+interface Row {
+  line: number
+  cells: string[]
+}
+
+function split(line: string, separator: string): string[] {
+  // A unit in brackets belongs to the heading before it.
+  const text = separator === ' ' ? line.trim().replace(/("[^"]*")|\s+(?![[(])/g, (_, quoted = '\t') => quoted) : line
+  const [cells = []] = Papa.parse<string[]>(text, { delimiter: separator === ' ' ? '\t' : separator }).data
+  return cells.map((cell) => cell.trim().replaceAll('−', '-'))
+}
+
+const isNumber = (cell: string): boolean => NUMBER.test(cell)
+const isText = (cell = ''): boolean => !NUMBER.test(cell) && !GAP.test(cell)
+
+export function readDelimited(lines: string[]): Column[] {
+  const content = lines.flatMap((text, i) =>
+    COMMENT.test(text) || /^[\s,;]*$/.test(text) ? [] : { line: i + 1, text: text.replace(REMARK, '') },
+  )
+  checkSize(content.length)
+  const separator = separatorOf(content.map(({ text }) => text))
+  const all = content.map(({ line, text }) => ({ line, cells: split(text, separator) }))
+  const start = startOfData(all)
+  const above = lines.slice(0, all[start].line - 1).map((text, i) => ({
+    line: i + 1,
+    isComment: COMMENT.test(text),
+    cells: split(text.replace(COMMENT, '').replace(/^ +/, ''), separator),
+  }))
+  const rows = all.slice(start)
+  if (separator === '\t' && isAligned(rows, above))
+    for (const row of [...rows, ...above]) row.cells = row.cells.filter(Boolean)
+  checkSize(rows.reduce((sum, { cells }) => sum + cells.length, 0))
+
+  const numeric = withoutText(rows, separator)
+  const width = numeric.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0)
+  const fullWidth = rows.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0)
+  refuseMixedDecimals(numeric)
+  return columnsOf(
+    readHeadings(above, separator, width, fullWidth),
+    numeric.map(({ cells }) => cells),
+  )
+}
+
+/** The first that parts most of the last lines into numbers. A title may have any of them. */
+function separatorOf(lines: string[]): string {
+  const sample = lines.slice(0, 2 * MOST_TITLE_LINES)
+  const scores = SEPARATORS.map(
+    (separator) => sample.filter((line) => split(line, separator).filter(isNumber).length >= 2).length,
+  )
+  const best = Math.max(...scores)
+  if (best === 0) throw noTable()
+  const isWhole = (separator: string): boolean => !split(sample[sample.length - 1], separator).some(isText)
+  const likely = SEPARATORS.filter((_, i) => scores[i] > best / 2)
+  // "0,5 1,25 7" has numbers between its commas too.
+  return likely[0] === ',' && likely.includes(' ') && !isWhole(',') && isWhole(' ') ? ' ' : likely[0]
+}
+
+/** The first row with two numbers that has text only where most later rows have it too. */
+function startOfData(rows: Row[]): number {
+  const counted = rows.filter(({ cells }) => cells.filter(isNumber).length >= 2)
+  const shares: number[] = []
+  const isTextColumn = (k: number): boolean =>
+    (shares[k] ??= counted.filter(({ cells }) => isText(cells[k])).length / counted.length) > 0.5
+  const hasNumbers = (k: number): boolean =>
+    counted.slice(-MOST_TITLE_LINES).some(({ cells }) => isNumber(cells[k] ?? ''))
+  const fits = ({ cells }: Row): boolean =>
+    cells.some(isNumber) &&
+    cells.length >= 2 &&
+    cells.every((cell, k) => !isText(cell) || isTextColumn(k) || (counted.length > 1 && !hasNumbers(k)))
+  let start = rows.slice(0, MOST_TITLE_LINES).findIndex((row) => row.cells.filter(isNumber).length >= 2 && fits(row))
+  if (start < 0) throw noTable()
+  // The first rows may be mostly gaps.
+  while (start > 0 && fits(rows[start - 1])) start--
+  return start
+}
+
+/** Whether tabs are repeated to line the columns up, and not to leave a cell empty. */
+function isAligned(rows: Row[], above: Row[]): boolean {
+  const filled = ({ cells }: Row): number => cells.filter(Boolean).length
+  const heading = above.filter((row) => filled(row) > 1).at(-1)
+  if (rows.some((row) => filled(row) !== filled(rows[0]))) return false
+  if (heading && filled(heading) === filled(rows[0])) return true
+  const width = rows[0].cells.length
+  return (
+    rows.some(({ cells }) => cells.length !== width) &&
+    !(
+      heading &&
+      usedWidth(heading.cells) === filled(heading) &&
+      rows.every(({ cells }) => usedWidth(cells) <= filled(heading)) &&
+      rows.some(({ cells }) => usedWidth(cells) === filled(heading))
+    )
+  )
+}
+
+function usedWidth(cells: string[]): number {
+  return cells.reduce((width, cell, i) => (cell === '' ? width : i + 1), 0)
+}
+
+/** Empties the columns that have no number. A word among numbers is a fault, and so is a row of another length. */
+function withoutText(rows: Row[], separator: string): Row[] {
+  const numeric = new Set(rows.flatMap(({ cells }) => cells.flatMap((cell, k) => (isNumber(cell) ? [k] : []))))
+  // With blanks between columns, the words of a last one are so many cells, and may hold a number.
+  const firstWord = rows[0].cells.findIndex(
+    (cell, k) => isText(cell) && k >= 2 && rows.every(({ cells }) => k >= cells.length || isText(cells[k])),
+  )
+  const end =
+    separator === ' ' && firstWord >= 0 && rows.some(({ cells }) => cells.length !== rows[0].cells.length)
+      ? firstWord
+      : Infinity
+  const last = [...numeric].reduce((most, k) => (k < end ? Math.max(most, k) : most), 0)
+  const kept = rows.map(({ line, cells }) => {
+    // A column such as "1 250", "12 kPa" or "1,250.5" is meant as numbers.
+    const stray = cells.find(
+      (cell, k) =>
+        k < end &&
+        isText(cell) &&
+        (numeric.has(k) ||
+          (/^[+-]?\d[\d\s.,'’]*[ .,'’\u00a0\u202f]\d{3}([.,]\d*)?$/.test(cell) && !/\d{4}$/.test(cell))),
+    )
+    if (stray !== undefined)
+      throw new InputError(
+        `line ${line}: ${quote(stray)} is not a number; write it plainly, with no separator for thousands.`,
+      )
+    return { line, cells: cells.slice(0, last + 1).map((cell, k) => (numeric.has(k) ? cell : '')) }
+  })
+  const [{ cells: expected, line: firstLine }] = kept
+  for (const { line, cells } of kept) {
+    if (cells.length === expected.length || usedWidth(cells) === usedWidth(expected)) continue
+    throw new InputError(
+      `line ${line} has ${countOf(cells.length, 'value')}, and line ${firstLine} has ${expected.length}; give every row the same columns.`,
+    )
+  }
+  return kept
+}
+
+/**
+ * The last line above the numbers, unless it only gives units. One with a single cell is a title. A comment counts only
+ * if it has a word for each column: `width` up to the last of numbers, or `fullWidth` with those of text.
+ */
+function readHeadings(
+  above: (Row & { isComment: boolean })[],
+  separator: string,
+  width: number,
+  fullWidth: number,
+): string[] {
+  const fills = (cells: string[]): boolean => usedWidth(cells) >= width && usedWidth(cells) <= fullWidth
+  const candidates = above
+    .filter(({ cells }) => !cells.every((cell) => /^(|[-=]+|\[.*\]|\(.*\))$/.test(cell)))
+    .map((row) => (row.isComment && !fills(row.cells) ? { ...row, cells: split(row.cells.join(' '), ' ') } : row))
+    .filter(
+      ({ isComment, cells }) =>
+        !isComment || (fills(cells) && !cells.some((cell) => isNumber(cell) || /=|:$/.test(cell))),
+    )
+  const { line, cells } = candidates.filter(({ isComment, cells }) => !isComment && fills(cells)).at(-1) ??
+    candidates.at(-1) ?? { line: 0, cells: [''] }
+  const count = usedWidth(cells)
+  const isTitle = count < 2 || (separator === ' ' && (!fills(cells) || cells.includes('=')))
+  if (!isTitle && (count < width || cells.some(isNumber))) {
+    throw new InputError(
+      count < width
+        ? `line ${line} has ${countOf(count, 'heading')} for ${countOf(width, 'column')}; if commas are decimal signs here, put semicolons between the columns.`
+        : `line ${line} has both numbers and text; give every column a heading in words, and only numbers below it.`,
+    )
+  }
+  return Array.from({ length: width }, (_, k) => (isTitle ? '' : cells[k]))
+}
+
+/** Beside a 0.5, a 1,250 may well be over a thousand. */
+function refuseMixedDecimals(rows: Row[]): void {
+  const [point, comma] = ['.', ','].map((sign) => rows.find(({ cells }) => cells.some((cell) => cell.includes(sign))))
+  if (point && comma) {
+    throw new InputError(
+      `line ${point.line} has a point in a number and line ${comma.line} a comma; use one decimal sign, and no separator for thousands.`,
+    )
+  }
+}

@@ -1,0 +1,10 @@
+import { decodeText } from '../../base/encoding'
+import type { DataTable } from './cells'
+import { readDelimited } from './delimited'
+import { looksLikeFluentPlot, looksLikeTecplot, readFluentPlot, readTecplot } from './plots'
+
+export function readTable(bytes: Uint8Array): DataTable {
+  const lines = decodeText(bytes).split(/\r\n?|\n/)
+  if (looksLikeFluentPlot(lines)) return readFluentPlot(lines)
+  return looksLikeTecplot(lines) ? readTecplot(lines) : { columns: readDelimited(lines) }
+}
