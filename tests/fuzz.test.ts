@@ -1,19 +1,29 @@
 // Every parser is fed seeded mutations of good files. Each must end in a result, or in an error that is meant for users.
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { referenceFlowOf } from '../src/analysis/reference-flow'
 import { InputError } from '../src/base/errors'
 import { compileFormula } from '../src/case/formula'
 import { parseAssignment, withValue } from '../src/case/overrides'
 import { checkCase, parseJson, validateCase, validateView } from '../src/case/parse'
 import { readAirfoil } from '../src/formats/airfoil'
+import { readCgns } from '../src/formats/cgns'
+import { NO_FOLDER } from '../src/formats/folder'
+import { readPolyMesh } from '../src/formats/openfoam'
 import { readMesh } from '../src/formats/read-mesh'
 import { readTable } from '../src/formats/table'
+import { readResult } from '../src/formats/vtk/result'
 import { nacaSection } from '../src/mesh/mesher/shapes'
+import { repairedMesh } from '../src/mesh/repair'
 import { EXAMPLE_NAMES, examplePath } from '../src/storage/examples'
+import { readHdf5Tree } from '../src/storage/hdf5'
+import { unpacked } from '../src/storage/mesh-folder'
 import { RunFolder } from '../src/storage/run-folder'
 import { parseLines, parseManifest, recordSchema } from '../src/storage/run-folder/format'
 import { readFrame } from '../src/storage/run-folder/frame-file'
-import { fixture, random } from './support'
+import { condition, coordinates, hdf5Of, plate, treeOf, zone } from './cgns-support'
+import { gridOf, plot3dBinary, plot3dText } from './mesh-support'
+import { fixture, isThorough, random } from './support'
 
 const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 250)
 const WORDS = [
@@ -68,12 +78,12 @@ function mutated(bytes, next) {
   return Buffer.from(text, 'latin1')
 }
 
-function fuzz(sample, parse) {
+function fuzz(sample, parse, rounds = ROUNDS) {
   const bytes = Buffer.from(sample)
   parse(bytes)
   const next = random(1000 + bytes.length)
   let refused = 0
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     const input = mutated(bytes, next)
     try {
       parse(input)
@@ -87,8 +97,9 @@ function fuzz(sample, parse) {
   expect(refused).toBeGreaterThan(0)
 }
 
-function soundMesh(bytes, siblings) {
-  const { points, cells } = readMesh(bytes, siblings).mesh
+const soundMesh = (bytes, folder) => checkSound(readMesh(bytes, folder))
+
+function checkSound({ mesh: { points, cells } }) {
   if (
     !points.every(Number.isFinite) ||
     cells.length === 0 ||
@@ -101,6 +112,9 @@ const filesIn = (folder) => readdirSync(fixture(folder)).map((name) => `${folder
 const MESHES = [
   ...filesIn('formats'),
   ...filesIn('gmsh'),
+  ...filesIn('reported/meshes').filter(
+    (name) => /\.(msh|su2|inp|vt[ku]|unv|xyz)$/.test(name) && !/disc|ghost|second|save-all/.test(name),
+  ),
   'periodic-22.msh',
   'periodic-41.msh',
   'version-1/run/mesh.npz',
@@ -111,9 +125,86 @@ test.each(MESHES)('%s', (name) => fuzz(readFileSync(fixture(name)), soundMesh))
 test('FreeFem', () => fuzz('4 2 2\n0 0 1\n1 0 1\n1 1 2\n0 1 2\n1 2 3 0\n1 3 4 0\n1 2 1\n3 4 2\n', soundMesh))
 
 test.each(['node', 'ele', 'poly', 'edge'])('Triangle’s .%s', (extension) => {
-  const read = (other) => readFileSync(fixture(`triangle/plate.1.${other}`))
-  fuzz(read(extension), (bytes) => soundMesh(bytes, { extension, read }))
+  const [name, read] = [`plate.1.${extension}`, (file) => readFileSync(fixture(`triangle/${file}`))]
+  fuzz(read(name), (bytes) => soundMesh(bytes, { name, read }))
 })
+
+test('SU2’s zones and halo', () => {
+  const zone =
+    'NDIME= 2\nNELEM= 2\n9 0 2 3 1\n9 2 4 5 3\nNPOIN= 6 2\n0 0\n0 1\n1 0\n1 1\n2 0\n2 1\nNMARK= 1\nMARKER_TAG= a\nMARKER_ELEMS= 1\n3 2 3\n'
+  fuzz(`NZONE= 2\nIZONE= 1\n${zone}IZONE= 2\n${zone}`, soundMesh)
+})
+
+test('an included file', () =>
+  fuzz('*Node\n1,0,0\n2,1,0\n3,0,1\n*Element,type=CPS3,elset=a\n1,1,2,3\n*Surface,name=b\na\n', (bytes) =>
+    soundMesh(Buffer.from('*Include, input=mesh.inp\n'), { read: () => bytes }),
+  ))
+
+const BLOCKS = [0, 2].map((start) => gridOf([3, 2, 2], (i, j, k) => [start + i, j + 0.5, k]))
+test.each([plot3dText(BLOCKS), plot3dBinary(BLOCKS), plot3dBinary(BLOCKS, { marks: 0 })])('Plot3D (%#)', (file) =>
+  fuzz(file, soundMesh),
+)
+
+test.each(
+  ['reported/meshes/foam-case/constant/polyMesh', 'foam-binary'].flatMap((folder) =>
+    ['points', 'faces', 'owner', 'boundary'].map((name) => [name, folder]),
+  ),
+)('OpenFOAM’s %s in %s', (name, folder) => {
+  const read = (file) => (/Zones$/.test(file) ? undefined : readFileSync(fixture(`${folder}/${file}`)))
+  // The banner would take most of the mutations.
+  const sample = read(name).subarray(read(name).indexOf('FoamFile'))
+  fuzz(sample, (bytes) =>
+    checkSound(repairedMesh(readPolyMesh({ read: (file) => (file === name ? bytes : read(file)) }))),
+  )
+})
+
+const CGNS = treeOf(
+  plate([condition('a', 'PointRange', [4, 5], 'EdgeCenter'), condition('b', 'PointList', [1, 4])]),
+  zone(
+    'block',
+    'Structured',
+    [2, 2, 1, 1, 0, 0],
+    [
+      coordinates([
+        [2, 3, 2, 3],
+        [0, 0, 1, 1],
+      ]),
+    ],
+    [condition('c', 'PointRange', [1, 2, 2, 2]), condition('d', 'PointList', [2, 1], 'IFaceCenter')],
+  ),
+)
+
+test('a CGNS tree', () => {
+  // Its numbers are mutated as text, since a change to HDF5's bytes seldom gets past the library.
+  const nodesOf = (node) => [node, ...node.children.flatMap(nodesOf)]
+  const sample = nodesOf(CGNS)
+    .map(({ values }) => values.join(' '))
+    .join(';')
+  fuzz(sample, (bytes) => {
+    const rows = String(bytes).split(';')
+    const refilled = (node) => ({
+      ...node,
+      values: Float64Array.from(rows.shift()?.match(/\S+/g) ?? [], Number),
+      children: node.children.map(refilled),
+    })
+    checkSound(repairedMesh(readCgns(bytes, { readTree: () => refilled(CGNS) }, 1)))
+  })
+})
+
+test('HDF5', () =>
+  fuzz(hdf5Of(CGNS), (bytes) => soundMesh(bytes, { readTree: readHdf5Tree }), ROUNDS / (isThorough ? 5 : 25)))
+
+test('gzip', () => fuzz(readFileSync(fixture('reported/meshes/packed.msh.gz')), (bytes) => soundMesh(unpacked(bytes))))
+
+test('a result', () =>
+  fuzz(
+    `${readFileSync(fixture('reported/meshes/negative-labels.vtk'))}POINT_DATA 4\nSCALARS p float\n1 2 3 4\nVECTORS U float\n${'1 2 0\n'.repeat(4)}`,
+    (bytes) => referenceFlowOf('', readResult(bytes, NO_FOLDER)),
+  ))
+
+test.each([...filesIn('reported/airfoils'), ...filesIn('reported/tables')])('%s', (name) =>
+  fuzz(readFileSync(fixture(name)), name.includes('airfoils') ? readAirfoil : readTable),
+)
 
 test('an airfoil', () =>
   fuzz(

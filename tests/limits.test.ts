@@ -1,14 +1,18 @@
 import { readdirSync, statSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { gzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { compileFormula } from '../src/case/formula'
 import { parseJson } from '../src/case/parse'
+import { readCgns } from '../src/formats/cgns'
 import { readMesh } from '../src/formats/read-mesh'
 import { readTable } from '../src/formats/table'
 import { Run } from '../src/run'
 import { estimateRun } from '../src/run/estimate'
 import { CaseFile } from '../src/storage/case-file'
 import { readMeshFile } from '../src/storage/mesh-file'
+import { hdf5Of, plate, treeOf } from './cgns-support'
+import { folderWith, gridOf, plot3dText } from './mesh-support'
 import { gas, setUp, square, temporaryFolder } from './support'
 
 const REST = { initial: [gas(1, 0, 0, 1)] }
@@ -27,6 +31,15 @@ function vtu(counts, unpacked) {
   return Buffer.from(`<VTKFile type="UnstructuredGrid" compressor="vtkZLibDataCompressor">${piece}</VTKFile>`)
 }
 
+const readFrom = (files) => readMeshFile(folderWith(files)(Object.keys(files)[0]))
+
+/** Chunks that were never written take no room. */
+function addVastArray(file) {
+  const array = file.get('Base').create_group('array')
+  array.create_attribute('label', 'DataArray_t')
+  array.create_dataset({ name: ' data', data: new Float64Array(1), maxshape: [null], chunks: [1024] }).resize([2 ** 28])
+}
+
 test.each([
   ['a mesh file', () => readMeshFile(emptyFile('$MeshFormat', 2 ** 30 + 1)), /larger than the 1 GB/],
   ['a case file', () => CaseFile.read(emptyFile('{', 2 ** 24 + 1)), /larger than the 16 MB/],
@@ -41,6 +54,26 @@ test.each([
   ],
   ['cells in a VTU', () => readMesh(vtu('NumberOfPoints="3" NumberOfCells="5000000"', 9)), /4,000,000 triangles/],
   ['an unpacked array', () => readMesh(vtu('NumberOfPoints="3" NumberOfCells="1"', 4e7)), /unpacks to more/],
+  // Each member of a gzip file unpacks after the one before.
+  [
+    'an unpacked file',
+    () => readFrom({ 'a.gz': Buffer.concat(new Array(65).fill(gzipSync(Buffer.alloc(2 ** 24)))) }),
+    /unpacks to more than the 1 GB/,
+  ],
+  [
+    'an unpacked CGNS file',
+    () => readFrom({ 'a.cgns': hdf5Of(treeOf(), addVastArray) }),
+    /unpacks to more than the 1 GB/,
+  ],
+  ['included files', () => readFrom({ 'a.inp': '*Include, input=b\n'.repeat(1000), b: '' }), /1,000 files/],
+  ['blocks', () => readFrom({ a: plot3dText(new Array(1001).fill(gridOf([2, 2], (i, j) => [i, j]))) }), /1,000 blocks/],
+  ['zones', () => readFrom({ a: 'NDIME= 2\nNELEM= 0\nNPOIN= 0\n'.repeat(1001) }), /1,000 zones/],
+  [
+    'CGNS’s zones',
+    () => readCgns(undefined, { readTree: () => treeOf(new Array(1001).fill(plate([]))) }, 1),
+    /1,000 zones/,
+  ],
+  ['repeated numbers', () => readFrom({ a: '9000 9000\n162000000*0.5\n' }), /12,000,000 nodes/],
   ['cells in a case', () => setUp({ ...REST, mesh: square(4_000_001) }), /from 1 to 4,000,000/],
   ['refinement', () => setUp({ ...REST, mesh: { ...square(20_000), refine: 4 } }), /the maximum is 4,000,000/],
   ['frames', () => setUp({ ...REST, mesh: square(2), time: { end: 1, frames: 10_001 } }), /from 1 to 10,000/],

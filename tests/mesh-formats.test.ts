@@ -5,21 +5,9 @@ import { InputError } from '../src/base/errors'
 import { readAirfoil } from '../src/formats/airfoil'
 import { readMesh } from '../src/formats/read-mesh'
 import { MESH_WRITERS } from '../src/formats/write-mesh'
-import { summarizeMesh } from '../src/mesh/summary'
 import { readMeshFile } from '../src/storage/mesh-file'
+import { describeMesh, read } from './mesh-support'
 import { fixture, random, temporaryFolder } from './support'
-
-function describeMesh(loaded) {
-  const { format, cells, size, box, boundaries } = summarizeMesh(loaded)
-  return {
-    format,
-    cells,
-    area: Number(size.toFixed(6)),
-    box,
-    edges: Object.fromEntries(boundaries.map(({ name, edges }) => [name, edges])),
-  }
-}
-const read = (content) => describeMesh(readMesh(Buffer.from(content)))
 
 // Each file is gmsh/plate.geo's mesh, as written by the program in its name.
 const written = readdirSync(fixture('formats'))

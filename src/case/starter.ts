@@ -63,7 +63,7 @@ export function airfoilCase(title: string, given: Point[]): Case {
   const [nose, tail] = [1, -1].map((sign) =>
     given.reduce((best, point) => (sign * point[0] < sign * best[0] ? point : best)),
   )
-  const drop = Math.abs(nose[1]) > 0.01 * (tail[0] - nose[0]) ? nose[1] : 0
+  const drop = Math.abs(nose[1]) > 0.005 * (tail[0] - nose[0]) ? nose[1] : 0
   const section = drop === 0 ? given : given.map(([x, y]): Point => [x, Number((y - drop).toPrecision(12))])
   return {
     version: CASE_VERSION,

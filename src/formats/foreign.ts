@@ -27,7 +27,7 @@ const FORMATS: [signature: RegExp, advice: string][] = [
   [/^CDF[^\w ]/, `this is an Exodus file; ${BY_MESHIO}`],
   [/^ply\s/, `this is a PLY file; ${BY_MESHIO}`],
   [/^OFF\s/, `this is an OFF file; ${BY_MESHIO}`],
-  [/^\s*<[^]*<(Xdmf|dolfin)/, `this is an XDMF or DOLFIN file; ${BY_MESHIO}`],
+  [/<(Xdmf|dolfin)\b/, `this is an XDMF or DOLFIN file; ${BY_MESHIO}`],
   [/^\s*(Point|SetFactory)\s*\(/m, 'this is a Gmsh geometry and not a mesh; mesh it with "gmsh -2"'],
   [/^\s*(ISO-10303-21|0\s+SECTION)\b/, 'this is a CAD geometry and not a mesh; mesh it first, for example in Gmsh'],
 ]

@@ -7,6 +7,8 @@ import { checkSize, type Column, columnsOf, GAP, noTable, NUMBER } from './cells
 const COMMENT = /^\s*(#(?!n\/a)|%|!|\/\/)+/i
 /** One that follows a row's last number. */
 const REMARK = /(?<=\d)\s+(#(?!n\/a)|!|\/\/|% ).*/i
+/** A column of these is meant as numbers, and must not be passed over as text. */
+const THOUSANDS = /^[+-]?\d{1,3}([\s.,'’]\d{3})+([.,]\d*)?$/
 /** How far down the numbers may start. */
 const MOST_TITLE_LINES = 200
 
@@ -35,6 +37,7 @@ export function readDelimited(lines: string[]): Column[] {
   checkSize(content.length)
   const separator = separatorOf(content.map(({ text }) => text))
   const all = content.map(({ line, text }) => ({ line, cells: split(text, separator) }))
+  if (separator === ' ') joinLastWords(all)
   const start = startOfData(all)
   const above = lines.slice(0, all[start].line - 1).map((text, i) => ({
     line: i + 1,
@@ -46,7 +49,7 @@ export function readDelimited(lines: string[]): Column[] {
     for (const row of [...rows, ...above]) row.cells = row.cells.filter(Boolean)
   checkSize(rows.reduce((sum, { cells }) => sum + cells.length, 0))
 
-  const numeric = withoutText(rows, separator)
+  const numeric = withoutText(rows)
   const width = numeric.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0)
   const fullWidth = rows.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0)
   refuseMixedDecimals(numeric)
@@ -94,17 +97,19 @@ function isAligned(rows: Row[], above: Row[]): boolean {
   const filled = ({ cells }: Row): number => cells.filter(Boolean).length
   const heading = above.filter((row) => filled(row) > 1).at(-1)
   if (rows.some((row) => filled(row) !== filled(rows[0]))) return false
-  if (heading && filled(heading) === filled(rows[0])) return true
-  const width = rows[0].cells.length
-  return (
-    rows.some(({ cells }) => cells.length !== width) &&
-    !(
-      heading &&
-      usedWidth(heading.cells) === filled(heading) &&
-      rows.every(({ cells }) => usedWidth(cells) <= filled(heading)) &&
-      rows.some(({ cells }) => usedWidth(cells) === filled(heading))
-    )
+  return heading ? filled(heading) === filled(rows[0]) : rows.some(({ cells }) => cells.length !== rows[0].cells.length)
+}
+
+/** With blanks between the columns, a last column of text falls into its words. This puts them together again. */
+function joinLastWords(all: Row[]): void {
+  const leading = ({ cells }: Row): number => [...cells, 'end'].findIndex(isText)
+  const rows = all.filter((row) => leading(row) >= 2)
+  if (
+    rows.some((row) => leading(row) !== leading(rows[0])) ||
+    rows.every(({ cells }) => cells.length === rows[0].cells.length)
   )
+    return
+  for (const row of rows) row.cells.splice(leading(row), Infinity, row.cells.slice(leading(row)).join(' '))
 }
 
 function usedWidth(cells: string[]): number {
@@ -112,26 +117,11 @@ function usedWidth(cells: string[]): number {
 }
 
 /** Empties the columns that have no number. A word among numbers is a fault, and so is a row of another length. */
-function withoutText(rows: Row[], separator: string): Row[] {
+function withoutText(rows: Row[]): Row[] {
   const numeric = new Set(rows.flatMap(({ cells }) => cells.flatMap((cell, k) => (isNumber(cell) ? [k] : []))))
-  // With blanks between columns, the words of a last one are so many cells, and may hold a number.
-  const firstWord = rows[0].cells.findIndex(
-    (cell, k) => isText(cell) && k >= 2 && rows.every(({ cells }) => k >= cells.length || isText(cells[k])),
-  )
-  const end =
-    separator === ' ' && firstWord >= 0 && rows.some(({ cells }) => cells.length !== rows[0].cells.length)
-      ? firstWord
-      : Infinity
-  const last = [...numeric].reduce((most, k) => (k < end ? Math.max(most, k) : most), 0)
+  const last = [...numeric].reduce((a, b) => Math.max(a, b))
   const kept = rows.map(({ line, cells }) => {
-    // A column such as "1 250", "12 kPa" or "1,250.5" is meant as numbers.
-    const stray = cells.find(
-      (cell, k) =>
-        k < end &&
-        isText(cell) &&
-        (numeric.has(k) ||
-          (/^[+-]?\d[\d\s.,'’]*[ .,'’\u00a0\u202f]\d{3}([.,]\d*)?$/.test(cell) && !/\d{4}$/.test(cell))),
-    )
+    const stray = cells.find((cell, k) => isText(cell) && (numeric.has(k) || THOUSANDS.test(cell)))
     if (stray !== undefined)
       throw new InputError(
         `line ${line}: ${quote(stray)} is not a number; write it plainly, with no separator for thousands.`,

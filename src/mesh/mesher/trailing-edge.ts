@@ -3,9 +3,9 @@
 import { airfoilOutline, type Outline, type Placement, type Point } from './shapes'
 
 /** As parts of the chord: how far forward a fault is mended, and how deep it may be. */
-const [TAIL, HAIR] = [0.3, 0.004]
-/** The mended tail is at least this thick, for each unit of distance from its tip. */
-const LEAST_TAPER = 0.02
+const [TAIL, HAIR] = [0.5, 0.004]
+/** The least thickness of a mended tail, at a distance from its tip. */
+const leastThickness = (distance: number): number => Math.min(0.02 * distance, 0.001)
 
 /** `shift` is how far a surface had to be moved, as a part of the chord. It is 0 for a sound section. */
 export function mendedOutline(
@@ -37,8 +37,8 @@ export function mendedOutline(
   const stations = [...first, ...second].map(([x]) => x).filter((x) => x > reach && x < tip)
   const deepest = stations.reduce((least, x) => Math.min(least, thicknessAt(x)), Infinity)
   const lackAt = (x: number): number =>
-    x > reach && x < tip ? Math.max(0, LEAST_TAPER * (tip - x) - thicknessAt(x)) : 0
-  const isFaulty = deepest < 1e-12 && deepest > -HAIR && thicknessAt(reach) >= LEAST_TAPER * (tip - reach)
+    x > reach && x < tip ? Math.max(0, leastThickness(tip - x) - thicknessAt(x)) : 0
+  const isFaulty = deepest < 1e-12 && deepest > -HAIR && thicknessAt(reach) >= leastThickness(tip - reach)
   if (!isFaulty) return { outline, shift: endShift }
   let shift = endShift
   tails.forEach((tail, k) => {

@@ -60,10 +60,12 @@ export class Outline {
     if (sides.length > 0) this.index.finish()
   }
 
-  /** Calls `visit` with each side and every other one that comes near it. */
-  forNeighbours(visit: (side: OpenSide, other: OpenSide) => void): void {
+  /** Calls `visit` with each side and every other one that comes near it, or within its `reachOf`. */
+  forNeighbours(visit: (side: OpenSide, other: OpenSide) => void, reachOf?: (side: OpenSide) => number): void {
     for (const side of this.sides) {
-      for (const i of this.index.search(...this.boxOf(side, MOST_OF_CELL * side.length)))
+      for (const i of this.index.search(
+        ...this.boxOf(side, Math.max(MOST_OF_CELL * side.length, reachOf?.(side) ?? 0)),
+      ))
         if (this.sides[i] !== side) visit(side, this.sides[i])
     }
   }

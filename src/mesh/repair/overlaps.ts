@@ -14,14 +14,13 @@ const GOLDEN = 0.381966
 
 export function refuseOverlaps(outline: Outline, opposite: Int32Array): void {
   const { points } = outline.triangles
-  const bulges = bulgesOf(outline, opposite)
+  const bulgeOf = bulgesIn(outline, opposite)
   const insets = new Map(outline.sides.map((side) => [side, 2 * side.across]))
-  outline.forNeighbours((side, other) => {
+  function checkPair(side: OpenSide, other: OpenSide): void {
     // The two faces of a curved thin wall may have different nodes, and then their chords cut into one another.
-    const bulge =
-      side.isTagged && other.isTagged ? Math.max(bulges.get(side.side) ?? 0, bulges.get(other.side) ?? 0) : 0
+    const bulge = side.isTagged && other.isTagged ? Math.max(bulgeOf(side), bulgeOf(other)) : 0
     const slack = Math.max(side.across, other.across, bulge)
-    insets.set(side, Math.max(insets.get(side) ?? 0, 2 * slack))
+    for (const each of [side, other]) insets.set(each, Math.max(insets.get(each) ?? 0, 2 * slack))
     const straddles = (a: OpenSide, b: OpenSide): boolean => {
       const [start, end] = [outline.offsetOf(a.from, b), outline.offsetOf(a.to, b)]
       return Math.min(start, end) < -slack && Math.max(start, end) > slack
@@ -32,7 +31,8 @@ export function refuseOverlaps(outline: Outline, opposite: Int32Array): void {
       outline.labelOf(side),
       outline.labelOf(other),
     ])
-  })
+  }
+  outline.forNeighbours(checkPair, bulgeOf)
 
   const probes = [...insets].map(([side, inset]) => pointBeside(points, side, GOLDEN, inset))
   const covered = probes[windingNumbers(points, outline.sides, probes).findIndex((winding) => winding > 1)]
@@ -53,8 +53,8 @@ function pointBeside(points: Float64Array, { from, to, length }: OpenSide, part:
   ]
 }
 
-/** By side: twice the distance between it and the curve that it stands for. */
-function bulgesOf({ sides, triangles: { points, cells } }: Outline, opposite: Int32Array): Map<number, number> {
+/** Twice the distance between a side and the curve that it stands for. */
+function bulgesIn({ sides, triangles: { points, cells } }: Outline, opposite: Int32Array): (side: OpenSide) => number {
   const at = (vertex: number): Point => [points[2 * vertex], points[2 * vertex + 1]]
   const turns = new Map<number, number>()
   for (const { side, from, to } of sides) {
@@ -62,7 +62,7 @@ function bulgesOf({ sides, triangles: { points, cells } }: Outline, opposite: In
     const turn = turnAt(at(from), at(to), at(cells[nextCorner(next)]))
     if (turn < SMOOTH_TURN) for (const each of [side, next]) turns.set(each, Math.max(turns.get(each) ?? 0, turn))
   }
-  return new Map(sides.map(({ side, length }) => [side, (length * (turns.get(side) ?? 0)) / 4]))
+  return ({ side, length }) => (length * (turns.get(side) ?? 0)) / 4
 }
 
 /**
