@@ -4,12 +4,16 @@ export class NumberList {
   private room = new Float64Array(256)
 
   push(value: number): void {
-    if (this.length === this.room.length) {
-      const larger = new Float64Array(2 * this.length)
-      larger.set(this.room)
-      this.room = larger
-    }
+    if (this.length === this.room.length) this.reserve(this.length)
     this.room[this.length++] = value
+  }
+
+  /** Makes room for so many more at once. */
+  reserve(count: number): void {
+    if (this.length + count <= this.room.length) return
+    const larger = new Float64Array(this.length + count)
+    larger.set(this.values())
+    this.room = larger
   }
 
   /** A view, and not a copy. */

@@ -6,6 +6,8 @@ import { ONE_CELL_THICK } from '../mesh/repair/slab'
 
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, PLUS, MINUS, POINT, ZERO] = [10, 13, 32, 43, 45, 46, 48]
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, i) => Number(`1e${i}`))
+/** By byte. NaN for one that is no digit. */
+const HEXADECIMAL_DIGITS = new Float64Array(256).map((_, byte) => parseInt(String.fromCharCode(byte), 16))
 const REAL = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i
 
 function isLineEnd(byte: number): boolean {
@@ -165,6 +167,17 @@ export class Scanner {
       return this.unusualReal(what)
     this.position = i
     return point < 0 ? sign * mantissa : (sign * mantissa) / POWERS_OF_TEN[digits - point]
+  }
+
+  hexadecimal(what: string): number {
+    this.reach(what)
+    const { bytes, inWord, position } = this
+    const first = bytes[position] === MINUS ? position + 1 : position
+    let [value, i] = [0, first]
+    for (; inWord[bytes[i]]; i++) value = 16 * value + HEXADECIMAL_DIGITS[bytes[i]]
+    if (i === first || !Number.isFinite(value)) this.fail(`expected ${what} but found ${quote(this.word(what))}`)
+    this.position = i
+    return first > position ? -value : value
   }
 
   /** A value of a solution, which may be undefined. */

@@ -136,10 +136,9 @@ class AbaqusReader {
     while (blocks.hasData()) {
       const label = blocks.label('an element number')
       if (part.elements.has(label)) blocks.scanner.fail(`element ${label} is defined twice`)
-      part.elements.set(label, {
-        corners,
-        nodes: Array.from({ length: nodeCount }, () => blocks.label('a node number')),
-      })
+      const nodes: number[] = []
+      while (nodes.length < nodeCount) nodes.push(blocks.label('a node number'))
+      part.addElement(label, nodes, corners)
       members.push({ label })
       blocks.scanner.skipLine()
     }

@@ -9,6 +9,8 @@ export const INSTANCE_STRIDE = 2 ** 32
 interface Element {
   nodes: number[]
   corners: number
+  /** Of a triangle or a quadrangle: how many of those come before it in its part. */
+  rank?: number
 }
 
 /** A set's members, as labels of the part that it is in or, for an assembly's set, with their instance. */
@@ -25,6 +27,11 @@ export class Part {
   /** A line of a surface. Its set may be defined after it. */
   readonly surfaces: { name: string; members(): Members; face: string }[] = []
   private free?: Map<string, number[]>
+  private cellCount = 0
+
+  addElement(label: number, nodes: number[], corners: number): void {
+    this.elements.set(label, { nodes, corners, rank: corners === 3 || corners === 4 ? this.cellCount++ : undefined })
+  }
 
   /** An element's side of this name, such as S2. With no name, those of its sides that no other element has. */
   sidesOf(label: number, face: string): number[][] {
@@ -50,8 +57,7 @@ const MACHINE_MADE = /^((Line|Surface|Volume)\d+$|_)/
 
 /** `ties` has the names, in lower case, of the surfaces that the file joins. */
 export function addInstances(draft: MeshDraft, instances: Instance[], ties: Set<string>): void {
-  const positions = new Map(instances.map((instance) => [instance, addElements(draft, instance)]))
-  const isSolid = draft.solidCount > 0
+  const firstCells = new Map(instances.map((instance) => [instance, addElements(draft, instance)]))
   const unused = new Set<string>()
   for (const self of instances) {
     const { surfaces, sets } = self.part
@@ -65,19 +71,19 @@ export function addInstances(draft: MeshDraft, instances: Instance[], ties: Set<
       draft.addSides({ name, isFallback: ties.has(name.toLowerCase()) }, sides)
     }
     for (const { name, members } of sets.elset.values()) {
-      const cornersOf = ({ instance = self, label }: Members[number]): number =>
-        instance.part.elements.get(label)?.corners ?? 0
-      draft.addSides(
-        { name },
-        sidesOf(
-          members.filter((member) => cornersOf(member) === 2),
-          '',
-        ),
-      )
+      const [lines, runs]: [Members, number[]] = [[], []]
+      let solids = 0
+      for (const member of members) {
+        const { instance = self, label } = member
+        const { corners = 0, rank } = instance.part.elements.get(label) ?? {}
+        if (rank !== undefined) extendRuns(runs, (firstCells.get(instance) ?? 0) + rank)
+        else if (corners === 2) lines.push(member)
+        else if (corners > 4) solids++
+      }
+      draft.addSides({ name }, sidesOf(lines, ''))
       if (MACHINE_MADE.test(name)) continue
-      const cells = members.flatMap(({ instance = self, label }) => positions.get(instance)?.get(label) ?? [])
-      for (const cell of cells) extendRuns(draft.surface({ name }).runs, cell)
-      const solids = isSolid ? members.filter((member) => cornersOf(member) > 4).length : 0
+      const surface = runs.length > 0 ? draft.surface({ name }) : undefined
+      if (surface) surface.runs = surface.runs.concat(runs)
       if (solids > 0 && solids < self.part.elements.size && solids < draft.solidCount && !draft.regions.includes(name))
         draft.regions.push(name)
     }
@@ -94,19 +100,15 @@ export function addInstances(draft: MeshDraft, instances: Instance[], ties: Set<
   if (lost.length > 0) draft.notes.push(`Left out the surfaces that have no edge of the mesh: ${shortListOf(lost)}.`)
 }
 
-/** Returns where each triangle and quadrangle is among the draft's cells. */
-function addElements(draft: MeshDraft, { part, offset, place }: Instance): Map<number, number> {
-  const { nodes: listed } = part
+/** Returns where its triangles and quadrangles start among the draft's cells. */
+function addElements(draft: MeshDraft, { part, offset, place }: Instance): number {
+  const [listed, firstCell] = [part.nodes, draft.cellLabels.length]
   for (let i = 0; i < listed.length; i += 4)
     draft.addNode(offset + listed[i], ...place([listed[i + 1], listed[i + 2], listed[i + 3]]))
-  const positions = new Map<number, number>()
   for (const [label, { nodes, corners }] of part.elements) {
-    const own = nodes.map((node) => offset + node)
+    const own = offset === 0 ? nodes : nodes.map((node) => offset + node)
     if (corners > 4) draft.addSolid(label, own, corners)
-    else if (corners > 2) {
-      positions.set(label, draft.cellLabels.length)
-      draft.addCellByCorners(label, own, corners)
-    }
+    else if (corners > 2) draft.addCellByCorners(label, own, corners)
   }
-  return positions
+  return firstCell
 }

@@ -1,6 +1,7 @@
 // Fluent lists faces, each with the cells on its two sides, so the cells have to be put together again.
 import { InputError } from '../../base/errors'
 import { groupByKey } from '../../base/groups'
+import { NumberList } from '../../base/number-list'
 import { quote } from '../../base/wording'
 import type { BoundaryRole, Grouping, MeshDraft } from '../../mesh/draft'
 import { type CellZone, type FaceZone, FluentSections } from './sections'
@@ -80,30 +81,35 @@ function solidZones({ cellZones, names, draft }: FluentSections): CellZone[] {
 
 function joinFaces(draft: MeshDraft, zones: FaceZone[], lastCell: number, isGas: (cell: number) => boolean): void {
   draft.isOriented = false
-  const faces = zones.flatMap((zone) => zone.faces)
-  const { start, items } = groupByKey(
-    zones.flatMap(({ cells }) => cells),
-    lastCell + 1,
-  )
+  const [ends, cells] = [new NumberList(), new NumberList()]
+  for (const zone of zones) {
+    for (const face of zone.faces) for (const node of face) ends.push(node)
+    for (const cell of zone.cells) cells.push(cell)
+  }
+  const { start, items } = groupByKey(cells.values(), lastCell + 1)
+  const nodes = ends.values()
   for (let cell = 1; cell <= lastCell; cell++) {
     if (!isGas(cell)) continue
-    const ring = closedRing(Array.from(items.subarray(start[cell], start[cell + 1]), (side) => faces[side >> 1]))
+    const ring = closedRing(nodes, items, start[cell], start[cell + 1])
     if (!ring)
       throw new InputError(`the faces of cell ${cell} do not close, so the file is incomplete; export the mesh again.`)
     draft.addPolygon(cell, ring)
   }
 }
 
-/** The nodes of a cell in order, from its faces in any order and direction. */
-function closedRing([first, ...rest]: number[][]): number[] | undefined {
-  if (rest.length < 2) return undefined
-  const ring = [...first]
-  while (rest.length > 0) {
-    const end = ring[ring.length - 1]
-    const next = rest.findIndex((face) => face.includes(end))
-    if (next < 0) return undefined
-    const [[from, to]] = rest.splice(next, 1)
-    ring.push(from === end ? to : from)
+/** The nodes of a cell in order, from its faces in any order and direction. Those are some of `sides`, which it uses up. */
+function closedRing(ends: Float64Array, sides: Int32Array, first: number, end: number): number[] | undefined {
+  if (end - first < 3) return undefined
+  // A face's two sides and its two ends have the same places in their lists.
+  const ring = [ends[sides[first] & ~1], ends[sides[first] | 1]]
+  for (let slot = first + 1; slot < end; slot++) {
+    const tip = ring[ring.length - 1]
+    let next = slot
+    while (next < end && ends[sides[next]] !== tip && ends[sides[next] ^ 1] !== tip) next++
+    if (next === end) return undefined
+    const side = sides[next]
+    sides[next] = sides[slot]
+    ring.push(ends[side] === tip ? ends[side ^ 1] : ends[side])
   }
   return ring.pop() === ring[0] ? ring : undefined
 }

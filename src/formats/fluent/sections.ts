@@ -80,7 +80,7 @@ export class FluentSections {
   private readHeader(): number[] {
     this.expect('(')
     const header: number[] = []
-    while (!this.scanner.accept(')')) header.push(this.hexadecimal())
+    while (!this.scanner.accept(')')) header.push(this.scanner.hexadecimal('a hexadecimal number'))
     return header
   }
 
@@ -152,14 +152,7 @@ export class FluentSections {
   }
 
   private index(): number {
-    return this.precision === 0 ? this.hexadecimal() : this.binary('Int32', 'an index')
-  }
-
-  private hexadecimal(): number {
-    const word = this.scanner.word('a hexadecimal number')
-    return /^-?[\da-f]+$/i.test(word)
-      ? parseInt(word, 16)
-      : this.scanner.fail(`expected a hexadecimal number but found ${quote(word)}`)
+    return this.precision === 0 ? this.scanner.hexadecimal('a hexadecimal number') : this.binary('Int32', 'an index')
   }
 
   private expect(bracket: string): void {

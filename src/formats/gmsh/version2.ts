@@ -9,6 +9,7 @@ export function version2Sections(contents: GmshContents): Record<string, () => v
     scanner.seek()
     const count = scanner.count(what, 8)
     scanner.enterNextLine()
+    if (what === 'nodes' || what === 'elements') contents.draft.expect(count, what)
     return count
   }
 

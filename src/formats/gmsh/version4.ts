@@ -56,12 +56,12 @@ export function version4Sections(contents: GmshContents, early: boolean): Record
 
   /** Nodes and elements both come in blocks, one for each entity. `kind` is the third number of a block's header. */
   function readBlocks(
-    what: string,
+    what: 'nodes' | 'elements',
     read: (dimension: number, entity: number, kind: number, count: number) => void,
   ): void {
     values.startRecord()
     const blocks = readCount('blocks')
-    readCount(what)
+    contents.draft.expect(readCount(what), what)
     if (!early) for (const bound of ['the least label', 'the greatest label']) values.size(bound)
     for (let block = 0; block < blocks; block++) {
       values.startRecord()

@@ -62,6 +62,7 @@ class ZoneReader {
   private readonly seen = new Set<string>()
   private readonly halo = new Set<number>()
   private readonly nodes: number[] = []
+  private last: { type: number; shape?: Shape } = { type: NaN }
   private dimension = 2
   private markersLeft = 0
   private marker?: string
@@ -125,6 +126,7 @@ class ZoneReader {
   /** The points after the mesh's `own` are copies. */
   private readPoints(count: number, own: number): void {
     const { scanner, draft, dimension } = this
+    draft.expect(count, 'nodes')
     for (let label = 0; label < count; label++) {
       seekContent(scanner)
       const x = scanner.real('a coordinate')
@@ -139,17 +141,19 @@ class ZoneReader {
     const { scanner, nodes } = this
     seekContent(scanner)
     const type = scanner.integer('an element type')
-    const shape = shapeOf(type)
+    if (type !== this.last.type) this.last = { type, shape: shapeOf(type) }
+    const { shape } = this.last
     if (!shape && TETRAHEDRA_AND_PYRAMIDS.includes(type % 100)) scanner.failVolume()
     if (!shape) return scanner.fail(`element type ${type} is not a line (3), a triangle (5) or a quadrangle (9)`)
     for (let i = 0; i < shape.nodes; i++) nodes[i] = scanner.integer('a node number')
-    for (let i = 0; i < shape.corners.length; i++) nodes[i] = nodes[shape.corners[i]]
+    for (let i = 0; type > 100 && i < shape.corners.length; i++) nodes[i] = nodes[shape.corners[i]]
     scanner.skipLine()
     return shape
   }
 
   private readCells(count: number): void {
     const { draft, nodes } = this
+    draft.expect(count, 'elements')
     for (let label = 0; label < count; label++) {
       const shape = this.readElement()
       const corners = shape.corners.length

@@ -58,7 +58,8 @@ export function missingNode(owner: string, label: number): never {
 export function indexLabels(labels: Float64Array): (label: number) => number | undefined {
   const first = labels[0]
   if (labels.every((label, i) => label === first + i)) {
-    return (label) => (labels[label - first] === label ? label - first : undefined)
+    return (label) =>
+      label >= first && label < first + labels.length && Number.isInteger(label) ? label - first : undefined
   }
   const positions = new Map<number, number>()
   labels.forEach((label, i) => {

@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush'
-import { boundingBox, distanceBetween, nextCorner, signedArea } from '../mesh'
+import { distanceBetween, nextCorner, signedArea } from '../mesh'
 import type { Triangles } from './triangles'
 
 /** Points closer than this part of the local edge length coincide in any file. */
@@ -32,9 +32,8 @@ export class Outline {
     tagged: Set<number>,
   ) {
     const { points, cells } = triangles
-    const { min, max } = boundingBox({ dimension: 2, points })
-    const furthest = Math.max(...[...min, ...max].map(Math.abs))
     const sizeOf = (vertex: number): number => Math.max(Math.abs(points[2 * vertex]), Math.abs(points[2 * vertex + 1]))
+    const furthest = sides.reduce((most, side) => Math.max(most, sizeOf(cells[side])), 0)
     this.sides = sides.map((side) => {
       const [from, to] = [cells[side], cells[nextCorner(side)]]
       const length = distanceBetween(points, from, to)
