@@ -183,6 +183,7 @@ describe('an airfoil', () => {
   test.each([
     [`A\n${lines(selig.slice(0, -1))}`, /incomplete/],
     [`A\n4 5\n${lines(upper)}${lines(lower)}`, /should have 9 points/],
+    [`A\n1.01 0\n1.005 ...\n${lines(selig)}`, /line 3/],
     [`A\n${lines(upper)}oops\n${lines(lower)}`, /line 6/],
   ])('is refused when it is damaged (%#)', (text, cause) => expect(() => readAirfoil(Buffer.from(text))).toThrow(cause))
 })

@@ -191,13 +191,10 @@ describe('VTK', () => {
     expect(read(LABELS.replace('cell_tags', 'CellEntityIds')).edges).toEqual({ 2: 2, 3: 1, untagged: 1 })
   })
 
-  test('labels need not be whole', () => {
-    expect(read(LABELS.replace(' int ', ' float ').replace('-1 -2', '0.5 1e0')).edges).toEqual({
-      0.5: 1,
-      1: 1,
-      2: 1,
-      '-3': 1,
-    })
+  test('an array of fractions is not taken for labels, and that is said', () => {
+    const { edges, notes } = read(LABELS.replace(' int ', ' float ').replace('-1 -2', '0.5 1e0'))
+    expect(edges).toEqual({ untagged: 4 })
+    expect(notes).toMatch(/from "cell_tags".*whole numbers/)
   })
 
   test('an array with another name is pointed out', () => {

@@ -39,6 +39,9 @@ describe('a table', () => {
     ['a setting in a comment', '# M=0.8, Re=6e6\n0,1.25\n0.5,2\n1000,-3\n', UNNAMED],
     ['headings in a comment, above another', '# x p\n# t = 0.2, step 40\n0\t1.25\n0.5\t2\n1000\t-3\n', NAMED],
     ['a comment below the headings', 'x,p\n# first run, cold\n0,1.25\n0.5,2\n1000,-3\n', NAMED],
+    ['a comment of two words below the headings', 'x p\n# first run\n0 1.25\n0.5 2\n1000 -3\n', NAMED],
+    ['a line of units', 'x,p\nm,Pa\n0,1.25\n0.5,2\n1000,-3\n', NAMED],
+    ['a remark of two lines', 'x,remark,p\n0,"a\nb, c",1.25\n0.5,,2\n１０００,,-3\n', NAMED],
     ['a title with numbers', 'Run 3, 12, 2024\nx,p\n0,1.25\n0.5,2\n1000,-3\n', NAMED],
     ['a count of rows above', '3\n0 1.25\n0.5 2\n1000 -3\n', UNNAMED],
     ['text first', 'tap;x;p\nA 1;0;1,25\nA 2;0,5;2\nB;1000;-3\n', NAMED],
@@ -60,7 +63,9 @@ describe('a table', () => {
 
   test.each([
     ['x;p;q\n0;1;1 250\n1;2;1 300\n', /line 2: "1 250"/],
-    ['x,p,q\n0,1,high\n1,2,3\n2,3,4\n', /line 2/],
+    ['x,p,q\n0,1,high\n1,2,3\n2,3,4\n', /line 2: "high"/],
+    ['x,p\nabout 0,1\n1,2\n2,3\n', /line 2: "about 0"/],
+    ['0.5 1.5\t2\t3\n0.6 1.5\t2\t3\n', /line 1: "0.5 1.5"/],
     ['0,1,high\n1,2,3\n2,3,4\n', /line 1/],
     ['variables=x,p\nzone\n0 1\n2\n', /do not fill 2 columns/],
     ['variables=x,y\nzone n=3, e=1, f=fepoint\n0 0\n1 0\n0 1\n1 2 3\n', /is a mesh/],

@@ -116,6 +116,40 @@ describe('Preview', () => {
   })
 })
 
+describe('a mesh file with zones', () => {
+  const zone = (width) => `NDIME= 2\nNELEM= 1\n9 0 1 2 3\nNPOIN= 4\n0 0\n${width} 0\n${width} 1\n0 1\n`
+
+  beforeEach(async () => {
+    writeFileSync(at('two.su2'), zone(1) + zone(3))
+    await app.open({ path: at('two.su2') })
+  })
+
+  test('gives the zone that the case chooses, also after a crash', async () => {
+    expect(app.edit(['mesh', 'zone'], 3).fault.message).toMatch(/only 2 zones/)
+    expect(app.edit(['mesh', 'zone'], 2).mesh).toMatchObject({ size: 3, zoneCount: 2 })
+    expect((await restart().recover()).opened.mesh.size).toBe(3)
+    expect(app.edit(['mesh', 'zone'], 1).mesh.size).toBe(1)
+  })
+
+  test('that has gone is saved as a copy of that zone', async () => {
+    app.edit(['mesh', 'zone'], 2)
+    rmSync(at('two.su2'))
+    valueOf(app.session.saveCase(at('saved.json')))
+    expect(valueOf(await app.session.open({ path: at('saved.json') })).mesh.size).toBe(3)
+  })
+})
+
+test('another solver’s result comes back after a crash, and goes with its case', async () => {
+  app.finish()
+  valueOf(await app.session.export(at('peer.vtu'), { kind: 'grid', format: 'vtu' }, {}))
+  expect(valueOf(await app.session.addReference(at('peer.vtu')))).toEqual({ table: undefined })
+  await restart().recover()
+  expect(app.status.reference).toEqual({ name: 'peer', fields: ['Density', 'Pressure', 'Velocity x', 'Velocity y'] })
+  await app.open({ example: 'sod' })
+  expect(app.status.reference).toBeUndefined()
+  expect((await app.session.addReference(at('peer.vtu'))).fault.message).toMatch(/only of a 2D run/)
+})
+
 describe('a mesh file that is made again', () => {
   test('replaces the old mesh when it is chosen, and keeps its settings', async () => {
     app.edit(['mesh', 'scale'], 2)

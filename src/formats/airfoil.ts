@@ -55,7 +55,9 @@ export function readAirfoil(bytes: Uint8Array): Point[] {
   const first = blocks.findIndex(({ rows }) => rows.length >= LEAST_POINTS / 2)
   const counts = blocks[first - 1]?.rows.filter((row) => row.length === 2 && row.every(isCount)) ?? []
   const kept = blocks.slice(first).filter(({ heading }, i) => i === 0 || !/camber|chord|mean/i.test(heading.text))
-  const stray = kept.slice(1).find(({ heading }) => !/upper|lower|top|bottom|suction|pressure/i.test(heading.text))
+  const stray = kept.find(({ heading: { text } }, i) =>
+    i === 0 ? first > 0 && /^[-+.\d]/.test(text) : !/upper|lower|top|bottom|suction|pressure/i.test(text),
+  )
   if (first >= 0 && stray) {
     throw new InputError(
       `line ${stray.heading.line}: expected x and y but found ${quote(stray.heading.text)}; correct it, or give each outline a file of its own.`,

@@ -42,8 +42,9 @@ export function startsLikeTextPlot3d(head: string): boolean {
 export function readPlot3d(bytes: Uint8Array, isText: boolean): MeshDraft | undefined {
   const streams = isText ? [textStream(bytes)] : [true, false].map((little) => binaryStream(bytes, little))
   const layouts = streams.flatMap((stream) => (stream ? layoutsOf(stream) : []))
-  const agrees = ({ stream, hasBlockCount }: Layout): boolean => hasBlockCount === (stream.firstRecord === 1)
-  const layout = layouts.find((each) => each.stream.firstRecord !== undefined && agrees(each)) ?? layouts[0]
+  // A count of blocks has a line or a record to itself. Where there are none, most files have the count.
+  const agrees = ({ stream, hasBlockCount }: Layout): boolean => hasBlockCount === ((stream.firstRecord ?? 1) === 1)
+  const layout = layouts.find(agrees) ?? layouts[0]
   return layout && draftOf(layout, isText)
 }
 

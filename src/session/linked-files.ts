@@ -95,8 +95,16 @@ export class LinkedFiles {
 
   private uncutMeshOf({ mesh: spec, boundaries }: Pick<Case, 'mesh' | 'boundaries'>, made?: Mesh): LoadedMesh {
     const { file, interval, rectangle, geometry, cells, ...settings } = spec
-    const checksum = file === undefined ? undefined : this.zoneOf(file, spec.zone).checksum
-    const origin = [checksum, interval, rectangle, geometry, cells]
+    const linked = file === undefined ? undefined : this.zoneOf(file, spec.zone)
+    const origin = [
+      linked?.checksum,
+      linked?.source.warnings,
+      settings.split && linked?.source.nodeSets,
+      interval,
+      rectangle,
+      geometry,
+      cells,
+    ]
     const load = (): LoadedMesh => baseMesh(spec, (name, zone) => this.zoneOf(name, zone).source)
     const make = (): LoadedMesh => (file === undefined ? this.base.get(origin, load) : load())
     return this.adjusted.get([origin, settings, bendingOf({ mesh: spec, boundaries })], () =>

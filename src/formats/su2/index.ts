@@ -79,12 +79,8 @@ class ZoneReader {
       if (name === undefined)
         scanner.fail(`expected a keyword but found ${quote(line)}, so the count before it is too low`)
       const keyword = name.toUpperCase()
-      if (
-        seen.has('NELEM') &&
-        seen.has('NPOIN') &&
-        /^(IZONE|NDIME|NELEM|NPOIN)$/.test(keyword) &&
-        (keyword !== 'NDIME' || seen.has(keyword))
-      ) {
+      const startsNextZone = keyword === 'IZONE' ? seen.has('NELEM') : keyword === 'NDIME' && seen.has(keyword)
+      if (startsNextZone) {
         scanner.position = position
         break
       }

@@ -9,8 +9,10 @@ const COMMENT = /^\s*(#(?!n\/a)|%|!|\/\/)+/i
 const REMARK = /(?<=\d)\s+(#(?!n\/a)|!|\/\/|% ).*/i
 /** A column of these is meant as numbers, and must not be passed over as text. */
 const THOUSANDS = /^[+-]?\d{1,3}([\s.,'’]\d{3})+([.,]\d*)?$/
+const AXIS = /^(x|y|r|t|time|distance|x\/c)\s*([[(].*)?$/i
 /** How far down the numbers may start. */
 const MOST_TITLE_LINES = 200
+const MOST_CELL_LINES = 10
 
 /** In order of trust: a comma may be a decimal sign, and a space part of a heading. */
 const SEPARATORS = ['\t', ';', ',', ' ']
@@ -24,13 +26,37 @@ function split(line: string, separator: string): string[] {
   // A unit in brackets belongs to the heading before it.
   const text = separator === ' ' ? line.trim().replace(/("[^"]*")|\s+(?![[(])/g, (_, quoted = '\t') => quoted) : line
   const [cells = []] = Papa.parse<string[]>(text, { delimiter: separator === ' ' ? '\t' : separator }).data
-  return cells.map((cell) => cell.trim().replaceAll('−', '-'))
+  return cells.map((cell) =>
+    cell
+      .replace(/[０-９．－]/g, (wide) => wide.normalize('NFKC'))
+      .replaceAll('−', '-')
+      .trim(),
+  )
 }
 
 const isNumber = (cell: string): boolean => NUMBER.test(cell)
 const isText = (cell = ''): boolean => !NUMBER.test(cell) && !GAP.test(cell)
 
-export function readDelimited(lines: string[]): Column[] {
+function notANumber(line: number, cell: string): InputError {
+  return new InputError(
+    `line ${line}: ${quote(cell)} is not a number; write it plainly, with no separator for thousands.`,
+  )
+}
+
+/** A spreadsheet's cell may have line ends within its quotes. The lines that it ran over are left empty. */
+function withWholeRows(given: string[]): string[] {
+  const lines = [...given]
+  lines.forEach((line, i) => {
+    if (!/(^|[,;\t])"[^"]*$/.test(line) || line.split('"').length % 2 === 1 || COMMENT.test(line)) return
+    const more = lines.slice(i + 1, i + MOST_CELL_LINES).findIndex((next) => next.split('"').length % 2 === 0) + 1
+    lines[i] = lines.slice(i, i + more + 1).join(' ')
+    lines.fill('', i + 1, i + more + 1)
+  })
+  return lines
+}
+
+export function readDelimited(given: string[]): Column[] {
+  const lines = withWholeRows(given)
   const content = lines.flatMap((text, i) =>
     COMMENT.test(text) || /^[\s,;]*$/.test(text) ? [] : { line: i + 1, text: text.replace(REMARK, '') },
   )
@@ -59,7 +85,7 @@ export function readDelimited(lines: string[]): Column[] {
   )
 }
 
-/** The first that parts most of the last lines into numbers. A title may have any of them. */
+/** The first that parts most lines into numbers. A title may have any of them. */
 function separatorOf(lines: string[]): string {
   const sample = lines.slice(0, 2 * MOST_TITLE_LINES)
   const scores = SEPARATORS.map(
@@ -121,11 +147,10 @@ function withoutText(rows: Row[]): Row[] {
   const numeric = new Set(rows.flatMap(({ cells }) => cells.flatMap((cell, k) => (isNumber(cell) ? [k] : []))))
   const last = [...numeric].reduce((a, b) => Math.max(a, b))
   const kept = rows.map(({ line, cells }) => {
-    const stray = cells.find((cell, k) => isText(cell) && (numeric.has(k) || THOUSANDS.test(cell)))
-    if (stray !== undefined)
-      throw new InputError(
-        `line ${line}: ${quote(stray)} is not a number; write it plainly, with no separator for thousands.`,
-      )
+    const stray = cells.find(
+      (cell, k) => isText(cell) && (numeric.has(k) || THOUSANDS.test(cell) || cell.split(/\s+/).every(isNumber)),
+    )
+    if (stray !== undefined) throw notANumber(line, stray)
     return { line, cells: cells.slice(0, last + 1).map((cell, k) => (numeric.has(k) ? cell : '')) }
   })
   const [{ cells: expected, line: firstLine }] = kept
@@ -139,8 +164,9 @@ function withoutText(rows: Row[]): Row[] {
 }
 
 /**
- * The last line above the numbers, unless it only gives units. One with a single cell is a title. A comment counts only
- * if it has a word for each column: `width` up to the last of numbers, or `fullWidth` with those of text.
+ * The last line above the numbers, unless it only gives units, or an earlier one names an axis. One with a single cell
+ * is a title. A comment counts only if it has a word for each column:
+ * `width` up to the last of numbers, or `fullWidth` with those of text.
  */
 function readHeadings(
   above: (Row & { isComment: boolean })[],
@@ -156,8 +182,19 @@ function readHeadings(
       ({ isComment, cells }) =>
         !isComment || (fills(cells) && !cells.some((cell) => isNumber(cell) || /=|:$/.test(cell))),
     )
-  const { line, cells } = candidates.filter(({ isComment, cells }) => !isComment && fills(cells)).at(-1) ??
-    candidates.at(-1) ?? { line: 0, cells: [''] }
+  const likely = [
+    candidates.filter(({ cells }) => fills(cells) && cells.some((cell) => AXIS.test(cell))),
+    candidates.filter(({ isComment, cells }) => !isComment && fills(cells)),
+    candidates,
+  ]
+  const chosen = likely.find(({ length }) => length > 0)?.at(-1) ?? { line: 0, cells: [''] }
+  // A first row with a fault in it must not be passed over.
+  const faulty = candidates.find(
+    ({ line, cells }) =>
+      line > chosen.line && cells.some(isNumber) && usedWidth(cells) >= 2 && usedWidth(cells) <= fullWidth + 1,
+  )
+  if (faulty) throw notANumber(faulty.line, faulty.cells.find(isText) ?? faulty.cells.join(' '))
+  const { line, cells } = chosen
   const count = usedWidth(cells)
   const isTitle = count < 2 || (separator === ' ' && (!fills(cells) || cells.includes('=')))
   if (!isTitle && (count < width || cells.some(isNumber))) {

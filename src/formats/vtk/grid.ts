@@ -1,6 +1,6 @@
 // What VTK's legacy and XML files have in common.
 import { InputError } from '../../base/errors'
-import { countOf, formatNumber, shortListOf } from '../../base/wording'
+import { countOf, shortListOf } from '../../base/wording'
 import { checkAnnounced, extendRuns, type Grouping, type MeshDraft } from '../../mesh/draft'
 import { notOneCellThick } from '../../mesh/repair/slab'
 
@@ -120,7 +120,7 @@ export function addGrids(draft: MeshDraft, grids: Grid[]): void {
   if (ghosts > 0) draft.notes.push(`Left out ${countOf(ghosts, 'ghost cell')}.`)
   if (unused.size > 0) {
     draft.notes.push(
-      `No boundaries were taken from ${shortListOf([...unused])}. An array that numbers them needs a name such as "Label".`,
+      `No boundaries were taken from ${shortListOf([...unused])}. An array that numbers them needs whole numbers, and a name such as "Label".`,
     )
   }
 }
@@ -157,18 +157,19 @@ function ghostsOf({
     )
 }
 
-/** The boundary that each cell is in. 0 is none. Nothing, if no array seems to say. */
+/** The boundary that each cell is in, where 0 is none. Nothing, if no array seems to say. */
 function groupsOf({ cellData, types }: Grid): ((cell: number) => Grouping | undefined) | undefined {
-  const candidates = cellData.filter(({ components, read }) => components === 1 && read)
-  const array = LABEL_NAMES.map((pattern) => candidates.find(({ name }) => pattern.test(name))).find(Boolean)
-  if (!array) return undefined
-  let labels: ArrayLike<number> | undefined
-  return (cell) => {
-    const given = (labels ??= valuesOf(array, types.length) ?? [])[cell]
-    const label = GMSH_LABELS.test(array.name) ? (given === -1 ? 0 : Math.abs(given)) : given
-    if (label === 0 || !Number.isFinite(label)) return undefined
-    return Number.isSafeInteger(label) ? { name: String(label), number: label } : { name: formatNumber(label, 7) }
+  for (const array of LABEL_NAMES.flatMap((pattern) => cellData.filter(({ name }) => pattern.test(name)))) {
+    const labels = array.components === 1 ? valuesOf(array, types.length) : undefined
+    // Cells that are no boundary may have no value.
+    if (!labels || Array.from(labels).some((label) => !Number.isSafeInteger(label) && !Number.isNaN(label))) continue
+    const isGmsh = GMSH_LABELS.test(array.name)
+    return (cell) => {
+      const number = isGmsh ? (labels[cell] === -1 ? 0 : Math.abs(labels[cell])) : labels[cell]
+      return number ? { name: String(number), number } : undefined
+    }
   }
+  return undefined
 }
 
 /** Returns whether the cell may be part of a boundary. */

@@ -112,7 +112,14 @@ function readPiece(piece: XmlElement, kind: string, arrays: ArrayDecoder): Grid 
   }
 }
 
+/** The parser takes text letter by letter, so it is given a mark in place of each long run. */
 function parse(markup: string): XmlElement {
+  const runs: string[] = []
+  const marked = markup.replace(/>([^<]+)/g, (whole, run: string) =>
+    run.length > 1000 ? `> \uE000${runs.push(run) - 1}; ` : whole,
+  )
+  const restored = (_tag: string, text: string): string =>
+    text.replace(/\uE000(\d+);/g, (_, i: string) => runs[Number(i)] ?? '')
   try {
     const options = {
       ignoreAttributes: false,
@@ -120,12 +127,13 @@ function parse(markup: string): XmlElement {
       attributesGroupName: 'attributes',
       parseTagValue: false,
       processEntities: false,
+      tagValueProcessor: restored,
     }
     return new XMLParser({
       ...options,
       alwaysCreateTextNode: true,
       isArray: (_name, _path, _isLeaf, isAttribute) => !isAttribute,
-    }).parse(markup) as XmlElement
+    }).parse(marked) as XmlElement
   } catch {
     const verdict = XMLValidator.validate(markup)
     return refuse(`${verdict === true ? '' : `line ${verdict.err.line}: `}the XML is malformed`)
