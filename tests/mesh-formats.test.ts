@@ -111,6 +111,7 @@ test.each([
   ['Abaqus tetrahedra', ABAQUS.replace('CPE4R', 'C3D4'), /3D mesh/],
   ['a missing Abaqus include', `*Heading\n*Include, input=mesh.inp\n`, /line 2: .*"mesh.inp" is not there/],
   ['Medit tetrahedra', MEDIT.replace('Tetrahedra 0', 'Tetrahedra 1 1 2 3 4 0'), /3D mesh/],
+  ['Medit cells of fourth order', MEDIT.replace('Tetrahedra 0', 'TrianglesP4 1'), /"trianglesp4"/],
   ['a low Medit count', MEDIT.replace('Triangles\n2', 'Triangles\n1'), /line 19: .*too low/],
   ['FreeFem cut short', FREEFEM.slice(0, -6), /cut short/],
   [

@@ -111,6 +111,13 @@ describe('Fluent', () => {
     expect(read(reported('solid-zone.msh').replace('wall plate', 'interior seam')).edges).toEqual({ seam: 1, outer: 3 })
   })
 
+  test('an interior zone that the user has named is pointed out', () => {
+    const points = '(10 (1 1 5 1 2)(0 0 2 0 2 2 0 2 1 1))(12 (2 1 4 1 1))'
+    const inside = '(13 (3 1 3 2 2)(2 5 1 2 3 5 2 3 4 5 3 4))(13 (4 4 4 2 2)(1 5 4 1))(45 (4 interior survey)())'
+    const { notes } = read(`${points}${inside}(13 (5 5 8 3 2)(1 2 1 0 2 3 2 0 3 4 3 0 4 1 4 0))`)
+    expect(notes).toBe('Gas passes through zones of the type "interior": "survey".')
+  })
+
   test('a solid is known by its number too, and a mesh of nothing else is gas', () => {
     expect(read(reported('solid-zone.msh').replace('(45 (5 solid block)())', '')).area).toBe(1)
     expect(read(WALL.replace('fluid gas', 'solid body'))).toMatchObject({
@@ -202,6 +209,13 @@ describe('VTK', () => {
       edges: { untagged: 4 },
       notes: expect.stringMatching(/from "côté"/),
     })
+  })
+
+  test('so are regions, and markers on points', () => {
+    expect(read(LABELS.replace('0 0 -1', '7 8 -1')).notes).toMatch(/regions .* "7" and "8"/)
+    const square = 'POINTS 4 float\n0 0 0 1 0 0 1 1 0 0 1 0\nPOLYGONS 1 5\n4 0 1 2 3\n'
+    const text = `# vtk DataFile Version 3.0\n\nASCII\nDATASET POLYDATA\n${square}POINT_DATA 4\nSCALARS marker int\n1 1 2 2\n`
+    expect(read(text).notes).toMatch(/from "marker"/)
   })
 
   test('cell data for too few cells are refused', () => {

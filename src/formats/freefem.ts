@@ -11,6 +11,7 @@ export function readFreeFem(bytes: Uint8Array): MeshDraft {
   const scanner = new Scanner(bytes)
   const draft = new MeshDraft('freefem')
   const vertex = (): number => scanner.integer('a vertex number')
+  const regions = new Set<number>()
   scanner.seek()
   const [vertices, triangles, edges] = ['vertices', 'triangles', 'edges'].map((what) => scanner.count(what, 6))
   scanner.forEachLine(vertices, (i) =>
@@ -18,8 +19,9 @@ export function readFreeFem(bytes: Uint8Array): MeshDraft {
   )
   scanner.forEachLine(triangles, (i) => {
     draft.addCell(i + 1, vertex(), vertex(), vertex())
-    scanner.integer('a region')
+    regions.add(scanner.integer('a region'))
   })
+  if (regions.size > 1) for (const region of regions) draft.regions.push(String(region))
   scanner.forEachLine(edges, () => draft.addNumberedEdge(vertex(), vertex(), scanner.integer('a label')))
   if (scanner.seek()) scanner.fail('the file goes on after its last edge, so a count on its first line is too low')
   return draft

@@ -1,5 +1,6 @@
 // Medit's text .mesh: keywords, each followed by a count and that many records, which end in a reference number.
 import { entryOf } from '../base/groups'
+import { quote } from '../base/wording'
 import { extendRuns, MeshDraft } from '../mesh/draft'
 import { Scanner } from './scanner'
 
@@ -44,10 +45,11 @@ export function readMedit(bytes: Uint8Array): MeshDraft {
     else if (element) readElements(scanner, draft, element, surfaces)
     else if (/^(tetrahedra|hexahedra|prisms|pentahedra|pyramids)/.test(keyword) && scanner.integer('a count') > 0)
       scanner.failVolume()
+    else if (/^((edges|triangles|quadrilaterals)[pq]\d+|polygons)$/.test(keyword) && scanner.integer('a count') > 0)
+      scanner.fail(`elements of the kind ${quote(keyword)} are not supported`, 'export the mesh at first order')
     else if (keyword.startsWith('"')) scanner.skipLine()
   }
-  if (draft.solidCount > 0)
-    for (const [number, runs] of surfaces) if (number !== 0) draft.surface({ name: String(number), number }).runs = runs
+  for (const [number, runs] of surfaces) if (number !== 0) draft.surface({ name: String(number), number }).runs = runs
   return draft
 }
 

@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors'
 import { groupByKey } from '../../base/groups'
 import { NumberList } from '../../base/number-list'
-import { quote } from '../../base/wording'
+import { quote, shortListOf } from '../../base/wording'
 import type { BoundaryRole, Grouping, MeshDraft } from '../../mesh/draft'
 import { type CellZone, type FaceZone, FluentSections } from './sections'
 
@@ -45,8 +45,16 @@ export function readFluent(bytes: Uint8Array): MeshDraft {
   if ((listsCells ? draft.cellLabels.length + draft.solidCount : lastCell) < file.announcedCells)
     file.scanner.failCutShort('the faces of all its cells')
 
-  for (const { zone, condition, faces, cells } of faceZones) {
-    const type = file.names.get(zone)?.type ?? FACE_TYPES[condition] ?? ''
+  const typeOf = ({ zone, condition }: FaceZone): string => file.names.get(zone)?.type ?? FACE_TYPES[condition] ?? ''
+  // Each zone of cells has one interior zone anyway. Any more were made by the user.
+  const interiors = faceZones
+    .filter((each) => typeOf(each) === 'interior')
+    .sort((a, b) => b.faces.length - a.faces.length)
+  const lines = interiors.slice(Math.max(1, file.cellZones.length)).map(({ zone }) => nameOf(zone))
+  if (lines.length > 0) draft.notes.push(`Gas passes through zones of the type "interior": ${shortListOf(lines)}.`)
+
+  for (const faceZone of faceZones) {
+    const [{ zone, faces, cells }, type] = [faceZone, typeOf(faceZone)]
     if (type === 'interior' && solids.length === 0) continue
     const gasAt = (face: number): number[] => cells.slice(2 * face, 2 * face + 2).filter(isGas)
     const bounds = (face: number): boolean =>

@@ -1,7 +1,7 @@
 // What VTK's legacy and XML files have in common.
 import { InputError } from '../../base/errors'
 import { countOf, shortListOf } from '../../base/wording'
-import { checkAnnounced, extendRuns, type Grouping, type MeshDraft } from '../../mesh/draft'
+import { checkAnnounced, extendRuns, type MeshDraft } from '../../mesh/draft'
 import { notOneCellThick } from '../../mesh/repair/slab'
 
 const [VERTEX, POLY_VERTEX, POLY_LINE, STRIP, POLYGON, PIXEL, QUADRANGLE, VOXEL, HEXAHEDRON] = [
@@ -99,7 +99,7 @@ const [NOT_OWN_CELL, HIDDEN_POINT] = [1 | 8 | 32, 2]
 /** Points and cells are labelled by their position, counted through all the pieces. */
 export function addGrids(draft: MeshDraft, grids: Grid[]): void {
   let [firstCell, ghosts] = [0, 0]
-  const unused = new Set<string>()
+  const [unused, regions] = [new Set<string>(), new Set<number>()]
   const isSolid = grids.some(({ types }) =>
     Array.prototype.some.call(types, (type: number) => (CORNERS.get(type) ?? 0) > 4),
   )
@@ -108,19 +108,26 @@ export function addGrids(draft: MeshDraft, grids: Grid[]): void {
     if (types.length !== grid.ends.length || points.length % 3 !== 0) throw misfit()
     const first = draft.nodeLabels.length
     for (let i = 0; i < points.length; i += 3) draft.addNode(first + i / 3, points[i], points[i + 1], points[i + 2])
-    const [isGhost, groupOf] = [ghostsOf(grid), groupsOf(grid)]
+    const [isGhost, labels] = [ghostsOf(grid), labelsOf(grid)]
+    let hasSides = false
     for (let cell = 0; cell < types.length; cell++) {
-      const nodes = nodesOf(grid, cell, first)
+      const [nodes, number] = [nodesOf(grid, cell, first), labels?.[cell] ?? 0]
       if (isGhost(cell, nodes, first)) ghosts++
-      else if (addCell(draft, firstCell + cell, types[cell], nodes, isSolid, () => groupOf?.(cell)) && !groupOf)
-        for (const { name, components } of cellData) if (components === 1 && !name.startsWith('vtk')) unused.add(name)
+      else if (addCell(draft, firstCell + cell, types[cell], nodes, isSolid, number)) hasSides = true
+      else if (types[cell] > POLY_LINE) regions.add(number)
     }
+    const passedOver = [
+      ...(hasSides && !labels ? cellData : []),
+      ...(hasSides ? [] : grid.pointData.filter(({ name }) => LABEL_NAMES.some((pattern) => pattern.test(name)))),
+    ]
+    for (const { name, components } of passedOver) if (components === 1 && !name.startsWith('vtk')) unused.add(name)
     firstCell += types.length
   }
+  if (regions.size > 1) for (const region of regions) draft.regions.push(String(region))
   if (ghosts > 0) draft.notes.push(`Left out ${countOf(ghosts, 'ghost cell')}.`)
   if (unused.size > 0) {
     draft.notes.push(
-      `No boundaries were taken from ${shortListOf([...unused])}. An array that numbers them needs whole numbers, and a name such as "Label".`,
+      `No boundaries were taken from ${shortListOf([...unused])}. They need line cells, and an array of whole numbers with a name such as "Label".`,
     )
   }
 }
@@ -157,17 +164,14 @@ function ghostsOf({
     )
 }
 
-/** The boundary that each cell is in, where 0 is none. Nothing, if no array seems to say. */
-function groupsOf({ cellData, types }: Grid): ((cell: number) => Grouping | undefined) | undefined {
+/** The boundary or region that each cell is in, where 0 is none. Nothing, if no array seems to say. */
+function labelsOf({ cellData, types }: Grid): Float64Array | undefined {
   for (const array of LABEL_NAMES.flatMap((pattern) => cellData.filter(({ name }) => pattern.test(name)))) {
-    const labels = array.components === 1 ? valuesOf(array, types.length) : undefined
+    const values = array.components === 1 ? valuesOf(array, types.length) : undefined
     // Cells that are no boundary may have no value.
-    if (!labels || Array.from(labels).some((label) => !Number.isSafeInteger(label) && !Number.isNaN(label))) continue
-    const isGmsh = GMSH_LABELS.test(array.name)
-    return (cell) => {
-      const number = isGmsh ? (labels[cell] === -1 ? 0 : Math.abs(labels[cell])) : labels[cell]
-      return number ? { name: String(number), number } : undefined
-    }
+    const labels = values && new Float64Array(values).map((label) => label || 0)
+    if (!labels?.every(Number.isSafeInteger)) continue
+    return GMSH_LABELS.test(array.name) ? labels.map((label) => (label === -1 ? 0 : Math.abs(label))) : labels
   }
   return undefined
 }
@@ -179,13 +183,12 @@ function addCell(
   type: number,
   nodes: number[],
   isSolid: boolean,
-  groupOf: () => Grouping | undefined,
+  number: number,
 ): boolean {
   const corners = CORNERS.get(type) ?? 0
   if (type === POLY_LINE || corners === 2) {
-    const group = groupOf()
-    for (let i = 1; group && i < (type === POLY_LINE ? nodes.length : 2); i++)
-      draft.addEdges(group, [nodes[i - 1], nodes[i]])
+    for (let i = 1; i < (type === POLY_LINE ? nodes.length : 2); i++)
+      draft.addNumberedEdge(nodes[i - 1], nodes[i], number)
     return !isSolid
   }
   const position = draft.cellLabels.length
@@ -199,7 +202,6 @@ function addCell(
     throw new InputError(`cell ${label} is a polyhedron, as in a 3D mesh; cut a slice in ParaView, and save that.`)
   else if (type > POLY_VERTEX) throw notOneCellThick()
   const isFace = isSolid && draft.cellLabels.length > position
-  const group = isFace ? groupOf() : undefined
-  if (group) extendRuns(draft.surface(group).runs, position)
+  if (isFace && number !== 0) extendRuns(draft.surface({ name: String(number), number }).runs, position)
   return isFace
 }
