@@ -17,7 +17,7 @@ const FORMATS: [signature: RegExp, advice: string][] = [
     /^\s*(#.*[\r\n]\s*)*(TITLE|FILETYPE|VARIABLES)\s*=|^\s*ZONE\s/i,
     `this is a Tecplot file; ${BY_MESHIO}, or save it as a .vtu from ParaView`,
   ],
-  [/^(?=[^]*^(BEGIN\s+BULK|CEND\s*$|GRID\*?[ ,\t]\s*\d))/im, `this is a Nastran file; ${BY_GMSH}`],
+  [/^(BEGIN\s+BULK|CEND\s*$|GRID\*?[ ,\t]\s*\d)/im, `this is a Nastran file; ${BY_GMSH}`],
   [/^\s*solid\b[^]*\bfacet\b/i, `this is an STL file; if its triangles lie in one plane, ${BY_GMSH}`],
   [
     /CONTROL INFO[^]*GAMBIT NEUTRAL/,

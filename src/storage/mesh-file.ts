@@ -14,7 +14,7 @@ import { DiskFolder, readUnpacked, withoutGz } from './mesh-folder'
 
 /**
  * `willRead` is told of each file before it is read, for a mesh may be in several. Of a file with several zones, this
- * gives the first unless `zone` chooses another; `checkZone` makes sure that the user has chosen.
+ * gives the first unless `zone` chooses another; `faultInZone` makes sure that the user has chosen.
  */
 export function readMeshFile(path: string, zone?: number, willRead?: (path: string) => void): LoadedMesh {
   if (statOf(path)?.isDirectory()) return blaming(path, () => readFoamCase(path, willRead))
@@ -43,7 +43,7 @@ function readFoamCase(folder: string, willRead?: (path: string) => void): Loaded
   const found = findPolyMesh(resolve(folder))
   if (found === undefined) {
     throw new InputError(
-      'this folder has no OpenFOAM mesh in constant/polyMesh; name a mesh file, or run blockMesh (or reconstructParMesh) there.',
+      'this is a folder, with no OpenFOAM mesh in constant/polyMesh; name a mesh file, or run blockMesh (or reconstructParMesh) there.',
     )
   }
   const draft = readPolyMesh(new DiskFolder('polyMesh', found, [canonical(folder)], 0, willRead))

@@ -72,7 +72,9 @@ function addPatch(
 ): void {
   const [type = '', partner] = [patch.get('type'), patch.get('neighbourPatch')]
   const isCap = type === 'empty' || type === 'wedge'
-  if (cells.length === 0 && !isCap) draft.notes.push(`Left out the patch ${quote(name)}, which has no faces.`)
+  // A wedge's axis has no faces, but comes back as the edges of its cells.
+  if (cells.length === 0 && !isCap && name !== 'axis')
+    draft.notes.push(`Left out the patch ${quote(name)}, which has no faces.`)
   if (type.startsWith('processor'))
     draft.notes.push(`${quote(name)} borders on another processor’s cells. For the whole mesh, run reconstructParMesh.`)
   if (type.startsWith('cyclic') && partner) draft.periodicPairs.push([name, partner])
