@@ -131,9 +131,10 @@ const OWN_ONLY = [FIELDS.vorticity, FIELDS.schlieren, FIELDS.shock_sensor]
 /** Another solver's result is read as it is given, where it can be. */
 function readerIn(solution: Solution, field: Field, time: number): Reader {
   const { given } = solution
-  if (given && OWN_ONLY.includes(field)) return () => NaN
+  if (!given) return field.reader(solution, time)
+  if (OWN_ONLY.includes(field)) return () => NaN
   const name = Object.entries(FIELDS).find(([, each]) => each === field)?.[0]
-  const values = given?.[name as FieldName]
+  const values = given[name as FieldName]
   if (!values) return field.reader(solution, time)
   return ({ cell }, { barycentric: [a, b, c] }) =>
     a * values[3 * cell] + b * values[3 * cell + 1] + c * values[3 * cell + 2]

@@ -3,7 +3,7 @@
 import { decodeText } from '../base/encoding'
 import { InputError } from '../base/errors'
 import { quote } from '../base/wording'
-import { distance, type Point } from '../mesh/mesher/shapes'
+import { areaOf, distance, type Point } from '../mesh/mesher/shapes'
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i
 const LEAST_POINTS = 6
@@ -154,10 +154,5 @@ function fromTrailingEdge(points: Point[], tail: number): Point[] {
   const isBlunt = ahead !== behind
   const first = isBlunt && ahead ? tip + 1 : tip
   const outline = Array.from({ length: loop.length + Number(!isBlunt) }, (_, i) => at(first + i))
-  const turning = outline.reduce(
-    (sum, [x, y], i) => sum + (i > 0 ? outline[i - 1][0] * y - x * outline[i - 1][1] : 0),
-    0,
-  )
-  const closing = outline[outline.length - 1][0] * outline[0][1] - outline[0][0] * outline[outline.length - 1][1]
-  return turning + closing < 0 ? outline.reverse() : outline
+  return areaOf(outline) < 0 ? outline.reverse() : outline
 }

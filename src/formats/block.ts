@@ -48,11 +48,10 @@ export class Block {
       else draft.addCellByCorners(draft.cellLabels.length + 1, nodes, 4)
     }
     directions.forEach((direction, n) => {
-      for (const [end, index] of [['min', 0] as const, ['max', last[direction]] as const]) {
-        const [low, high] = [[0, 0, 0], last].map((corner) => corner.map((at, k) => (k === direction ? index : at)))
-        const grouping = { name: `${prefix}${'ijk'[n]}-${end}`, isFallback: true }
-        draft.addSides(n === 2 ? { ...grouping, isCap: true } : grouping, this.sidesIn(low, high))
-      }
+      this.endsOf(direction).forEach((sides, end) => {
+        const grouping = { name: `${prefix}${'ijk'[n]}-${['min', 'max'][end]}`, isFallback: true }
+        draft.addSides(n === 2 ? { ...grouping, isCap: true } : grouping, sides)
+      })
     })
     return blanked
   }
@@ -69,16 +68,20 @@ export class Block {
 
   /** Those on all of the block's sides. */
   outerSides(): number[][] {
-    const last = this.sizes.map((size) => size - 1)
-    const fixed = (corner: number[], direction: number, index: number): number[] =>
-      corner.map((at, k) => (k === direction ? index : at))
-    return this.directions.flatMap((k) =>
-      [0, last[k]].flatMap((index) => this.sidesIn(fixed([0, 0, 0], k, index), fixed(last, k, index))),
-    )
+    return this.directions.flatMap((direction) => this.endsOf(direction).flat())
   }
 
   labelAt(indices: number[]): number {
     return this.labels[indices.reduce((point, index, k) => point + index * this.strides[k], 0)]
+  }
+
+  /** The edges or faces at the lowest index of a direction, and those at its highest. */
+  private endsOf(direction: number): number[][][] {
+    const last = this.sizes.map((size) => size - 1)
+    return [0, last[direction]].map((index) => {
+      const [low, high] = [[0, 0, 0], last].map((corner) => corner.map((at, k) => (k === direction ? index : at)))
+      return this.sidesIn(low, high)
+    })
   }
 
   /** The corner points of each edge, quadrangle or hexahedron that reaches one step in these directions. */

@@ -2,6 +2,7 @@
 
 const BY_GMSH = 'convert it with "gmsh FILE -0 -o mesh.msh"'
 const BY_MESHIO = 'convert it with "meshio convert FILE mesh.vtu"'
+const STL = `this is an STL file; if its triangles lie in one plane, ${BY_GMSH}`
 
 /** By how the file starts. */
 const FORMATS: [signature: RegExp, advice: string][] = [
@@ -18,7 +19,7 @@ const FORMATS: [signature: RegExp, advice: string][] = [
     `this is a Tecplot file; ${BY_MESHIO}, or save it as a .vtu from ParaView`,
   ],
   [/^(BEGIN\s+BULK|CEND\s*$|GRID\*?[ ,\t]\s*\d)/im, `this is a Nastran file; ${BY_GMSH}`],
-  [/^\s*solid\b[^]*\bfacet\b/i, `this is an STL file; if its triangles lie in one plane, ${BY_GMSH}`],
+  [/^\s*solid\b[^]*\bfacet\b/i, STL],
   [
     /CONTROL INFO[^]*GAMBIT NEUTRAL/,
     'this is a Gambit neutral file; export the mesh as Fluent .msh, or open what OpenFOAM’s gambitToFoam makes of it',
@@ -36,8 +37,7 @@ export function adviceOn(bytes: Uint8Array, head: string): string | undefined {
   const known = FORMATS.find(([signature]) => signature.test(head))
   if (known) return known[1]
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  if (bytes.length > 84 && 84 + 50 * view.getUint32(80, true) === bytes.length)
-    return `this is an STL file; if its triangles lie in one plane, ${BY_GMSH}`
+  if (bytes.length > 84 && 84 + 50 * view.getUint32(80, true) === bytes.length) return STL
   // It starts with 1, its version, and the code of its dimension.
   const isMedit = (little: boolean): boolean =>
     view.getInt32(0, little) === 1 && view.getUint32(4, little) - 1 < 4 && view.getInt32(8, little) === 3

@@ -4,7 +4,7 @@ import { InputError } from '../base/errors'
 import { MOST_NODES } from '../base/limits'
 import { NumberList } from '../base/number-list'
 import { countOf } from '../base/wording'
-import { checkAnnounced, checkBlockCount, MeshDraft } from '../mesh/draft'
+import { checkAnnounced, checkBlockCount, MeshDraft, tooLarge } from '../mesh/draft'
 import { decodeNumbers } from './binary'
 import { Block } from './block'
 import { Scanner } from './scanner'
@@ -110,11 +110,11 @@ function textStream(bytes: Uint8Array): Stream | undefined {
     else {
       for (const [number, repeats = '1'] of word.matchAll(NUMBER)) {
         const value = Number(number.replace(/.*\*/, '').replace(/d/i, 'e'))
-        if (list.length + parseInt(repeats) > 4 * MOST_NODES) checkAnnounced(Infinity, 'points')
+        if (list.length + parseInt(repeats) > 4 * MOST_NODES) throw tooLarge()
         for (let left = parseInt(repeats); left > 0; left--) list.push(value)
       }
     }
-    if (list.length > 4 * MOST_NODES) checkAnnounced(Infinity, 'points')
+    if (list.length > 4 * MOST_NODES) throw tooLarge()
     if (firstRecord === undefined && !scanner.hasMore()) firstRecord = list.length
   }
   const take = (at: number, count: number): Float64Array => list.values().subarray(at, at + count)

@@ -1,9 +1,8 @@
-import { SOLID_FACES } from '../mesh/draft'
+import { edgesOf, SOLID_FACES } from '../mesh/draft'
 
 /** The edges of a triangle or a quadrangle, or the faces of a prism or a hexahedron, by its corners. */
 export function sidesOfCell(nodes: number[], corners: number): number[][] {
-  const faces = SOLID_FACES[corners] ?? Array.from({ length: corners }, (_, i) => [i, (i + 1) % corners])
-  return faces.map((face) => face.map((corner) => nodes[corner]))
+  return SOLID_FACES[corners]?.map((face) => face.map((corner) => nodes[corner])) ?? edgesOf(nodes.slice(0, corners))
 }
 
 /** The same for a side whichever cell it is seen from. */

@@ -3,7 +3,7 @@ import { MOST_BLOCKS, MOST_CELLS, MOST_ELEMENTS, MOST_NODES, MOST_POLYGON_CORNER
 import { NumberList } from '../base/number-list'
 import { formatCount } from '../base/wording'
 
-function tooLarge(): InputError {
+export function tooLarge(): InputError {
   return new InputError(
     `the mesh has more than the ${formatCount(MOST_CELLS)} triangles or ${formatCount(MOST_NODES)} nodes that can be read; make it coarser.`,
   )
@@ -56,6 +56,11 @@ export interface Surface extends Grouping {
 export const SOLID_FACES: Record<number, number[][]> = {
   6: [[0, 1, 2], [3, 5, 4], [0, 3, 4, 1], [1, 4, 5, 2], [2, 5, 3, 0]],
   8: [[0, 1, 2, 3], [4, 7, 6, 5], [0, 4, 5, 1], [1, 5, 6, 2], [2, 6, 7, 3], [3, 7, 4, 0]],
+}
+
+/** The edges of a polygon, from its corners in order. */
+export function edgesOf(ring: number[]): number[][] {
+  return ring.map((node, i) => [node, ring[(i + 1) % ring.length]])
 }
 
 /** What a reader found in a file, unchecked. Nodes and cells go by the labels that the file gives them. */

@@ -40,8 +40,9 @@ export class Part {
     const sides = sidesOfCell(nodes, corners)
     const number = Number(/^[SE](\d)$/i.exec(face)?.[1])
     if (!/^(EDGE)?$/i.test(face)) return sides.slice(number - 1, number)
-    const cells = this.free ? [] : [...this.elements.values()].filter((each) => each.corners > 2)
-    const free = (this.free ??= freeSides(cells.flatMap((each) => sidesOfCell(each.nodes, each.corners))))
+    const free = (this.free ??= freeSides(
+      [...this.elements.values()].flatMap((each) => (each.corners > 2 ? sidesOfCell(each.nodes, each.corners) : [])),
+    ))
     return sides.filter((side) => free.has(keyOfSide(side)))
   }
 }

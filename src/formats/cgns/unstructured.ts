@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors'
 import { quote } from '../../base/wording'
-import { extendRuns, type Grouping, type MeshDraft } from '../../mesh/draft'
+import { edgesOf, extendRuns, type Grouping, type MeshDraft } from '../../mesh/draft'
 import { notOneCellThick } from '../../mesh/repair/slab'
+import { elementTypes } from '../element-types'
 import type { TreeNode } from '../folder'
 import { freeSides, sidesOfCell } from '../sides'
 import { childNamed, childrenOf } from './tree'
@@ -18,11 +19,7 @@ const NODES_BY_TYPE: Record<number, Record<number, number>> = {
   6: { 14: 6, 15: 15, 16: 18, 34: 24, 35: 38, 36: 40, 51: 33, 52: 66, 53: 75 },
   8: { 17: 8, 18: 20, 19: 27, 37: 32, 38: 56, 39: 64, 54: 44, 55: 98, 56: 125 },
 }
-const SHAPES = new Map(
-  Object.entries(NODES_BY_TYPE).flatMap(([corners, types]) =>
-    Object.entries(types).map(([type, count]) => [Number(type), { corners: Number(corners), count }] as const),
-  ),
-)
+const SHAPES = elementTypes(NODES_BY_TYPE)
 
 /** The elements of an unstructured zone, whose nodes have been added after `offset` others. */
 export class Elements {
@@ -57,8 +54,7 @@ export class Elements {
   sidesWithin(points: Float64Array): number[][] {
     const members = new Set(points.map((point) => point + this.offset))
     const isMember = (node: number): boolean => members.has(node)
-    const sidesOf = (nodes: number[]): number[][] =>
-      this.isSolid ? sidesOfCell(nodes, nodes.length) : nodes.map((node, i) => [node, nodes[(i + 1) % nodes.length]])
+    const sidesOf = (nodes: number[]): number[][] => (this.isSolid ? sidesOfCell(nodes, nodes.length) : edgesOf(nodes))
     const near = (this.isSolid ? this.solids : this.cells).filter((nodes) => nodes.some(isMember))
     return [...freeSides(near.flatMap(sidesOf).filter((side) => side.every(isMember))).values()]
   }
@@ -81,7 +77,7 @@ export class Elements {
     let at = 0
     labels.forEach((label, i) => {
       const type = kind === MIXED ? list[at++] : kind
-      const count = type !== NGON ? SHAPES.get(type)?.count : starts ? starts[i + 1] - starts[i] : list[at++]
+      const count = type !== NGON ? SHAPES.get(type)?.nodes : starts ? starts[i + 1] - starts[i] : list[at++]
       if (count === undefined && type > 1 && type <= LAST_TYPE && type !== MIXED) throw notOneCellThick()
       if (count === undefined || !(count > 0 && at + count <= list.length)) throw damaged()
       const corners = SHAPES.get(type)?.corners ?? count

@@ -2,14 +2,9 @@ import { InputError } from '../../base/errors'
 import { entryOf } from '../../base/groups'
 import { shortListOf } from '../../base/wording'
 import { extendRuns, type MeshDraft } from '../../mesh/draft'
+import { type ElementType, elementTypes } from '../element-types'
 import type { Scanner } from '../scanner'
 import type { Values } from './values'
-
-export interface ElementType {
-  /** From 1 for a point to 8 for a hexahedron. Corners come first among the nodes. */
-  corners: number
-  nodes: number
-}
 
 /** By number of corners: Gmsh's element type numbers, each with its number of nodes. */
 // prettier-ignore
@@ -24,11 +19,7 @@ const NODES_BY_TYPE: Record<number, Record<number, number>> = {
   8: { 5: 8, 12: 27, 17: 20, 92: 64, 93: 125 },
 }
 
-const ELEMENT_TYPES = new Map<number, ElementType>(
-  Object.entries(NODES_BY_TYPE).flatMap(([corners, types]) =>
-    Object.entries(types).map(([type, nodes]) => [Number(type), { corners: Number(corners), nodes }] as const),
-  ),
-)
+const ELEMENT_TYPES = elementTypes(NODES_BY_TYPE)
 
 function isVolumeType(type: number): boolean {
   const ranges = [

@@ -49,6 +49,10 @@ export interface Dataset {
   notes?: string[]
 }
 
+export function timeIn(fieldData: DataArray[]): number | undefined {
+  return fieldData.find(({ name }) => /^time(value)?$/i.test(name))?.read?.()[0]
+}
+
 /** Polygonal data lists its cells by kind: vertices, lines, polygons and strips. Cell data count them in that order. */
 export function polygonalCells(kinds: (Omit<Cells, 'types'> | undefined)[]): Cells {
   const [connectivity, ends, types]: number[][] = [[], [], []]

@@ -3,7 +3,7 @@ import { decodeNarrowText } from '../../base/encoding'
 import { quote } from '../../base/wording'
 import { decodeNumbers, type NumberType, sizeOf } from '../binary'
 import { Scanner } from '../scanner'
-import { type Cells, type DataArray, type Dataset, polygonalCells, structuredCells } from './grid'
+import { type Cells, type DataArray, type Dataset, polygonalCells, structuredCells, timeIn } from './grid'
 
 const NUMBER_TYPES = new Map<string, NumberType>(
   Object.entries({
@@ -73,10 +73,9 @@ class LegacyReader {
     const { points, sizes, cells, types } = this
     const listed = cells && { ...cells, types: types ?? scanner.failCutShort('its CELL_TYPES') }
     const all = sizes ? structuredCells(sizes, points.length / 3) : (listed ?? polygonalCells(this.kinds))
-    const time = data.field.find(({ name }) => /^time(value)?$/i.test(name))?.read?.()[0]
     return {
       grids: [{ points, ...all, pointData: data.point_data, cellData: data.cell_data }],
-      time,
+      time: timeIn(data.field),
       notes: this.notes,
     }
   }

@@ -7,7 +7,7 @@ import { checkAnnounced, checkBlockCount } from '../../mesh/draft'
 import { isNumberType } from '../binary'
 import type { MeshFolder } from '../folder'
 import { Scanner } from '../scanner'
-import { type Cells, type DataArray, type Dataset, type Grid, polygonalCells, structuredCells } from './grid'
+import { type Cells, type DataArray, type Dataset, type Grid, polygonalCells, structuredCells, timeIn } from './grid'
 import { ArrayDecoder, refuse, type XmlElement } from './xml-arrays'
 
 export function looksLikeXmlVtk(head: string): boolean {
@@ -55,8 +55,10 @@ export function readXmlVtk(bytes: Uint8Array, folder?: MeshFolder): Dataset {
     return { grids: parts.flatMap(({ grids }) => grids), time: parts[0]?.time }
   }
   const arrays = new ArrayDecoder(file, appendix)
-  const clock = dataIn(dataset, 'FieldData', arrays).find(({ name }) => /^time(value)?$/i.test(name))
-  return { grids: pieces.flatMap((piece) => readPiece(piece, own, arrays) ?? []), time: clock?.read?.()[0] }
+  return {
+    grids: pieces.flatMap((piece) => readPiece(piece, own, arrays) ?? []),
+    time: timeIn(dataIn(dataset, 'FieldData', arrays)),
+  }
 }
 
 function dataIn(parent: XmlElement | undefined, section: string, arrays: ArrayDecoder): DataArray[] {

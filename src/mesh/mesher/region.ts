@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush'
 import clipping from 'polygon-clipping'
 import { InputError } from '../../base/errors'
-import { distance, distanceToEdge, type Outline, type Point, type Stretch, turnAt } from './shapes'
+import { areaOf, distance, distanceToEdge, type Outline, type Point, type Stretch, turnAt } from './shapes'
 
 /** A smooth part of the region's boundary, with the gas on its left. It has both its end points. */
 export interface Curve {
@@ -12,17 +12,6 @@ export interface Curve {
 
 /** Within one stretch, a turn as sharp as this is a trailing edge, or a place where the stretch was cut. */
 const CORNER = Math.PI / 6
-
-function areaOf(ring: Point[]): number {
-  const [x0, y0] = ring[0]
-  return (
-    ring.reduce(
-      (sum, [x, y], i) =>
-        sum + ((x - x0) * (ring[(i + 1) % ring.length][1] - y0) - (ring[(i + 1) % ring.length][0] - x0) * (y - y0)),
-      0,
-    ) / 2
-  )
-}
 
 function totalArea(region: Point[][][]): number {
   return region.flat().reduce((sum, ring) => sum + areaOf(ring), 0)

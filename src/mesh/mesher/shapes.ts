@@ -88,6 +88,18 @@ export function distance(a: Point, b: Point): number {
   return Math.hypot(b[0] - a[0], b[1] - a[1])
 }
 
+/** Positive if the ring runs counter-clockwise. */
+export function areaOf(ring: Point[]): number {
+  const [x0, y0] = ring[0]
+  return (
+    ring.reduce(
+      (sum, [x, y], i) =>
+        sum + ((x - x0) * (ring[(i + 1) % ring.length][1] - y0) - (ring[(i + 1) % ring.length][0] - x0) * (y - y0)),
+      0,
+    ) / 2
+  )
+}
+
 /** The angle by which a path turns at `b`, in radians, whichever way. */
 export function turnAt(a: Point, b: Point, c: Point): number {
   const [ux, uy, vx, vy] = [b[0] - a[0], b[1] - a[1], c[0] - b[0], c[1] - b[1]]

@@ -1,6 +1,6 @@
 // Published sections have four or five decimals. Where the trailing edge is a cusp, that can make the surfaces touch or
 // cross, either at the given points or on the curve through them.
-import { airfoilOutline, type Outline, type Placement, type Point } from './shapes'
+import { airfoilOutline, areaOf, type Outline, type Placement, type Point } from './shapes'
 
 /** As parts of the chord: how far forward a fault is mended, and how deep it may be. */
 const [TAIL, HAIR] = [0.5, 0.004]
@@ -20,9 +20,8 @@ export function mendedOutline(
     (cos * (x - at[0]) - sin * (y - at[1])) / chord,
     (sin * (x - at[0]) + cos * (y - at[1])) / chord,
   ]
-  const before = (i: number): Point => section[(i || section.length) - 1]
   // 1 if the upper surface comes first.
-  const turning = Math.sign(section.reduce((sum, [x, y], i) => sum + (before(i)[0] - x) * (before(i)[1] + y), 0))
+  const turning = Math.sign(areaOf(section))
 
   const { uncrossed, shift: endShift } = withUncrossedEnds(section, turning)
   const outline = airfoilOutline(uncrossed, placement, name, size)

@@ -1,7 +1,7 @@
 // Programs that know only 3D, as OpenFOAM does, store a 2D mesh as a single layer of cells. Its front is that mesh.
 import { InputError } from '../../base/errors'
 import { formatNumber, shortListOf } from '../../base/wording'
-import { MeshDraft, positionsIn, SOLID_FACES } from '../draft'
+import { edgesOf, MeshDraft, positionsIn, SOLID_FACES } from '../draft'
 import { boundingBox } from '../mesh'
 import { indexLabels, missingNode } from './nodes'
 
@@ -101,10 +101,6 @@ function frontOf(slab: MeshDraft, planeOf: (node: number) => number): MeshDraft 
   for (const note of slab.notes) draft.notes.push(note)
   const higherOrderCells = Math.min(slab.higherOrderCells, slab.solidCount)
   return Object.assign(draft, { isOriented: false, zoneCount: slab.zoneCount, higherOrderCells })
-}
-
-function edgesOf(nodes: number[]): number[][] {
-  return nodes.map((node, i) => [node, nodes[(i + 1) % nodes.length]])
 }
 
 /** Each face that runs from front to back becomes an edge. Returns the names of the surfaces that lie flat. */
