@@ -344,7 +344,7 @@ describe('the case', () => {
     await other.open(writeCase(at('b', 'case.json'), 20))
     other.finish()
     valueOf(await other.session.saveRun(at('saved')))
-    expect(cellCount(StoredRun.open(at('saved')).folder.meshOf(0))).toBe(20)
+    expect(cellCount(StoredRun.open(at('saved')).folder.mesh)).toBe(20)
     valueOf(app.session.saveCase(at('mine.json')))
     expect((await app.open(at('mine.json'))).mesh.cells).toBe(10)
   })

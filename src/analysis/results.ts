@@ -5,6 +5,7 @@ import type { State } from '../solver/elements/space'
 import type { Revolution } from '../solver/revolution'
 import { applyRules, type Check, type Verdicts } from './checks/check'
 import { OPEN_BOUNDARY_RULES } from './checks/open-boundaries'
+import { type CellLimit, maxCells } from './checks/refinement'
 import { isStill, SET_UP_RULES } from './checks/set-up'
 import { STEADY_FLOW_RULES, type SteadyFlow } from './checks/steady-flow'
 import { Balance, type Force, type Reference } from './forces'
@@ -49,6 +50,13 @@ function referenceAt(spec: Case, problem: Discretization, { reference }: Balance
     : reference
 }
 
+/** What a run has cost: the sum over its steps of each one's cells, and its largest mesh. */
+export interface Work {
+  cellSteps: number
+  mostCells: number
+  limit?: CellLimit
+}
+
 /** Where a run has got to. */
 export interface Ending {
   solution: Solution
@@ -57,6 +65,7 @@ export interface Ending {
   time: number
   steps: number
   history: Sample[]
+  limit?: CellLimit
   status: 'unfinished' | 'finished' | 'failed'
   isSettled: boolean
   initial(): State
@@ -76,6 +85,7 @@ export function resultsOf(spec: Case, problem: Discretization, ending: Ending): 
   const bodyForce = balance.onBody(fluxes, time)
   const rules = [
     ...SET_UP_RULES,
+    maxCells,
     ...(problem.steady && status === 'finished' ? [...STEADY_FLOW_RULES, ...OPEN_BOUNDARY_RULES] : []),
   ]
   return {
@@ -87,7 +97,7 @@ export function resultsOf(spec: Case, problem: Discretization, ending: Ending): 
     massFlow: massFlows(problem, fluxes),
     averages: Object.fromEntries(openings.map((opening) => [opening.name, averagesOver(opening, problem)])),
     note: fallbackNote(ending.history),
-    ...applyRules<SteadyFlow>(rules, {
+    ...applyRules<SteadyFlow & Ending>(rules, {
       ...setUp,
       ...ending,
       openings,

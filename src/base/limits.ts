@@ -9,6 +9,8 @@ export const MOST_NODES = 3 * MOST_CELLS
 export const MOST_BYTES = 2 ** 30
 export const MOST_CASE_BYTES = 16 * 2 ** 20
 export const MOST_FRAMES = 10_000
+/** Of adaptive refinement. */
+export const MOST_SPLITS = 10
 export const MOST_GASES = 4
 export const MOST_PIXELS = 8000
 export const MOST_PROBE_POINTS = 1_000_000

@@ -80,7 +80,7 @@ function snappingNote(misses: number[]): string {
   return `Moved ${countOf(misses.length, 'vertex', 'vertices')} onto the axis, by at most ${most}.`
 }
 
-function flatteningNote(edges: number): string {
+export function flatteningNote(edges: number): string {
   return (
     `The cells on ${countOf(edges, 'edge')} of a curved wall are too thin to bend, so refining leaves the wall a polygon ` +
     'there, which can make the answer worse; make a finer mesh in your mesher instead.'

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { MOST_FRAMES } from '../base/limits'
+import { MOST_CELLS, MOST_FRAMES, MOST_SPLITS } from '../base/limits'
 import { REVOLUTIONS } from '../solver/revolution'
 import { FLUXES, resolveScheme, SCHEME_NAMES, type SchemeChoice, STABILIZATIONS } from '../solver/scheme'
 import { conflictIn, conflictWith } from '../solver/scheme-advice'
@@ -158,6 +158,7 @@ export const caseSchema = object({
   gas: gasSchema.optional(),
   gases: gasesSchema.optional(),
   mesh: meshSchema,
+  adapt: object({ levels: countUpTo(MOST_SPLITS, 0), maxCells: countUpTo(MOST_CELLS).optional() }).optional(),
   definitions: z.record(z.string(), value, 'must be an object of names and formulas').optional(),
   initial: z.array(initialEntry, 'must be a list of at least one state, in [ ]').min(1),
   boundaries: z.record(z.string(), boundary, 'must be an object of names and conditions').optional(),

@@ -100,7 +100,7 @@ export function mirrorChoice({ mirror }: ViewOptions): ViewSpec {
 export function openForExport(path: string, options: ViewOptions): { source: ExportSource; view: ViewSpec } {
   const { range, log, layers, wall, compare = [], comparison, reference, set = [] } = options
   const stored = StoredRun.open(path)
-  const { table, flow } = reference === undefined ? {} : readReference(reference, stored.folder.meshOf(0))
+  const { table, flow } = reference === undefined ? {} : readReference(reference, stored.folder.mesh)
   const source = exportSourceOf(
     stored,
     compare.map((other) => StoredRun.open(other)),
@@ -115,7 +115,7 @@ export function openForExport(path: string, options: ViewOptions): { source: Exp
   printWarnings([warning])
   const view: ViewSpec = { ...remembered, ...fieldChoice(options) }
   if (options.mirror !== undefined) Object.assign(view, mirrorChoice(options))
-  if (options.mirror && !mirrorOf(stored.folder.spec, stored.folder.meshOf(0))) throw new InputError(NO_MIRROR)
+  if (options.mirror && !mirrorOf(stored.folder.spec, stored.folder.mesh)) throw new InputError(NO_MIRROR)
   const asked = [
     ...(options.field !== undefined || options.formula !== undefined ? [view] : []),
     ...(typeof options.mirror === 'string' ? [mirrorView(view)] : []),
@@ -132,7 +132,7 @@ export function openForExport(path: string, options: ViewOptions): { source: Exp
       ...view.ranges,
       [rangeKey(view, isCompared && view.comparison === 'difference')]: [range[0], range[1]],
     }
-  if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(stored.folder.meshOf(0), wall)).name
+  if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(stored.folder.mesh, wall)).name
   if (table) view.reference = table
   const edited = set
     .map(parseAssignment)

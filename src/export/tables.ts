@@ -132,7 +132,7 @@ function totalsTable(source: ExportSource): Table {
   const stored = storedRunOf(source)
   const { frames, manifest } = stored.folder
   const gases = manifest.gas.components ?? []
-  const { boundaries } = stored.folder.meshOf(0)
+  const { boundaries } = stored.folder.mesh
   return {
     header: [
       ...['time', 'steps', ...TOTAL_NAMES, 'mass_drift', 'momentum_drift', 'energy_drift'],

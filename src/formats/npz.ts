@@ -2,7 +2,7 @@
 import { strFromU8, strToU8, unzipSync, Zip, ZipPassThrough } from 'fflate'
 import { InputError } from '../base/errors'
 
-type Numbers = Float64Array | Float32Array | Int32Array
+type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array
 
 /** An array with the length of its rows, or the text of a file to store beside the arrays. */
 export type NpzEntry = { values: Numbers; columns: number } | string
@@ -31,7 +31,8 @@ export function writeNpz(entries: Record<string, NpzEntry>): Uint8Array[] {
 }
 
 function npyHeader(values: Numbers, columns: number): Uint8Array {
-  const type = `<${values instanceof Int32Array ? 'i' : 'f'}${values.BYTES_PER_ELEMENT}`
+  const kind = values instanceof Uint8Array ? '|u' : values instanceof Int32Array ? '<i' : '<f'
+  const type = `${kind}${values.BYTES_PER_ELEMENT}`
   const text = `{'descr': '${type}', 'fortran_order': False, 'shape': (${values.length / columns}, ${columns}), }`
   const length = Math.ceil((PREAMBLE + text.length + 1) / 64) * 64 - PREAMBLE
   return Uint8Array.of(...MAGIC, length & 0xff, length >> 8, ...strToU8(`${text.padEnd(length - 1)}\n`))
@@ -68,6 +69,10 @@ export class NpzReader {
 
   integers(name: string): Int32Array {
     return new Int32Array(this.data(name, '<i4', 4))
+  }
+
+  bytes(name: string): Uint8Array {
+    return new Uint8Array(this.data(name, '|u1', 1))
   }
 
   json(name: string): unknown {

@@ -23,7 +23,11 @@ function excessIn(mesh: Mesh, side: number, [x, y]: Bulge, isWall: (side: number
   return 8 * walls * Math.max(...squeezes)
 }
 
-function bulgesOf(mesh: Mesh, curvatures: Map<number, number>): { bulges: Map<number, Bulge>; flattened: number } {
+/** By side. `flattened` counts the edges whose cells are too thin for even half of their curve. */
+export function bulgesOf(
+  mesh: Mesh,
+  curvatures: Map<number, number>,
+): { bulges: Map<number, Bulge>; flattened: number } {
   const { cells, opposite } = mesh
   const isWall = (side: number): boolean =>
     opposite[side] === NO_SIDE || curvatures.has(side) || curvatures.has(opposite[side])
@@ -46,7 +50,7 @@ function bulgesOf(mesh: Mesh, curvatures: Map<number, number>): { bulges: Map<nu
 
 /**
  * Refines so many times, with the new points of these sides on their curves. A curvature is positive where the side
- * bulges out of its cell. `flattened` counts the edges whose cells were too thin for even half of that.
+ * bulges out of its cell.
  */
 export function refinedOntoCurves(
   coarse: Mesh,

@@ -16,6 +16,15 @@ export interface Mesh {
   boundaries: Boundary[]
   /** Tagged edges inside the mesh, each by one of its two sides. A line and a boundary of the same name are one group. */
   lines?: Boundary[]
+  /** Only in a mesh that adaptive refinement has made from the user's. */
+  refinement?: Refinement
+}
+
+export interface Refinement {
+  /** By cell: how many times the user's cell has been split to make it. */
+  levels: Uint8Array
+  /** As `SplitTree.splits` gives them. */
+  splits: Uint8Array
 }
 
 export interface Boundary {

@@ -30,16 +30,17 @@ function startHelper(brief: HelperBrief): void {
   worker.unref()
 }
 
-/** The kernel where it applies, and otherwise the reference. */
-export function createEngine(problem: Discretization, initial: State, threads?: number): Engine {
+/** The kernel where it applies, and otherwise the reference. It takes the place of the engine of the run's `last` mesh. */
+export function createEngine(problem: Discretization, initial: State, threads?: number, last?: Engine): Engine {
   if (!kernelCanRun(problem.dimension, problem.scheme)) return new ReferenceEngine(problem, initial)
   const useful = Math.max(1, Math.min(availableParallelism(), Math.floor(problem.cellCount / LEAST_CELLS_PER_THREAD)))
-  return new KernelEngine(problem, initial, {
+  const host = {
     module: kernelModule(kernelName(problem)),
     threads: threads ?? useful,
     skipQuiet: process.env.STAGGERFLOW_SKIP_QUIET !== '0',
     startHelper,
-  })
+  }
+  return new KernelEngine(problem, initial, host, last instanceof KernelEngine ? last : undefined)
 }
 
 /** Of the same kind as the engine. */

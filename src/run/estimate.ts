@@ -2,6 +2,7 @@ import { statfsSync } from 'node:fs'
 import { totalmem } from 'node:os'
 import { dirname, resolve } from 'node:path'
 import { attempt } from '../base/errors'
+import { MOST_CELLS } from '../base/limits'
 import { formatBytes } from '../base/wording'
 import { gasOf } from '../case/gases'
 import { frameMarks } from '../case/problem'
@@ -24,27 +25,43 @@ export interface Estimate {
 const [BASE_MEMORY, MEMORY_PER_FRAME_BYTE, MEMORY_PER_CELL] = [100e6, 8, 250]
 /** What the implicit correction adds for each cell, by the benchmark's `steady-memory`. */
 const CORRECTION_MEMORY = 1200
+/** An adaptive run holds two meshes and states during a regrid, and the garbage of earlier ones. */
+const REGRID_MEMORY = 700
+/** By default it may take this part of the machine's memory. The kernel's own must stay within 4 GB. */
+const [MEMORY_SHARE, KERNEL_BYTES] = [0.6, 2 ** 32]
 
-export function estimateRun(spec: Case, mesh: Mesh, folder: string): Estimate {
-  const [cells, corners] = [cellCount(mesh), mesh.dimension + 1]
+/** For each cell, in bytes: the memory and one frame of each of a case's schemes. */
+function costsOf(spec: Case, dimension: number): { memory: number; frame: number }[] {
   const gases = gasCount(gasOf(spec))
-  const runs = [spec.scheme, ...(spec.compare ?? [])].map((choice) => {
+  return [spec.scheme, ...(spec.compare ?? [])].map((choice) => {
     const scheme = resolveScheme(choice)
     const { thermodynamic, velocity } = DEGREES[scheme.name]
     const isAccelerated =
-      spec.time.steady && spec.time.accelerate !== false && gases === 1 && canAccelerateScheme(scheme, mesh.dimension)
+      spec.time.steady && spec.time.accelerate !== false && gases === 1 && canAccelerateScheme(scheme, dimension)
     // A triangle has half a vertex to itself, and one and a half edges.
-    const nodes = [1, 1 / mesh.dimension, 2][velocity]
-    const frame =
-      8 * cells * ((gases > 1 ? 2 + gases : 2) * (thermodynamic === 0 ? 1 : corners) + mesh.dimension * nodes)
-    return {
-      memory: MEMORY_PER_FRAME_BYTE * frame + (MEMORY_PER_CELL + (isAccelerated ? CORRECTION_MEMORY : 0)) * cells,
-      // One frame more for the start, and one for the checkpoint.
-      disk: (frameMarks(spec).length + 2) * frame + 44 * cells,
-    }
+    const nodes = [1, 1 / dimension, 2][velocity]
+    const frame = 8 * ((gases > 1 ? 2 + gases : 2) * (thermodynamic === 0 ? 1 : dimension + 1) + dimension * nodes)
+    return { memory: MEMORY_PER_FRAME_BYTE * frame + MEMORY_PER_CELL + (isAccelerated ? CORRECTION_MEMORY : 0), frame }
   })
-  const memory = runs.reduce((sum, run) => sum + run.memory, BASE_MEMORY)
-  const disk = runs.reduce((sum, run) => sum + run.disk, 0)
+}
+
+/** The default of `adapt.maxCells`. It goes by all of the memory and not by what is free, so that a run can be repeated. */
+export function mostCellsFor(spec: Case): number {
+  const costs = costsOf(spec, 2)
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity)
+  const cells = Math.min(
+    (MEMORY_SHARE * memory - BASE_MEMORY) / costs.reduce((sum, cost) => sum + cost.memory + REGRID_MEMORY, 0),
+    KERNEL_BYTES / Math.max(...costs.map(({ frame }) => MEMORY_PER_FRAME_BYTE * frame + 2 * MEMORY_PER_CELL)),
+  )
+  return Math.max(1, Math.min(MOST_CELLS, Number(cells.toPrecision(2))))
+}
+
+/** Of a run that adapts, this is the least that it will take. */
+export function estimateRun(spec: Case, mesh: Mesh, folder: string): Estimate {
+  const [cells, costs] = [cellCount(mesh), costsOf(spec, mesh.dimension)]
+  const memory = costs.reduce((sum, cost) => sum + cost.memory * cells, BASE_MEMORY)
+  // One frame more for the start, and one for the checkpoint.
+  const disk = costs.reduce((sum, { frame }) => sum + ((frameMarks(spec).length + 2) * frame + 44) * cells, 0)
   const free = freeSpace(resolve(folder))
   const shortage =
     memory > totalmem()

@@ -55,12 +55,10 @@ export class Run {
     const placeOf = (root: string, i: number): string => (i === 0 ? root : comparisonPath(root, i - 1))
     try {
       const lock = publishRun(path, replace, (draft) => {
-        for (const [i, { spec, problem, exact, starts, initial }] of [
-          prepared,
-          ...prepareComparisons(prepared),
-        ].entries()) {
-          const meshed = { spec, problem, exact, starts }
-          runs.push(new Run(meshed, RunFolder.create(placeOf(draft, i), spec, problem, starts), initial, threads))
+        for (const [i, { source: _, initial, ...meshed }] of [prepared, ...prepareComparisons(prepared)].entries()) {
+          const { spec, problem, starts, adaptation } = meshed
+          const folder = RunFolder.create(placeOf(draft, i), spec, problem, starts, adaptation?.roots)
+          runs.push(new Run(meshed, folder, initial, threads))
           runs[i].store()
         }
       })
@@ -108,7 +106,7 @@ export class Run {
     }
     const isExtended = newTime !== undefined && endOf(spec) > clock
     const memory = isExtended ? { ...restart.memory, verdict: undefined } : restart.memory
-    const meshed = meshedCase(spec, restart.space.mesh, folder.starts)
+    const meshed = meshedCase(spec, folder.mesh, folder.starts, folder.roots)
     if (status === 'unfinished' || (status === 'finished' && (isExtended || damage.length > 0)))
       folder.reopenAt(record.steps, spec.time)
 
@@ -177,7 +175,7 @@ export class Run {
   }
 
   solution(): Solution {
-    const { space, gas } = this.meshed.problem
+    const { space, gas } = this.simulation.problem
     return { space, gas, stream: this.folder.manifest.stream, state: this.simulation.engine.state() }
   }
 
@@ -196,6 +194,7 @@ export class Run {
         time,
         steps,
         seconds: this.seconds,
+        ...(this.meshed.adaptation && { cells: problem.cellCount, ...this.march.work }),
         ...contentsOf({ space: problem.space, gas: problem.gas, state }),
         outflow: [...outflow] as Totals,
         partialOutflow: problem.gas.components && [...partialOutflow],

@@ -1,7 +1,9 @@
 import { Balance } from '../analysis/forces'
 import type { Sample } from '../analysis/history'
 import { massFlows, openingsOf } from '../analysis/openings'
+import type { Work } from '../analysis/results'
 import { stalledRegion } from '../analysis/stall'
+import { referenceStream } from '../analysis/stream'
 import { endOf, steadyGoal } from '../case/problem'
 import { ACCELERATED_CYCLES } from '../case/schema'
 import type { BoundaryValues } from '../solver/boundary'
@@ -9,7 +11,7 @@ import { hasOpening } from '../solver/boundary-faces'
 import type { State } from '../solver/elements/space'
 import { Simulation } from '../solver/simulation'
 import { ImplicitCorrection } from '../solver/steady'
-import { canAccelerate } from '../solver/steady/cycle'
+import { canAccelerate, stepsPerCycle } from '../solver/steady/cycle'
 import { hasVortex, withVortex } from '../solver/steady/point-vortex'
 import type { MarchMemory, Verdict } from '../storage/run-folder'
 import { CycleMonitor } from './cycle-monitor'
@@ -17,6 +19,7 @@ import { createEngine, createSystem } from './engines'
 import { collectGarbage } from './memory'
 import { Monitor, SAMPLE_STEPS } from './monitor'
 import type { MeshedCase } from './prepare'
+import { type Pace, Refiner } from './refining'
 
 /** A residual below this is rounding, however small the first one was. */
 const ROUNDING = 1e-14
@@ -25,11 +28,30 @@ function isAccelerated({ spec, problem }: MeshedCase): boolean {
   return spec.time.accelerate !== false && canAccelerate(problem)
 }
 
+/** While a steady run refines its mesh: the cycles on the user's at most, and those or the explicit steps on each later one. */
+const [FIRST_CYCLES, CYCLES_PER_MESH, STEPS_PER_MESH] = [100, 24, 300]
+
+/** The clock's last reading. An accelerated run that has not settled in so many cycles is not going to. */
+function lastReading({ spec, problem }: MeshedCase, accelerated: boolean): number {
+  return accelerated ? (spec.time.maxSteps ?? ACCELERATED_CYCLES * stepsPerCycle(problem.scheme)) : endOf(spec)
+}
+
+/** However few steps there are, a third of them is left for the last mesh. */
+function paceOf(meshed: MeshedCase, levels: number): Pace {
+  const accelerated = isAccelerated(meshed)
+  const [third, cycle] = [lastReading(meshed, accelerated) / 3, stepsPerCycle(meshed.problem.scheme)]
+  return {
+    first: Math.ceil(Math.min(third, accelerated ? FIRST_CYCLES * cycle : Infinity)),
+    between: Math.ceil(Math.min(third / (2 * levels), accelerated ? CYCLES_PER_MESH * cycle : STEPS_PER_MESH)),
+  }
+}
+
 /** Takes a case's steps, samples its forces and, if it is steady, tells when it has settled. It knows no frames or files. */
 export class March {
   readonly simulation: Simulation
   private verdict?: MarchMemory['verdict']
-  private readonly balance: Balance
+  private readonly refiner?: Refiner
+  private balanced?: Balance
   /** A steady run has one of these two, and may go from the first to the second. */
   private accelerated?: { correction: ImplicitCorrection; monitor: CycleMonitor }
   private explicit?: Monitor
@@ -41,14 +63,19 @@ export class March {
   constructor(
     private readonly meshed: MeshedCase,
     state: State,
-    threads?: number,
+    private readonly threads?: number,
     memory?: MarchMemory,
   ) {
-    const { spec, problem } = meshed
+    const { adaptation } = meshed
+    const first =
+      adaptation && Refiner.start(meshed, adaptation, state, paceOf(meshed, adaptation.levels), memory?.refining)
+    const { problem } = (this.refiner = first?.refiner) ?? meshed
     collectGarbage(problem.cellCount)
-    const simulation = (this.simulation = new Simulation(problem, createEngine(problem, state, threads)))
+    const simulation = (this.simulation = new Simulation(
+      problem,
+      createEngine(problem, first?.state ?? state, threads),
+    ))
     collectGarbage(problem.cellCount)
-    this.balance = new Balance(problem, spec.reference)
     this.verdict = memory?.verdict
     this.peakResidual = memory?.peak ?? 0
     if (memory?.circulation !== undefined) this.setVortex(memory.circulation)
@@ -66,12 +93,14 @@ export class March {
     return this.meshed.problem.steady ? this.simulation.steps : this.simulation.time
   }
 
-  /** The clock's last reading. An accelerated run that has not settled in so many cycles is not going to. */
   get end(): number {
-    const { accelerated, meshed } = this
-    return accelerated
-      ? (meshed.spec.time.maxSteps ?? ACCELERATED_CYCLES * accelerated.correction.stepsPerCycle)
-      : endOf(meshed.spec)
+    return lastReading(this.meshed, this.accelerated !== undefined)
+  }
+
+  get work(): Work {
+    const { problem, steps } = this.simulation
+    const { cellSteps = steps * problem.cellCount, mostCells = problem.cellCount, limit } = this.refiner?.memory() ?? {}
+    return { cellSteps, mostCells, limit }
   }
 
   /** What told that the flow is steady, if it is. */
@@ -103,12 +132,34 @@ export class March {
       ...explicit?.memory(),
       verdict,
       circulation: vortex?.circulation,
+      refining: this.refiner?.memory(),
       accelerated: accelerated && { correction: accelerated.correction.memory(), cycles: accelerated.monitor.memory },
     }
   }
 
   /** Takes one step, which in time is shortened to land on `limit`. Now and then it returns a sample. */
   step(limit = this.end): Sample | undefined {
+    // Before a step and not after it, so that a frame's boundary fluxes are those of its own mesh.
+    if (this.refiner?.keepUp(this.simulation, this.threads)) this.takeUpMesh()
+    const sample = this.advance(limit)
+    this.refiner?.countStep()
+    return sample
+  }
+
+  /** Of the present mesh. Most regrids in time have no use for one. */
+  private get balance(): Balance {
+    return (this.balanced ??= new Balance(this.simulation.problem, this.meshed.spec.reference))
+  }
+
+  /** What was learnt on the last mesh is dropped, but for the lift. */
+  private takeUpMesh(): void {
+    this.balanced = undefined
+    if (this.vortex) this.setVortex(this.vortex.circulation)
+    if (this.accelerated) this.accelerate()
+    else this.goExplicitly()
+  }
+
+  private advance(limit: number): Sample | undefined {
     const { simulation, accelerated, explicit, vortex } = this
     if (accelerated) {
       const { correction, monitor } = accelerated
@@ -123,21 +174,21 @@ export class March {
     else simulation.step(limit)
     if (simulation.steps % SAMPLE_STEPS !== 0) return undefined
     if (explicit) return this.judge(explicit.record(), (fall) => explicit.hasSettled(fall))
-    const sample = this.sample()
-    return sample.lift === undefined ? undefined : sample
+    const sample = referenceStream(simulation.problem, simulation.time) && this.sample()
+    return sample?.lift === undefined ? undefined : sample
   }
 
   private accelerate(memory?: MarchMemory['accelerated']): void {
-    const { simulation, balance, meshed } = this
+    const { simulation, balance } = this
     const correction = new ImplicitCorrection(
       simulation,
       (plan) => createSystem(simulation.engine, plan),
       memory?.correction,
     )
     const { units } = correction.memory()
-    const monitor = new CycleMonitor(meshed.problem, balance, units, this.forceTolerance, memory?.cycles)
+    const monitor = new CycleMonitor(simulation.problem, balance, units, this.forceTolerance, memory?.cycles)
     this.accelerated = { correction, monitor }
-    collectGarbage(meshed.problem.cellCount)
+    collectGarbage(simulation.problem.cellCount)
   }
 
   private goExplicitly(memory?: MarchMemory): void {
@@ -158,12 +209,16 @@ export class March {
 
   /** Samples a steady run, and gives the verdict if it has settled. */
   private judge(residual: number, forcesHaveSettled: (fall: number) => boolean): Sample {
-    const { spec, problem } = this.meshed
+    const [{ spec }, { problem }] = [this.meshed, this.simulation]
     const peak = (this.peakResidual = Math.max(this.peakResidual, residual))
     // An accelerated run stops on its residual only if its case asks for that.
     const tolerance = (this.accelerated ? spec.time : steadyGoal(spec))?.tolerance ?? 0
     if (residual <= Math.max(ROUNDING, tolerance * peak)) this.verdict = 'residual'
     else if (forcesHaveSettled(residual / peak)) this.verdict = 'forces'
+    if (this.verdict && this.refiner?.isUnfinished) {
+      this.refiner.bringForward(this.simulation)
+      this.verdict = undefined
+    }
     if (this.verdict && this.accelerated && this.hasStalled()) this.verdict = 'stalled'
 
     const sample = this.sample(residual)

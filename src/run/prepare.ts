@@ -1,11 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
 import { bodyOf } from '../analysis/body'
 import { exactSolution, type ExactSolution } from '../analysis/exact'
+import { flatteningNote } from '../case/mesh'
 import { faultAt } from '../case/parse'
 import { buildProblem } from '../case/problem'
 import type { Case } from '../case/schema'
 import type { Mesh } from '../mesh/mesh'
 import type { LoadedMesh } from '../mesh/repair'
+import type { Roots } from '../mesh/tree/roots'
+import { rootsOfProblem } from '../solver/adapt/grid'
 import { boundaryValuesOf } from '../solver/boundary'
 import { type Discretization, discretize } from '../solver/discretization'
 import type { Space, State } from '../solver/elements/space'
@@ -13,6 +16,18 @@ import type { Gas } from '../solver/gas'
 import { initialState } from '../solver/initial'
 import type { Flow } from '../solver/problem'
 import type { Starts } from '../storage/run-folder'
+import { mostCellsFor } from './estimate'
+
+/** What a case asks of adaptive refinement. */
+export interface Adaptation {
+  roots: Roots
+  levels: number
+  maxCells: number
+  /** Only K2T1's mesh can. Any other scheme gets the mesh that it stands in for, which is fine everywhere. */
+  followsFlow: boolean
+  /** What the user should know before the run. */
+  notes: string[]
+}
 
 /** A case on its mesh. */
 export interface MeshedCase {
@@ -20,6 +35,7 @@ export interface MeshedCase {
   problem: Discretization
   starts: Starts
   exact?: ExactSolution
+  adaptation?: Adaptation
 }
 
 /** A case that is ready to run from its start. */
@@ -28,11 +44,29 @@ export interface PreparedCase extends MeshedCase {
   initial: State
 }
 
-export function meshedCase(spec: Case, mesh: Mesh, starts: Starts): MeshedCase {
+/** A stored run keeps its own `roots`. */
+export function meshedCase(spec: Case, mesh: Mesh, starts: Starts, roots?: Roots): MeshedCase {
   const problem = discretize(buildProblem(spec, mesh, starts))
   boundaryValuesOf(problem)
   refuseIdleVortex(spec, problem)
-  return { spec, problem, starts, exact: exactSolution(spec, problem) }
+  return { spec, problem, starts, exact: exactSolution(spec, problem), adaptation: adaptationOf(spec, problem, roots) }
+}
+
+function adaptationOf(spec: Case, problem: Discretization, stored?: Roots): Adaptation | undefined {
+  const { levels = 0, maxCells = mostCellsFor(spec) } = spec.adapt ?? {}
+  if (levels === 0) return undefined
+  if (problem.dimension === 1)
+    throw faultAt(['adapt'], 'needs a mesh of triangles, and this case is 1D; remove it, and raise mesh.cells instead.')
+  const { roots, flattened } = rootsOfProblem(problem)
+  const { name } = problem.scheme
+  const followsFlow = name === 'K2T1'
+  const notes = [
+    ...(flattened > 0 ? [flatteningNote(flattened)] : []),
+    ...(followsFlow
+      ? []
+      : [`Only K2T1’s mesh follows the flow, so for ${name} it is refined everywhere, which takes longer.`]),
+  ]
+  return { roots: stored ?? roots, levels, maxCells, followsFlow, notes }
 }
 
 /** Evaluates all of a case's formulas at t = 0, so that its faults come out before anything is replaced or written. */

@@ -10,12 +10,13 @@ export function lastResults(
   last: { solution: Solution; fluxes: Float64Array },
 ): Results {
   const { spec, frames, history, manifest } = folder
-  const { time, steps } = frames[folder.lastFrame]
+  const { time, steps, limit } = frames[folder.lastFrame]
   return resultsOf(spec, problem, {
     ...last,
     time,
     steps,
     history,
+    limit,
     status: manifest.status,
     isSettled: manifest.settled !== undefined,
     initial: () => folder.readFrame(0).state,

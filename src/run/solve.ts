@@ -18,7 +18,7 @@ export function* solving(
   threads?: number,
   report?: (progress: number) => void,
 ): Generator<void, Solved> {
-  const { spec, problem, initial } = prepared
+  const { spec, initial } = prepared
   const march = new March(prepared, initial, threads)
   const history: Sample[] = []
   try {
@@ -31,10 +31,16 @@ export function* solving(
   } finally {
     march.simulation.engine.dispose()
   }
-  const { engine, time, steps } = march.simulation
+  const { problem, engine, time, steps } = march.simulation
   const solution = { space: problem.space, gas: problem.gas, state: engine.state() }
   const ending = { solution, history, steps, isSettled: march.settled !== undefined }
-  const rest = { fluxes: march.fluxes(), time, status: 'finished', initial: () => initial } as const
+  const rest = {
+    fluxes: march.fluxes(),
+    time,
+    limit: march.work.limit,
+    status: 'finished',
+    initial: () => initial,
+  } as const
   return { ...ending, results: resultsOf(spec, problem, { ...ending, ...rest }) }
 }
 

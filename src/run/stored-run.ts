@@ -49,7 +49,7 @@ export class StoredRun {
   get exact(): ExactSolution | undefined {
     const { spec } = this.folder
     return (this.known ??= {
-      exact: attempt(() => exactSolution(spec, buildProblem(spec, this.folder.meshOf(0), this.folder.starts))).value,
+      exact: attempt(() => exactSolution(spec, buildProblem(spec, this.folder.mesh, this.folder.starts))).value,
     }).exact
   }
 

@@ -11,8 +11,12 @@ import { lastResults } from './results'
 
 /** What `run --json` prints. */
 export interface RunSummary extends Omit<Results, 'checks' | 'passed'> {
+  /** Of the last mesh, and of the largest. */
   cells: number
+  mostCells: number
   steps: number
+  /** The sum over the steps of each one's cells. */
+  cellSteps: number
   time: number
   seconds: number
   engine: 'kernel' | 'reference'
@@ -47,7 +51,9 @@ export function summarize({ meshed, march, simulation, folder, seconds, comparis
   const last = frames[folder.lastFrame]
   return {
     cells: problem.cellCount,
+    mostCells: march.work.mostCells,
     steps,
+    cellSteps: march.work.cellSteps,
     time,
     seconds,
     engine: engine.name,

@@ -66,7 +66,7 @@ export class KeptRuns {
   list(): KeptRun[] {
     return this.entries.map(({ run: { id, stored, spec, status, worthSaving }, compared }) => {
       const { folder, name } = stored
-      const size = countOf(cellCount(folder.meshOf(folder.lastFrame)), 'cell')
+      const size = countOf(folder.frames[folder.lastFrame].cells ?? cellCount(folder.mesh), 'cell')
       const description = joined(
         describeScheme(folder.manifest.scheme),
         size,

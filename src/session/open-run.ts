@@ -69,7 +69,7 @@ export class OpenRun {
 
   /** The mesh of its case. */
   get firstMesh(): Mesh {
-    return this.stored.folder.meshOf(0)
+    return this.stored.folder.mesh
   }
 
   /** None, if their files cannot be read. The run can then be looked at, but is no longer that of any case. */

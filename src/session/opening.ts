@@ -91,7 +91,7 @@ function fromFile(identity: Omit<CaseDocument, 'text' | 'savedText'>, file: Case
       const start = readStart(path, frame)
       return files.linkStart({ run, frame, path: identity.kind === 'case' ? path : undefined, start }).start
     })
-    return prepare(spec, files.meshOf(spec, stored?.folder.meshOf(0)), starts)
+    return prepare(spec, files.meshOf(spec, stored?.folder.mesh), starts)
   })
   return new OpenCase({ ...identity, text: file.text, savedText: file.text }, files, prepared, proposedView(spec))
 }

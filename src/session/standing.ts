@@ -20,7 +20,15 @@ function initialOf({ initial }: Case, starts: Starts): unknown[] {
 /** All that decides the flow, however long it runs and whatever it is called. */
 function flowOf(spec: Case, mesh: Mesh, starts: Starts): unknown {
   const { end, maxSteps, frames, ...time } = spec.time
-  const rest = [spec.definitions, initialOf(spec, starts), spec.boundaries, spec.exact, spec.reference, spec.compare]
+  const rest = [
+    spec.definitions,
+    initialOf(spec, starts),
+    spec.boundaries,
+    spec.exact,
+    spec.reference,
+    spec.compare,
+    spec.adapt?.levels ? spec.adapt : undefined,
+  ]
   // Through JSON, so that a key without a value is the same as none.
   return JSON.parse(
     JSON.stringify([meshChecksum(mesh), revolutionOf(spec), gasOf(spec), resolveScheme(spec.scheme), time, rest]),

@@ -11,7 +11,9 @@ import { type Domain, weightAt } from './revolution'
 export function axisNodes({ mesh, revolution, cellNodes }: Space, { corners, velocity }: Element): number[] {
   const nodes = new Set<number>()
   for (let cell = 0; revolution && cell < mesh.cells.length / corners; cell++) {
-    for (let s = 0; s < velocity.size; s++) {
+    let touches = false
+    for (let i = 0; i < corners; i++) touches ||= radiusOf(mesh, mesh.cells[cell * corners + i]) === 0
+    for (let s = 0; touches && s < velocity.size; s++) {
       if (velocity.factors[s].every((corner) => radiusOf(mesh, mesh.cells[cell * corners + corner]) === 0))
         nodes.add(cellNodes[cell * velocity.size + s])
     }

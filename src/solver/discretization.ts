@@ -19,6 +19,7 @@ export interface Discretization extends Problem {
   boundary: BoundaryFaces
   /** By side, for the wall edges whose curve the scheme follows. */
   curvatures: Map<number, number>
+  domainLength: number
   /** Whether a state has `returnedWork`. */
   returnsWork: boolean
   /** A wave's crossing time is this over its speed. */
@@ -34,13 +35,18 @@ function limiterWidening(relativeCellSize: number): number {
   return 10 * relativeCellSize * Math.sqrt(relativeCellSize)
 }
 
-export function discretize(problem: Problem): Discretization {
+/** A mesh that is refined from the user's takes `inherited` from that. */
+export function discretize(
+  problem: Problem,
+  inherited?: Pick<Discretization, 'curvatures' | 'domainLength'>,
+): Discretization {
   const { mesh, connectivity, scheme, steady } = problem
   const geometry = new Geometry(mesh)
   const { longestEdge, inradius } = geometry
-  const length = domainLength(mesh, geometry)
+  const length = inherited?.domainLength ?? domainLength(mesh, geometry)
   const adaptive = scheme.stabilization === 'adaptive'
-  const curvatures = adaptive && mesh.dimension === 2 ? wallCurvatures(problem) : new Map<number, number>()
+  const curvatures =
+    inherited?.curvatures ?? (adaptive && mesh.dimension === 2 ? wallCurvatures(problem) : new Map<number, number>())
   const atVertices = curvatures.size > 0 ? curvatureAtVertices(problem, curvatures) : undefined
   return {
     ...problem,
@@ -51,6 +57,7 @@ export function discretize(problem: Problem): Discretization {
     geometry,
     boundary: listBoundaryFaces(problem),
     curvatures,
+    domainLength: length,
     returnsWork: steady && adaptive && scheme.correction,
     crossingLength: (cell) =>
       2 * steppingRadius(problem, geometry, cell) * (adaptive ? stepFactor(longestEdge[cell], inradius[cell]) : 1),

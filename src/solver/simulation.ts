@@ -40,16 +40,28 @@ export class Simulation {
   /** The same for the mass of each gas but the first. */
   readonly partialOutflow: Float64Array
   longestStep = 0
-  readonly boundaryValuesAt: (time: number) => BoundaryValues
-  private readonly positivity: Positivity
+  boundaryValuesAt: (time: number) => BoundaryValues
+  private positivity: Positivity
 
   constructor(
-    readonly problem: Discretization,
-    readonly engine: Engine,
+    public problem: Discretization,
+    public engine: Engine,
   ) {
     this.boundaryValuesAt = boundaryValuesOf(problem)
     this.partialOutflow = new Float64Array(gasCount(problem.gas) - 1)
     this.positivity = new Positivity(problem)
+  }
+
+  /** Goes on with the same flow on another mesh. What the gas has `gained` by that counts as having entered. */
+  moveTo(problem: Discretization, engine: Engine, gained: ArrayLike<number> = []): void {
+    this.problem = problem
+    this.engine = engine
+    this.boundaryValuesAt = boundaryValuesOf(problem)
+    this.positivity = new Positivity(problem)
+    for (let k = 0; k < gained.length; k++) {
+      if (k >= 4) this.partialOutflow[k - 4] -= gained[k]
+      else if (k !== radialTotal(problem)) this.outflow[k] -= gained[k]
+    }
   }
 
   /** Takes one step, shortened if need be to land on `limit`. If it throws, the last good state stands. */

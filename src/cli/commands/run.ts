@@ -47,6 +47,7 @@ function start(file: CaseFile, { out, force = false, threads }: Options): { run:
   const schemes = [spec.scheme, ...(spec.compare ?? [])].map(resolveScheme)
   const warnings = [
     ...source.warnings,
+    ...(prepared.adaptation?.notes ?? []),
     ...schemes.map((scheme) => cflWarning(scheme, source.mesh.dimension)),
     estimateRun(spec, source.mesh, out).shortage,
     ...forecastOf(spec, prepared.problem, prepared.initial).checks.map(({ text }) => text),

@@ -4,8 +4,8 @@ import { type Gas, gasCount } from '../gas'
 import type { BlockLists } from './block-lists'
 import * as layout from './layout'
 import type { Partition } from './partition'
+import type { Team } from './team'
 
-const PAGE_BYTES = 65536
 const CACHE_LINE = 64
 
 /** Where a cell's value is among the doubles of a table that has `width` vectors for each pair. */
@@ -19,14 +19,21 @@ export function ringVectors({ scheme }: Discretization): number {
 
 /** The kernel's shared memory, divided into the tables of `layout.ts`. */
 export class Arena {
-  readonly memory: WebAssembly.Memory
+  readonly team: Team
   readonly header: Uint32Array
   /** The addresses of the two states, which take turns. */
   readonly states: number[]
+  private readonly buffer: ArrayBuffer
   private readonly lengths: Record<number, number>
   private readonly gas: Gas
 
-  constructor(problem: Discretization, partition: Partition, blocks: BlockLists[], threads: number) {
+  constructor(
+    problem: Discretization,
+    partition: Partition,
+    blocks: BlockLists[],
+    threads: number,
+    teamFor: (bytes: number) => Team,
+  ) {
     const pairs = Math.ceil(problem.cellCount / 2)
     const coefficients = problem.element.thermodynamic.size
     const nodes = problem.element.velocity.size
@@ -100,36 +107,36 @@ export class Arena {
     this.states = [0, 1].map(() => reserve(header[layout.WORK_OFFSET] + this.lengths[layout.FIRST_SHEARS]))
     header[layout.PREDICTED_STATE] = reserve(problem.scheme.stages > 1 ? header[layout.ENERGY_OFFSET] : 0)
 
-    const pages = Math.ceil(end / PAGE_BYTES)
-    this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true })
-    this.header = new Uint32Array(this.memory.buffer, layout.HEADER, layout.HEADER_WORDS)
-    this.header.set(header)
+    this.team = teamFor(end)
+    this.buffer = this.team.memory.buffer
+    this.header = new Uint32Array(this.buffer, layout.HEADER, layout.HEADER_WORDS)
+    this.header.set(header.subarray(0, layout.GENERATION))
+    this.header.set(header.subarray(layout.SIGNALS_END), layout.SIGNALS_END)
   }
 
   headerDoubles(): Float64Array {
-    return new Float64Array(this.memory.buffer, layout.HEADER, layout.HEADER_WORDS / 2)
+    return new Float64Array(this.buffer, layout.HEADER, layout.HEADER_WORDS / 2)
   }
 
   doubles(table: number): Float64Array {
-    return new Float64Array(this.memory.buffer, this.header[table], this.lengths[table] / 8)
+    return new Float64Array(this.buffer, this.header[table], this.lengths[table] / 8)
   }
 
   words(table: number): Int32Array {
-    return new Int32Array(this.memory.buffer, this.header[table], this.lengths[table] / 4)
+    return new Int32Array(this.buffer, this.header[table], this.lengths[table] / 4)
   }
 
   halfWords(table: number): Uint16Array {
-    return new Uint16Array(this.memory.buffer, this.header[table], this.lengths[table] / 2)
+    return new Uint16Array(this.buffer, this.header[table], this.lengths[table] / 2)
   }
 
   bytes(table: number): Uint8Array {
-    return new Uint8Array(this.memory.buffer, this.header[table], this.lengths[table])
+    return new Uint8Array(this.buffer, this.header[table], this.lengths[table])
   }
 
   /** A state's fields, in the kernel's order. */
   fields(state: number): State & { returnedWork: Float64Array } {
-    const { header } = this
-    const { buffer } = this.memory
+    const { header, buffer } = this
     const owner = state === header[layout.PREDICTED_STATE] ? header[layout.NEXT_STATE] : state
     const energy = owner + header[layout.ENERGY_OFFSET]
     const field = (first: number, after: number): Float64Array =>

@@ -6,23 +6,12 @@ import { flattened } from '../limiter'
 import { resolveScheme, type Scheme } from '../scheme'
 import { Arena } from './arena'
 import { listBlocks } from './block-lists'
-import { type HelperBrief, instantiate, type KernelExports } from './instance'
+import type { KernelExports } from './instance'
 import * as layout from './layout'
-import { Lifeline } from './lifeline'
 import { packCells, packNodes, unpackCells, unpackNodes } from './order'
 import { type Partition, partition } from './partition'
 import { writeTables } from './tables'
-
-/** What the kernel needs from the platform. */
-export interface KernelHost {
-  /** The compiled kernel that `kernelName` names. */
-  module: WebAssembly.Module
-  threads: number
-  /** Whether to skip the blocks that no wave can reach in a step. */
-  skipQuiet: boolean
-  /** Starts a thread that instantiates the module and calls `help`. */
-  startHelper(brief: HelperBrief): void
-}
+import { type KernelHost, Team } from './team'
 
 /** The kernel has K1T0 and K2T1 on triangles, with their default options at any CFL number. */
 export function kernelCanRun(dimension: number, scheme: Scheme): boolean {
@@ -51,21 +40,23 @@ export class KernelEngine implements Engine {
   private current: number
   private next: number
 
+  /** It takes over the memory and the threads of the run's `last` engine, which can then not be used. */
   constructor(
     private readonly problem: Discretization,
     initial: State,
     host: KernelHost,
+    last?: KernelEngine,
   ) {
     this.skipQuiet = host.skipQuiet && !problem.steady
     const parts = partition(problem)
     this.order = { cellAt: parts.cellAt, nodeOfCopy: parts.nodeOfCopy }
     this.threads = Math.min(host.threads, parts.blockCount)
     const blocks = listBlocks(problem, parts)
-    const arena = (this.arena = new Arena(problem, parts, blocks, this.threads))
-    const [shared, lifeline] = [{ module: host.module, memory: arena.memory }, new Lifeline()]
-    this.kernel = instantiate({ ...shared, thread: 0 }, lifeline)
-    for (let thread = 1; thread < this.threads; thread++)
-      host.startHelper({ ...shared, thread, lifeline: lifeline.flag })
+    const arena = (this.arena = new Arena(problem, parts, blocks, this.threads, (bytes) =>
+      Team.withRoom(host, bytes, problem.mesh.refinement !== undefined, last?.arena.team),
+    ))
+    this.kernel = arena.team.kernel
+    arena.team.enlist(this.threads)
     writeTables(arena, problem, parts, blocks)
     this.current = arena.states[0]
     this.next = arena.states[1]

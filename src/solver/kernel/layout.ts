@@ -10,7 +10,7 @@ export const TILE_CELLS = 32
 /** Below this address lie the module's own constants. */
 export const HEADER = 4096
 
-// The header: 32-bit words. First the addresses of the tables, which never change.
+// The header: 32-bit words. First the addresses of the tables, which change only with the mesh.
 export const BLOCKS = 0
 export const NEIGHBOURS = 1
 export const SHAPES = 2
@@ -67,6 +67,10 @@ export const SKIPPING = 47
 // Signals to the threads, on a cache line of their own.
 export const GENERATION = 48
 export const STOPPED = 49
+/** 1 while the tables are made for a new mesh, and how many helpers may be reading them. */
+export const PAUSED = 50
+export const AT_WORK = 51
+export const SIGNALS_END = 64
 /** The table of the blocks that have thin cells or touch a curved wall. */
 export const IRREGULARITIES = 64
 /** In a steady run of K2T1: each cell's χ at tⁿ and the larger of its two, and how many bytes into a state its Y is. */

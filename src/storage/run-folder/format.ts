@@ -13,12 +13,14 @@ import { lookUp, namesIn, readBytes } from '../files'
 import { pause } from '../system-errors'
 
 export const FORMAT = 'staggerflow-run'
-export const VERSION = 1
+/** A run is written in the oldest version that can hold it: 2 if its mesh adapts. */
+export const [FIXED_MESH_VERSION, VERSION] = [1, 2]
 export const RUN_FILES = {
   manifest: 'run.json',
   case: 'case.json',
   mesh: 'mesh.npz',
   nodes: 'nodes.npz',
+  roots: 'roots.npz',
   index: 'frames.jsonl',
   history: 'history.jsonl',
   view: 'view.json',
@@ -48,7 +50,7 @@ export const physics = {
 
 const manifestSchema = z.object({
   format: z.literal(FORMAT),
-  version: z.literal(VERSION),
+  version: z.literal([FIXED_MESH_VERSION, VERSION]),
   status: z.enum(['unfinished', 'finished', 'failed']),
   failure: z.string().optional(),
   /** Of a finished steady run: what told that it had settled. Without this, it ran out of steps. */
@@ -74,9 +76,17 @@ const manifestSchema = z.object({
     nextCase: z.string().optional(),
     mesh: z.string(),
     nodes: z.string(),
+    roots: z.string().optional(),
     /** By the entry of `initial` that names the file. */
     starts: z.array(z.string().nullable()).optional(),
   }),
+})
+
+/** Of a run whose mesh adapts: the work so far, the largest mesh, and when `maxCells` first held one back. */
+export const workSchema = z.object({
+  cellSteps: z.number(),
+  mostCells: z.int(),
+  limit: z.object({ maxCells: z.int(), steps: z.int(), time: z.number() }).optional(),
 })
 
 export const recordSchema = z.object({
@@ -84,6 +94,8 @@ export const recordSchema = z.object({
   steps: z.int(),
   /** Of stepping, so far. */
   seconds: z.number(),
+  cells: z.int().optional(),
+  ...workSchema.partial().shape,
   totals: four,
   outflow: four,
   partialMasses: z.array(z.number()).optional(),

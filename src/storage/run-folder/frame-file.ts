@@ -3,6 +3,7 @@ import { z } from 'zod'
 import { damaged, NpzReader, writeNpz } from '../../formats/npz'
 import type { Space, State } from '../../solver/elements/space'
 import { type MarchMemory, packMemory, unpackMemory } from './march-memory'
+import type { FrameSpaces } from './roots-file'
 import { readState, stateArrays } from './state-arrays'
 
 export interface Restart {
@@ -16,6 +17,7 @@ export interface Restart {
 export function writeFrame({ space, state, boundaryFluxes, longestStep, memory }: Restart): Uint8Array[] {
   const { notes, arrays } = packMemory(space, memory)
   return writeNpz({
+    ...(space.mesh.refinement && { splits: { values: space.mesh.refinement.splits, columns: 1 } }),
     ...stateArrays(space, state),
     boundary_fluxes: { values: boundaryFluxes, columns: 4 },
     'restart.json': JSON.stringify({ longestStep, ...notes }),
@@ -23,8 +25,9 @@ export function writeFrame({ space, state, boundaryFluxes, longestStep, memory }
   })
 }
 
-export function readFrame(space: Space, bytes: Uint8Array): Restart {
+export function readFrame(spaces: FrameSpaces, bytes: Uint8Array): Restart {
   const archive = new NpzReader(bytes)
+  const space = spaces.of(archive)
   const { data } = z.object({ longestStep: z.number() }).safeParse(archive.json('restart.json'))
   if (!data) throw damaged()
   const boundaryFluxes = archive.doubles('boundary_fluxes')

@@ -13,6 +13,7 @@ import { proposedView, type ViewSpec } from '../../case/view'
 import { damaged, NpzReader, writeNpz } from '../../formats/npz'
 import { readStoredMesh, writeStoredMesh } from '../../formats/stored-mesh'
 import type { Mesh } from '../../mesh/mesh'
+import type { Roots } from '../../mesh/tree/roots'
 import type { Discretization } from '../../solver/discretization'
 import type { Space } from '../../solver/elements/space'
 import { DEGREES } from '../../solver/scheme'
@@ -23,6 +24,7 @@ import {
   asLines,
   checksumOf,
   type Damage,
+  FIXED_MESH_VERSION,
   FORMAT,
   type FrameRecord,
   isRunFolder,
@@ -38,6 +40,7 @@ import {
   VERSION,
 } from './format'
 import { readFrame, type Restart, writeFrame } from './frame-file'
+import { FrameSpaces, readRoots, writeRoots } from './roots-file'
 import { publishRun, removeLeftovers } from './staging'
 import { parseStart, type Starts, writeStart } from './start-file'
 import { readSpace } from './state-arrays'
@@ -45,7 +48,7 @@ import { parseStudy } from './study-file'
 
 export { comparisonPath, type FrameRecord, isRunFolder, RUN_FILES } from './format'
 export type { Restart } from './frame-file'
-export type { CycleMemory, MarchMemory, MonitorMemory, Reading, Verdict } from './march-memory'
+export type { CycleMemory, MarchMemory, MonitorMemory, Reading, RefiningMemory, Verdict } from './march-memory'
 export type { Start, Starts } from './start-file'
 
 /** A frame whose file is damaged or missing. Unlike a disk that does not answer, that will not pass. */
@@ -61,15 +64,15 @@ export class RunFolder {
     public path: string,
     public manifest: Manifest,
     public spec: Case,
-    /** In this format, every frame is on the same mesh. Nothing outside may count on that. */
-    private readonly space: Space,
+    private readonly spaces: FrameSpaces,
     readonly frames: FrameRecord[],
     /** Written to disk with the next frame or checkpoint. */
     public history: Sample[],
     private checkpoint?: FrameRecord,
   ) {}
 
-  static create(path: string, given: Case, problem: Discretization, starts: Starts = []): RunFolder {
+  /** `problem` is on the user's mesh. With `roots`, each frame may be on another. */
+  static create(path: string, given: Case, problem: Discretization, starts: Starts = [], roots?: Roots): RunFolder {
     const { space, gas, scheme, element } = problem
     function write(name: string, content: string | Uint8Array[]): string {
       writeWhole(join(path, name), content)
@@ -86,6 +89,7 @@ export class RunFolder {
         RUN_FILES.nodes,
         writeNpz({ cell_nodes: { values: space.cellNodes, columns: element.velocity.size } }),
       ),
+      roots: roots && write(RUN_FILES.roots, writeRoots(roots)),
       starts: starts.some(Boolean)
         ? starts.map((start, i) => (start ? write(startFile(i), writeStart(start)) : null))
         : undefined,
@@ -95,7 +99,7 @@ export class RunFolder {
     const stream = referenceStream(problem)
     const manifest: Manifest = {
       format: FORMAT,
-      version: VERSION,
+      version: roots ? VERSION : FIXED_MESH_VERSION,
       status: 'unfinished',
       stream,
       revolution: problem.revolution,
@@ -105,7 +109,9 @@ export class RunFolder {
       sha256,
     }
     write(RUN_FILES.manifest, asText(manifest))
-    return Object.assign(new RunFolder(path, manifest, spec, space, [], []), { readStarts: starts })
+    return Object.assign(new RunFolder(path, manifest, spec, new FrameSpaces(space, roots), [], []), {
+      readStarts: starts,
+    })
   }
 
   static open(path: string): RunFolder {
@@ -127,13 +133,25 @@ export class RunFolder {
     const readNodes = (bytes: Uint8Array): Space =>
       readSpace({ mesh, revolution: manifest.revolution }, DEGREES[manifest.scheme.name], new NpzReader(bytes))
     const space = readPart(join(path, RUN_FILES.nodes), readNodes, sha256.nodes)
+    const roots =
+      sha256.roots === undefined
+        ? undefined
+        : readPart(join(path, RUN_FILES.roots), (bytes) => readRoots(mesh, bytes), sha256.roots)
     const frames = readPart(join(path, RUN_FILES.index), (bytes) => {
       const records = parseLines(bytes, recordSchema)
       if (records.length === 0) throw damaged()
       return records
     })
     const history = readPart(join(path, RUN_FILES.history), (bytes) => parseLines(bytes, sampleSchema))
-    return new RunFolder(path, manifest, spec, space, frames, history, readCheckpointRecord(path))
+    return new RunFolder(
+      path,
+      manifest,
+      spec,
+      new FrameSpaces(space, roots),
+      frames,
+      history,
+      readCheckpointRecord(path),
+    )
   }
 
   /** Opens a folder to write to it. */
@@ -154,7 +172,17 @@ export class RunFolder {
   }
 
   get dimension(): Mesh['dimension'] {
-    return this.space.mesh.dimension
+    return this.mesh.dimension
+  }
+
+  /** The case's own mesh. Those of the frames may be finer, but have the same boundaries, in the same order. */
+  get mesh(): Mesh {
+    return this.spaces.coarse.mesh
+  }
+
+  /** Only if the mesh adapts. */
+  get roots(): Roots | undefined {
+    return this.spaces.roots
   }
 
   /** The stored states that its case starts from. */
@@ -168,12 +196,6 @@ export class RunFolder {
   get reached(): FrameRecord {
     const [{ checkpoint }, last] = [this, this.frames[this.lastFrame]]
     return checkpoint && checkpoint.steps > last.steps ? checkpoint : last
-  }
-
-  /** The mesh of a frame, without reading the frame. All of a run's meshes have the same boundaries, in the same order. */
-  meshOf(index: number): Mesh {
-    this.recordOf(index)
-    return this.space.mesh
   }
 
   /** A frame counts once its line is in the index, and that is written after the frame. */
@@ -295,7 +317,6 @@ export class RunFolder {
   }
 
   private writeState(path: string, figures: Omit<FrameRecord, 'sha256'>, restart: Restart): FrameRecord {
-    if (restart.space.mesh !== this.space.mesh) throw new Error(`Format ${VERSION} cannot store a second mesh.`)
     const pieces = writeFrame(restart)
     writeWhole(path, pieces)
     appendWhole(join(this.path, RUN_FILES.history), asLines(this.history.slice(this.samplesWritten)))
@@ -305,7 +326,7 @@ export class RunFolder {
 
   private readState(path: string, { sha256 }: FrameRecord): Restart | Damage {
     const found = readIntact(path, (bytes) => checksumOf([bytes]) === sha256)
-    return typeof found === 'string' ? found : blaming(path, () => readFrame(this.space, found))
+    return typeof found === 'string' ? found : blaming(path, () => readFrame(this.spaces, found))
   }
 
   private recordOf(index: number): FrameRecord {

@@ -1,8 +1,9 @@
-// What a steady run has learnt on its way, as a frame keeps it: numbers in `restart.json`, and arrays beside the state's.
+// What a run has learnt on its way, as a frame keeps it: numbers in `restart.json`, and arrays beside the state's.
 import { z } from 'zod'
 import { damaged, type NpzEntry, type NpzReader } from '../../formats/npz'
 import type { Space } from '../../solver/elements/space'
 import type { CorrectionMemory } from '../../solver/steady'
+import { workSchema } from './format'
 import { readState, readThermodynamic, stateArrays, type Thermodynamic, thermodynamicArrays } from './state-arrays'
 
 /** What told that a steady run had settled. */
@@ -37,6 +38,16 @@ export interface CycleMemory {
   recentFluxes: Float64Array[]
 }
 
+const refiningSchema = workSchema.extend({
+  regrids: z.int(),
+  /** The mesh serves until the first of these. The last mesh has neither. */
+  dueStep: z.int().optional(),
+  dueTime: z.number().optional(),
+})
+
+/** Of a march whose mesh adapts. The splits are those of the frame's own mesh. */
+export type RefiningMemory = z.infer<typeof refiningSchema> & { splits: Uint8Array }
+
 export interface MarchMemory extends MonitorMemory {
   /** A run also stops on a steady state that would not last. */
   verdict?: Verdict | 'stalled'
@@ -45,6 +56,7 @@ export interface MarchMemory extends MonitorMemory {
   /** Of the far field's point vortex. */
   circulation?: number
   accelerated?: { correction: CorrectionMemory; cycles: CycleMemory }
+  refining?: RefiningMemory
 }
 
 const notesSchema = z.object({
@@ -52,6 +64,7 @@ const notesSchema = z.object({
   watched: z.array(z.array(z.array(z.number()))),
   verdict: z.enum(['residual', 'forces', 'stalled']).optional(),
   circulation: z.number().optional(),
+  refining: refiningSchema.optional(),
   accelerated: z
     .object({
       units: z.object({ density: z.number(), speed: z.number(), length: z.number() }),
@@ -68,8 +81,9 @@ type Arrays = Record<string, NpzEntry>
 
 export function packMemory(
   space: Space,
-  { previous, accelerated, ...notes }: MarchMemory,
+  { previous, accelerated, refining, ...rest }: MarchMemory,
 ): { notes: object; arrays: Arrays } {
+  const notes = { ...rest, refining: refining && { ...refining, splits: undefined } }
   const arrays = previous ? thermodynamicArrays(space, previous, 'sampled_') : {}
   if (!accelerated) return { notes, arrays }
   const { linearization, changes, uncorrected, units, cfl, largestChange, uses } = accelerated.correction
@@ -93,7 +107,9 @@ export function packMemory(
 export function unpackMemory(space: Space, archive: NpzReader, fluxCount: number): MarchMemory {
   const { data } = notesSchema.safeParse(archive.json('restart.json'))
   if (!data) throw damaged()
-  const { accelerated, ...notes } = data
+  const { accelerated, refining, ...rest } = data
+  const splits = space.mesh.refinement?.splits
+  const notes = { ...rest, refining: refining && splits && { ...refining, splits } }
   const previous = archive.has('sampled_density') ? readThermodynamic(space, archive, 'sampled_') : undefined
   if (!accelerated) return { ...notes, previous }
 

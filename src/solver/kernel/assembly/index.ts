@@ -19,9 +19,12 @@ import {
   awaitProgress,
   awaitStep,
   blockAt,
+  checkIn,
+  checkOut,
   isStopped,
   markStopped,
   openStep,
+  pauseHelpers,
   portionAt,
   reportProgress,
   takeBlock,
@@ -164,7 +167,17 @@ export function findRates(before: usize, after: usize): void {
 
 /** A helper's whole life. It may join at any time: steps do not wait for it. */
 export function help(thread: i32): void {
-  for (let seen = awaitStep(0); !isStopped(); seen = awaitStep(seen)) work(thread)
+  for (let seen = awaitStep(0); !isStopped(); seen = awaitStep(seen)) {
+    if (checkIn(thread)) work(thread)
+    checkOut()
+  }
+}
+
+/** Makes the memory up to `end` as it was when new, for the tables of another mesh. */
+export function clearTables(end: usize): void {
+  pauseHelpers()
+  const start: usize = layout.HEADER + 4 * layout.HEADER_WORDS
+  memory.fill(start, 0, end - start)
 }
 
 export function stop(): void {

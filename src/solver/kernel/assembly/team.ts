@@ -86,6 +86,7 @@ export function openStep(firstPass: i32, endPass: i32): void {
     for (let pass = firstPass; pass < endPass; pass++)
       atomic.store<i32>(wordAddress(portion, layout.TASKS_LEFT + pass), word(portion, layout.PORTION_BLOCKS))
   }
+  atomic.store<i32>(signal(layout.PAUSED), 0)
   wakeHelpers()
 }
 
@@ -100,6 +101,24 @@ export function awaitStep(seen: i32): i32 {
     if (spin >= SPINS) sleepWhile(signal(layout.GENERATION), seen)
   }
   return atomic.load<i32>(signal(layout.GENERATION))
+}
+
+/** Whether a helper may look for tasks. It must check out again either way. */
+export function checkIn(thread: i32): bool {
+  atomic.add<i32>(signal(layout.AT_WORK), 1)
+  return atomic.load<i32>(signal(layout.PAUSED)) == 0 && thread < <i32>header(layout.THREAD_COUNT)
+}
+
+export function checkOut(): void {
+  atomic.sub<i32>(signal(layout.AT_WORK), 1)
+  if (atomic.load<i32>(signal(layout.PAUSED)) != 0) wake(signal(layout.AT_WORK))
+}
+
+/** Keeps the helpers out of the tables until the next step opens. One may still be looking for a task of the last. */
+export function pauseHelpers(): void {
+  atomic.store<i32>(signal(layout.PAUSED), 1)
+  const count = signal(layout.AT_WORK)
+  for (let seen = atomic.load<i32>(count); seen > 0; seen = atomic.load<i32>(count)) sleepWhile(count, seen)
 }
 
 export function isStopped(): bool {

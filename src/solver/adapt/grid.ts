@@ -1,0 +1,28 @@
+import { type Roots, rootsOf } from '../../mesh/tree/roots'
+import type { SplitTree } from '../../mesh/tree/split-tree'
+import { TreeMesh } from '../../mesh/tree/tree-mesh'
+import { type Discretization, discretize } from '../discretization'
+
+/** A problem on one of the meshes that refining the user's can give. */
+export interface Grid {
+  cells: TreeMesh
+  problem: Discretization
+}
+
+export function rootsOfProblem({ mesh, connectivity, curvatures, revolution }: Discretization): {
+  roots: Roots
+  flattened: number
+} {
+  return rootsOf(mesh, connectivity, curvatures, revolution !== undefined)
+}
+
+/** `coarse` is on the tree's roots. The halves of an edge inherit its condition and its curvature. */
+export function gridOf(coarse: Discretization, tree: SplitTree): Grid {
+  const cells = new TreeMesh(tree)
+  const curvatures = new Map<number, number>()
+  for (const [side, curvature] of coarse.curvatures)
+    for (const part of cells.partsOf([side])) curvatures.set(part, curvature)
+  const patches = coarse.patches.map((patch) => ({ ...patch, sides: cells.partsOf(patch.sides) }))
+  const problem = { ...coarse, mesh: cells.mesh, connectivity: cells.connectivity, patches }
+  return { cells, problem: discretize(problem, { curvatures, domainLength: coarse.domainLength }) }
+}
