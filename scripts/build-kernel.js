@@ -28,6 +28,7 @@ function variants(scheme, degree) {
 const MODULES = {
   ...Object.fromEntries([...variants('K2T1', 1), ...variants('K1T0', 0)]),
   correction: { folder: 'src/solver/steady/kernel/assembly', lanes: 'f32x4', options: ['--enable', 'simd'] },
+  tables: { folder: 'src/solver/kernel/tables/assembly', options: ['--enable', 'simd'] },
 }
 
 /** Each module takes some seconds to compile, so threads share them out. */
@@ -49,7 +50,7 @@ async function compileModules({ root, taken }) {
     const files = [`${folder}/index.ts`, '--baseDir', root, '--outFile', `out/kernel/${name}.wasm`]
     const { error } = await asc.main([...files, ...options, ...OPTIONS], {
       stderr: process.stderr,
-      transforms: [new KernelDialect(lanes)],
+      transforms: lanes ? [new KernelDialect(lanes)] : [],
     })
     if (error) throw error
   }

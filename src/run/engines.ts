@@ -36,6 +36,7 @@ export function createEngine(problem: Discretization, initial: State, threads?: 
   const useful = Math.max(1, Math.min(availableParallelism(), Math.floor(problem.cellCount / LEAST_CELLS_PER_THREAD)))
   const host = {
     module: kernelModule(kernelName(problem)),
+    tableModule: kernelModule('tables'),
     threads: threads ?? useful,
     skipQuiet: process.env.STAGGERFLOW_SKIP_QUIET !== '0',
     startHelper,

@@ -50,7 +50,7 @@ function paceOf(meshed: MeshedCase, levels: number): Pace {
 export class March {
   readonly simulation: Simulation
   private verdict?: MarchMemory['verdict']
-  private readonly refiner?: Refiner
+  readonly refiner?: Refiner
   private balanced?: Balance
   /** A steady run has one of these two, and may go from the first to the second. */
   private accelerated?: { correction: ImplicitCorrection; monitor: CycleMonitor }

@@ -17,6 +17,9 @@ export interface Pace {
 
 /** Tells when a run needs a new mesh, and moves it there. */
 export class Refiner {
+  /** Spent on regrids, by this process. */
+  seconds = 0
+
   private constructor(
     private readonly adapter: Adapter,
     private readonly adaptation: Adaptation,
@@ -79,7 +82,7 @@ export class Refiner {
   }
 
   private regrid(simulation: Simulation, threads?: number): void {
-    const { grid, now, adaptation } = this
+    const [start, { grid, now, adaptation }] = [performance.now(), this]
     const { engine, time, steps, boundaryValuesAt: valuesAt } = simulation
     const { steady } = grid.problem
     const levels = steady ? Math.floor(now.regrids / ROUNDS_PER_LEVEL) + 1 : adaptation.levels
@@ -90,6 +93,7 @@ export class Refiner {
     this.take(next, simulation)
     // A regrid adds one level. A wave that is born on a coarse mesh would go far in its long steps, so it gets all at once.
     if (!steady && cells.tree.deepest > grid.cells.tree.deepest && cells.tree.deepest < levels) now.dueStep = steps
+    this.seconds += (performance.now() - start) / 1000
   }
 
   private take({ grid, isLimited, lifetime }: Adapted, { steps, time }: Pick<Simulation, 'steps' | 'time'>): void {

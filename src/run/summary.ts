@@ -19,6 +19,8 @@ export interface RunSummary extends Omit<Results, 'checks' | 'passed'> {
   cellSteps: number
   time: number
   seconds: number
+  /** If the mesh adapts: how often a new one was planned, and the part of `seconds` that this took since the last start. */
+  regrids?: { count: number; seconds: number }
   engine: 'kernel' | 'reference'
   threads: number
   minDensity: number
@@ -56,6 +58,7 @@ export function summarize({ meshed, march, simulation, folder, seconds, comparis
     cellSteps: march.work.cellSteps,
     time,
     seconds,
+    regrids: march.refiner && { count: march.refiner.memory().regrids, seconds: march.refiner.seconds },
     engine: engine.name,
     threads: engine.threads,
     minDensity: least(state.density),

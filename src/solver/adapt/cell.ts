@@ -1,7 +1,6 @@
-import type { Mesh } from '../../mesh/mesh'
-import { signedArea } from '../../mesh/mesh'
-import { cellRule } from '../elements/quadrature'
+import { type Mesh, signedArea } from '../../mesh/mesh'
 import { BernsteinBasis } from '../elements/bernstein'
+import { cellRule } from '../elements/quadrature'
 import type { Space } from '../elements/space'
 import { weightAt } from '../revolution'
 
@@ -30,6 +29,9 @@ export class TransferCell {
   readonly inertia = new Float64Array(3)
   readonly velocityX = new Float64Array(6)
   readonly velocityY = new Float64Array(6)
+
+  /** At the rule's points. */
+  private readonly momenta = new Float64Array(2 * WEIGHTS.length)
 
   /** `mesh` has the places in which to take the space's cells. */
   constructor(
@@ -113,15 +115,21 @@ export class TransferCell {
   /** Adds ∫ ρ̃ u ψ to each of its nodes. */
   addNodalMomenta(out: Float64Array): void {
     const { cellNodes } = this.space
-    const first = 6 * this.cell
+    const { momenta } = this
     for (let q = 0; q < WEIGHTS.length; q++) {
       const mass = this.massAt(q)
-      const momentumX = mass * valueAt(this.velocityX, q)
-      const momentumY = mass * valueAt(this.velocityY, q)
-      for (let s = 0; s < 6; s++) {
-        out[2 * cellNodes[first + s]] += BASES[6 * q + s] * momentumX
-        out[2 * cellNodes[first + s] + 1] += BASES[6 * q + s] * momentumY
+      momenta[2 * q] = mass * valueAt(this.velocityX, q)
+      momenta[2 * q + 1] = mass * valueAt(this.velocityY, q)
+    }
+    for (let s = 0; s < 6; s++) {
+      let x = 0
+      let y = 0
+      for (let q = 0; q < WEIGHTS.length; q++) {
+        x += BASES[6 * q + s] * momenta[2 * q]
+        y += BASES[6 * q + s] * momenta[2 * q + 1]
       }
+      out[2 * cellNodes[6 * this.cell + s]] += x
+      out[2 * cellNodes[6 * this.cell + s] + 1] += y
     }
   }
 

@@ -68,6 +68,7 @@ export class Gathering implements OverlayVisitor {
     const { old, fresh, products, sources, targets } = this
     const { oldCell, newCell } = piece
     if (old.cell !== oldCell) old.load(oldCell, this.source.density, this.source.velocity)
+    if (piece.share === 1 && !this.to.problem.revolution) return this.restrict(piece)
     if (fresh.cell !== newCell) fresh.goTo(newCell)
     this.slots[newCell] ||= this.changed.push(newCell)
     this.integrate(piece, 3 * (this.slots[newCell] - 1))
@@ -81,6 +82,27 @@ export class Gathering implements OverlayVisitor {
       }
     }
     this.sampleNodes(piece)
+  }
+
+  /** A new cell that lies within an old one takes its very polynomials, and so counts as kept. */
+  private restrict({ inOld, oldCell, newCell }: Piece): void {
+    const { sources, targets, old, state } = this
+    for (let k = 0; k < sources.length; k++) {
+      const field = sources[k]
+      // Counted from the first coefficient, a constant comes out exactly.
+      const base = field[3 * oldCell]
+      for (let i = 0; i < 3; i++) {
+        targets[k][3 * newCell + i] =
+          base + inOld[3 * i + 1] * (field[3 * oldCell + 1] - base) + inOld[3 * i + 2] * (field[3 * oldCell + 2] - base)
+      }
+    }
+    for (let s = 0; s < 6; s++) {
+      const node = this.to.problem.space.cellNodes[6 * newCell + s]
+      if (this.isKept[node]) continue
+      this.isKept[node] = 1
+      state.velocity[2 * node] = blossom(old.velocityX, inOld, 3 * PAIRS[2 * s], 3 * PAIRS[2 * s + 1])
+      state.velocity[2 * node + 1] = blossom(old.velocityY, inOld, 3 * PAIRS[2 * s], 3 * PAIRS[2 * s + 1])
+    }
   }
 
   /**
@@ -140,6 +162,18 @@ export class Gathering implements OverlayVisitor {
       velocity[2 * node + 1] = quadraticAt(this.old.velocityY, a, b, c)
     }
   }
+}
+
+/** A quadratic's polar form at two corners of a triangle. That is its Bernstein coefficient for those two, in that triangle. */
+function blossom(values: Float64Array, corners: Float64Array, one: number, other: number): number {
+  const a = corners[other]
+  const b = corners[other + 1]
+  const c = corners[other + 2]
+  return (
+    corners[one] * (a * values[0] + b * values[3] + c * values[5]) +
+    corners[one + 1] * (a * values[3] + b * values[1] + c * values[4]) +
+    corners[one + 2] * (a * values[5] + b * values[4] + c * values[2])
+  )
 }
 
 /** A barycentric coordinate of one of the rule's points, in a triangle with these corners. */

@@ -1,20 +1,14 @@
 import type { Discretization } from '../discretization'
 import { compositionOf, type State } from '../elements/space'
-import { type Gas, gasCount } from '../gas'
-import type { BlockLists } from './block-lists'
+import { capacityRange, type Gas, gasCount } from '../gas'
 import * as layout from './layout'
-import type { Partition } from './partition'
+import type { Tables } from './tables'
 import type { Team } from './team'
 
 const CACHE_LINE = 64
 
-/** Where a cell's value is among the doubles of a table that has `width` vectors for each pair. */
-export function laneIndex(position: number, width: number, vector: number): number {
-  return 2 * ((position >> 1) * width + vector) + (position & 1)
-}
-
-export function ringVectors({ scheme }: Discretization): number {
-  return scheme.name === 'K1T0' ? layout.K1T0_RING_VECTORS : layout.K2T1_RING_VECTORS
+export function blockCount({ cellCount }: Discretization): number {
+  return Math.ceil(cellCount / layout.BLOCK_CELLS)
 }
 
 /** The kernel's shared memory, divided into the tables of `layout.ts`. */
@@ -27,36 +21,21 @@ export class Arena {
   private readonly lengths: Record<number, number>
   private readonly gas: Gas
 
-  constructor(
-    problem: Discretization,
-    partition: Partition,
-    blocks: BlockLists[],
-    threads: number,
-    teamFor: (bytes: number) => Team,
-  ) {
+  /** `teamFor` is asked for so many bytes of zeros. */
+  constructor(problem: Discretization, tables: Tables, threads: number, teamFor: (bytes: number) => Team) {
     const pairs = Math.ceil(problem.cellCount / 2)
     const coefficients = problem.element.thermodynamic.size
     const nodes = problem.element.velocity.size
-    // One copy more, for the empty lane beside an odd last cell.
-    const copies = partition.nodeOfCopy.length + 1
+    const built = Object.fromEntries([...tables].map(([table, { length }]) => [table, length]))
+    const copies = built[layout.INVERSE_NODE_SIZES] / 8
+    const shared = built[layout.SHARED_NODES] / (4 * layout.SHARED_WORDS)
     const boundaryFaces = problem.boundary.sides.length
-    const total = (count: (block: BlockLists) => number): number => blocks.reduce((sum, block) => sum + count(block), 0)
-    const shared = total(({ sharedNodes }) => sharedNodes.length)
-    const facePairs = total(({ faces }) => Math.ceil(faces.length / 2))
     const fieldBytes = 16 * coefficients * pairs
     const gases = gasCount((this.gas = problem.gas))
     // The limiter needs the bounds of the density and of every gas at once.
     const channels = gases > 1 ? gases + 1 : 1
     this.lengths = {
-      [layout.BLOCKS]: 4 * layout.BLOCK_WORDS * blocks.length,
-      [layout.NEIGHBOURS]: 4 * total(({ neighbours }) => neighbours.length),
-      [layout.SHAPES]: 16 * layout.SHAPE_VECTORS * pairs,
-      [layout.SIZES]: 16 * layout.SIZE_VECTORS * pairs,
-      [layout.CELL_NODES]: 4 * nodes * pairs,
-      [layout.FACES]: 16 * layout.FACE_VECTORS * facePairs,
-      [layout.BOUNDARY_FACES]: 4 * layout.BOUNDARY_WORDS * boundaryFaces,
-      [layout.INVERSE_NODE_SIZES]: 8 * copies,
-      [layout.SHARED_NODES]: 4 * layout.SHARED_WORDS * shared,
+      ...built,
       [layout.EXCHANGE]: 2 * 16 * shared * channels,
       [layout.NODE_SUMS]: 16 * copies * channels,
       [layout.NODAL_DENSITIES]: 16 * copies,
@@ -74,12 +53,8 @@ export class Arena {
       [layout.NODE_STEPS]: problem.steady ? 16 * copies : 0,
       [layout.FIRST_SHEARS]: problem.returnsWork ? 16 * pairs : 0,
       [layout.LARGER_SHEARS]: problem.returnsWork ? 16 * pairs : 0,
-      [layout.IRREGULARITIES]: 16 * layout.IRREGULAR_VECTORS * total(({ irregularPairs }) => irregularPairs),
       [layout.PORTIONS]: 4 * layout.PORTION_WORDS * threads,
       [layout.TILE_STATES]: 16 * layout.TILE_VECTORS * Math.ceil(problem.cellCount / layout.TILE_CELLS),
-      [layout.WATCHED_TILES]: 4 * total(({ watchedTiles }) => watchedTiles.length),
-      [layout.RINGS]: problem.revolution ? 16 * ringVectors(problem) * pairs : 0,
-      [layout.FACE_WEIGHTS]: problem.revolution ? 2 * 16 * facePairs : 0,
       [layout.GAS_RESIDUALS]: gases > 1 ? gases * fieldBytes : 0,
       [layout.PARTIAL_FLUXES]: 8 * (gases - 1) * boundaryFaces,
       [layout.SCRATCH]: layout.SCRATCH_BYTES * threads,
@@ -95,7 +70,7 @@ export class Arena {
     for (const [table, bytes] of Object.entries(this.lengths)) header[Number(table)] = reserve(bytes)
     header[layout.STEADY] = Number(problem.steady)
     header[layout.THREAD_COUNT] = threads
-    header[layout.BLOCK_COUNT] = blocks.length
+    header[layout.BLOCK_COUNT] = blockCount(problem)
     header[layout.BOUNDARY_COUNT] = boundaryFaces
     header[layout.EXCHANGE_SLOTS] = shared
     header[layout.GAS_COUNT] = gases
@@ -112,6 +87,8 @@ export class Arena {
     this.header = new Uint32Array(this.buffer, layout.HEADER, layout.HEADER_WORDS)
     this.header.set(header.subarray(0, layout.GENERATION))
     this.header.set(header.subarray(layout.SIGNALS_END), layout.SIGNALS_END)
+    for (const [table, bytes] of tables) this.bytes(table).set(bytes)
+    this.writeGas()
   }
 
   headerDoubles(): Float64Array {
@@ -120,14 +97,6 @@ export class Arena {
 
   doubles(table: number): Float64Array {
     return new Float64Array(this.buffer, this.header[table], this.lengths[table] / 8)
-  }
-
-  words(table: number): Int32Array {
-    return new Int32Array(this.buffer, this.header[table], this.lengths[table] / 4)
-  }
-
-  halfWords(table: number): Uint16Array {
-    return new Uint16Array(this.buffer, this.header[table], this.lengths[table] / 2)
   }
 
   bytes(table: number): Uint8Array {
@@ -152,5 +121,12 @@ export class Arena {
         this.lengths[layout.FIRST_SHEARS] / 8,
       ),
     }
+  }
+
+  private writeGas(): void {
+    const [{ gas }, doubles] = [this, this.headerDoubles()]
+    doubles[layout.GAMMA] = gas.gamma
+    doubles.set(capacityRange(gas), layout.LEAST_CAPACITY)
+    gas.components?.forEach(({ gasConstant }, k) => (doubles[layout.GAS_CONSTANTS + k] = gasConstant))
   }
 }

@@ -4,13 +4,11 @@ import { cellFieldsOf, compositionOf, createState, type State } from '../element
 import type { Engine, Step, StepReport } from '../engine'
 import { flattened } from '../limiter'
 import { resolveScheme, type Scheme } from '../scheme'
-import { Arena } from './arena'
-import { listBlocks } from './block-lists'
+import { Arena, blockCount } from './arena'
 import type { KernelExports } from './instance'
 import * as layout from './layout'
 import { packCells, packNodes, unpackCells, unpackNodes } from './order'
-import { type Partition, partition } from './partition'
-import { writeTables } from './tables'
+import { type Order, TableBuilder } from './tables'
 import { type KernelHost, Team } from './team'
 
 /** The kernel has K1T0 and K2T1 on triangles, with their default options at any CFL number. */
@@ -34,7 +32,9 @@ export class KernelEngine implements Engine {
   /** How many times a block has been skipped for a step. */
   blocksSkipped = 0
   private readonly skipQuiet: boolean
-  private readonly order: Pick<Partition, 'cellAt' | 'nodeOfCopy'>
+  private readonly order: Order
+  /** Kept only if there may be another mesh. */
+  private readonly builder?: TableBuilder
   private readonly arena: Arena
   private readonly kernel: KernelExports
   private current: number
@@ -48,16 +48,17 @@ export class KernelEngine implements Engine {
     last?: KernelEngine,
   ) {
     this.skipQuiet = host.skipQuiet && !problem.steady
-    const parts = partition(problem)
-    this.order = { cellAt: parts.cellAt, nodeOfCopy: parts.nodeOfCopy }
-    this.threads = Math.min(host.threads, parts.blockCount)
-    const blocks = listBlocks(problem, parts)
-    const arena = (this.arena = new Arena(problem, parts, blocks, this.threads, (bytes) =>
-      Team.withRoom(host, bytes, problem.mesh.refinement !== undefined, last?.arena.team),
+    const isAdapting = problem.mesh.refinement !== undefined
+    const builder = last?.builder ?? new TableBuilder(host.tableModule)
+    const { tables, order } = builder.build(problem, this.skipQuiet)
+    if (isAdapting) this.builder = builder
+    this.order = order
+    this.threads = Math.min(host.threads, blockCount(problem))
+    const arena = (this.arena = new Arena(problem, tables, this.threads, (bytes) =>
+      Team.withRoom(host, bytes, isAdapting, last?.arena.team),
     ))
     this.kernel = arena.team.kernel
     arena.team.enlist(this.threads)
-    writeTables(arena, problem, parts, blocks)
     this.current = arena.states[0]
     this.next = arena.states[1]
     this.load(initial, this.current)

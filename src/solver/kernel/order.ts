@@ -1,11 +1,13 @@
 // Between the mesh's order of cells and nodes, and the kernel's. An accelerated run does this in every cycle.
-import { laneIndex } from './arena'
+
+/** Where a cell's first value is among the doubles of a table that has `width` vectors for each pair. */
+const firstLane = (position: number, width: number): number => (position & ~1) * width + (position & 1)
 
 /** Copies `width` values for each cell out of a table that has as many vectors for each pair. */
 export function unpackCells(lanes: Float64Array, cellAt: Int32Array, width: number, out: Float64Array): Float64Array {
   for (let position = 0; position < cellAt.length; position++) {
     const first = cellAt[position] * width
-    for (let a = 0, lane = laneIndex(position, width, 0); a < width; a++, lane += 2) out[first + a] = lanes[lane]
+    for (let a = 0, lane = firstLane(position, width); a < width; a++, lane += 2) out[first + a] = lanes[lane]
   }
   return out
 }
@@ -13,7 +15,7 @@ export function unpackCells(lanes: Float64Array, cellAt: Int32Array, width: numb
 export function packCells(values: Float64Array, cellAt: Int32Array, width: number, lanes: Float64Array): void {
   for (let position = 0; position < cellAt.length; position++) {
     const first = cellAt[position] * width
-    for (let a = 0, lane = laneIndex(position, width, 0); a < width; a++, lane += 2) lanes[lane] = values[first + a]
+    for (let a = 0, lane = firstLane(position, width); a < width; a++, lane += 2) lanes[lane] = values[first + a]
   }
 }
 

@@ -8,8 +8,9 @@ const [GROWTH, LEAST_ROOM] = [4, 2 ** 26]
 
 /** What the kernel needs from the platform. */
 export interface KernelHost {
-  /** The compiled kernel that `kernelName` names. */
+  /** The compiled kernel that `kernelName` names, and the builder of its tables. */
   module: WebAssembly.Module
+  tableModule: WebAssembly.Module
   threads: number
   /** Whether to skip the blocks that no wave can reach in a step. */
   skipQuiet: boolean
