@@ -7,6 +7,7 @@ const OPTIONS = [
   '-O3', '--noAssert', '--uncheckedBehavior', 'always', '--runtime', 'stub', '--use', 'abort=',
   '--importMemory', '--noExportMemory', '--initialMemory', '1',
 ]
+const SHARED_MEMORY = ['--enable', 'simd,threads', '--sharedMemory', '--maximumMemory', '65536']
 
 /** A scheme's four kernels, under the names that `kernelName` gives them. */
 function variants(scheme, degree) {
@@ -18,7 +19,7 @@ function variants(scheme, degree) {
         lanes: 'f64x2',
         options: [
           ...[`DEGREE=${degree}`, `WITH_AXIS=${axis}`, `WITH_GASES=${gases}`].flatMap((value) => ['--use', value]),
-          ...['--enable', 'simd,threads', '--sharedMemory', '--maximumMemory', '65536'],
+          ...SHARED_MEMORY,
         ],
       },
     ]),
@@ -28,7 +29,7 @@ function variants(scheme, degree) {
 const MODULES = {
   ...Object.fromEntries([...variants('K2T1', 1), ...variants('K1T0', 0)]),
   correction: { folder: 'src/solver/steady/kernel/assembly', lanes: 'f32x4', options: ['--enable', 'simd'] },
-  tables: { folder: 'src/solver/kernel/tables/assembly', options: ['--enable', 'simd'] },
+  tables: { folder: 'src/solver/kernel/tables/assembly', options: SHARED_MEMORY },
 }
 
 /** Each module takes some seconds to compile, so threads share them out. */

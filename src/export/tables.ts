@@ -39,7 +39,7 @@ function cellTable({ solution, time }: Frame, view: ViewSpec): Table & { rows: I
   const extras = extraFields(view, solution.gas)
   // A cell's fraction is that of all its mass, and no mean of values at points.
   const gases = solution.gas.components ?? []
-  const weights = createWeight(solution.space, new Element(dimension, solution.space.degrees))
+  const weights = createWeight(solution.space, Element.of(dimension, solution.space.degrees))
   const samples = extras.slice(gases.length).map(({ field }) =>
     valuesAtNodes(
       solution,

@@ -69,16 +69,17 @@ function constant(values: BoundaryValues): () => BoundaryValues {
 
 function pointsOf(problem: Discretization, side: number, condition: Condition): BoundaryPoint[] {
   const { mesh, element, curvatures, initial, steady } = problem
-  const [cell, corner] = [Math.floor(side / element.corners), side % element.corners]
+  const cell = Math.floor(side / element.corners)
+  const corner = side % element.corners
   const shape = measureSide(mesh, side)
-  const placeOf = (barycentric: number[]): number[] => [0, 1].map((axis) => coordinateAt(mesh, cell, barycentric, axis))
   return sidePointsOf(problem, element, side).map(({ barycentric }) => {
     const start = primitive()
     if (condition.type === 'outflow' && (condition.pressure || steady)) {
-      const [x, y] = placeOf(inset(barycentric))
-      initial(x, y, 0, start)
+      const inside = inset(barycentric)
+      initial(coordinateAt(mesh, cell, inside, 0), coordinateAt(mesh, cell, inside, 1), 0, start)
     }
-    const [x, y] = placeOf(barycentric)
+    const x = coordinateAt(mesh, cell, barycentric, 0)
+    const y = coordinateAt(mesh, cell, barycentric, 1)
     const turn = (curvatures.get(side) ?? 0) * shape.length * (1 / 2 - barycentric[corner])
     return { x, y, length: shape.length, normalX: shape.normalX, normalY: shape.normalY, turn, start }
   })
@@ -105,7 +106,8 @@ function prescribe(
     case 'wall':
     case 'symmetry':
     case 'axis': {
-      const [cos, sin] = [Math.cos(turn), Math.sin(turn)]
+      const cos = Math.cos(turn)
+      const sin = Math.sin(turn)
       return [0, cos * normalX - sin * normalY, sin * normalX + cos * normalY, 0]
     }
     case 'inflow':

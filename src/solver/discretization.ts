@@ -49,10 +49,11 @@ export function discretize(
     inherited?.curvatures ?? (adaptive && mesh.dimension === 2 ? wallCurvatures(problem) : new Map<number, number>())
   const atVertices = curvatures.size > 0 ? curvatureAtVertices(problem, curvatures) : undefined
   return {
-    ...problem,
     dimension: mesh.dimension,
+    // Not first: V8 gives such a copy a new shape every time, and would compile a regrid's loops again for each.
+    ...problem,
     cellCount: cellCount(mesh),
-    element: new Element(mesh.dimension, DEGREES[scheme.name]),
+    element: Element.of(mesh.dimension, DEGREES[scheme.name]),
     space: createSpace(problem, connectivity, DEGREES[scheme.name]),
     geometry,
     boundary: listBoundaryFaces(problem),

@@ -150,7 +150,7 @@ class Projector {
     })
     this.fields = cellFieldsOf(state)
     this.fits = this.fields.map(() => new LinearFit(corners, problem.cellCount))
-    this.weight = createWeight(problem, new Element(problem.dimension, DEGREES.K2T1))
+    this.weight = createWeight(problem, Element.of(problem.dimension, DEGREES.K2T1))
   }
 
   project(): void {

@@ -12,7 +12,7 @@ export interface Piece {
   /** Its three corners, each by its barycentric coordinates in that cell. */
   inOld: Float64Array
   inNew: Float64Array
-  /** Its part of the new cell's area. */
+  /** Its part of the new cell's area. If that is 1, its corners are in the cell's own order. */
   share: number
 }
 
@@ -27,8 +27,10 @@ const corner = (i: number): number[] => [0, 1, 2].map((k) => Number(k === i % 3)
 const middle = (i: number): number[] => [0, 1, 2].map((k) => Number(k !== (i + 2) % 3) / 2)
 const CENTROID = [1 / 3, 1 / 3, 1 / 3]
 const WHOLE: Triangles = [[0, 1, 2].flatMap(corner)]
-/** By the side whose median cuts the triangle. */
-const HALVES = [0, 1, 2].map((i): Triangles => [i, i + 1].map((end) => [corner(end), middle(i), corner(i + 2)].flat()))
+/** By the side whose median cuts the triangle: its two green cells. */
+const HALVES = [0, 1, 2].map((i): Triangles =>
+  [(i + 1) % 3, i].map((replaced) => [0, 1, 2].flatMap((k) => (k === replaced ? middle(i) : corner(k)))),
+)
 const SIXTHS: Triangles = [0, 1, 2].flatMap((i) => [i, i + 1].map((end) => [corner(end), middle(i), CENTROID].flat()))
 
 /** Where the walk stands in one tree: at a triangle, or below a leaf. A point λ there is at `offset + scale λ` in that. */

@@ -1,5 +1,4 @@
 // Stored runs depend on how cells and vertices are numbered here. `docs/run-folder.md` states it.
-import { withLines } from '../lines'
 import { type Boundary, type Mesh, NO_SIDE, vertexCount } from '../mesh'
 import type { Connectivity } from '../periodic'
 import { LEAF, MIDDLE, type SplitTree } from './split-tree'
@@ -27,18 +26,14 @@ export class TreeMesh {
     this.firstCell = made.firstCell
     this.levels = made.levels
     this.splits = tree.splits()
-    this.mesh = withLines(
-      {
-        dimension: 2,
-        points: made.points.slice(0, 2 * made.vertexCount),
-        cells,
-        opposite,
-        boundaries: roots.mesh.boundaries.map(finer),
-        refinement: { levels: this.levels, splits: this.splits },
-      },
-      roots.mesh.lines?.map(finer),
-    )
-    this.flat = made.isBent ? { ...this.mesh, points: made.flatPoints.subarray(0, 2 * made.vertexCount) } : this.mesh
+    const [boundaries, lines] = [roots.mesh.boundaries.map(finer), roots.mesh.lines?.map(finer)]
+    const refinement = { levels: this.levels, splits: this.splits }
+    const meshWith = (all: Float64Array): Mesh => {
+      const points = all.slice(0, 2 * made.vertexCount)
+      return { dimension: 2, points, cells, opposite, boundaries, lines, refinement }
+    }
+    this.mesh = meshWith(made.points)
+    this.flat = made.isBent ? meshWith(made.flatPoints) : this.mesh
     this.connectivity = {
       opposite: made.joinedOpposite,
       vertices: made.isPeriodic ? cells.map((vertex) => made.joined[vertex]) : cells,

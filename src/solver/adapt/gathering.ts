@@ -34,10 +34,8 @@ export class Gathering implements OverlayVisitor {
     private readonly to: Grid,
   ) {
     const { space, gas, cellCount } = to.problem
-    this.state = {
-      ...createState(space, gas),
-      ...(source.returnedWork && { returnedWork: new Float64Array(cellCount) }),
-    }
+    this.state = createState(space, gas)
+    if (source.returnedWork) this.state.returnedWork = new Float64Array(cellCount)
     this.sources = cellFieldsOf(source)
     this.targets = cellFieldsOf(this.state)
     this.motions = new Float64Array(3 * cellCount)

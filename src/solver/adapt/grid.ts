@@ -23,6 +23,8 @@ export function gridOf(coarse: Discretization, tree: SplitTree): Grid {
   for (const [side, curvature] of coarse.curvatures)
     for (const part of cells.partsOf([side])) curvatures.set(part, curvature)
   const patches = coarse.patches.map((patch) => ({ ...patch, sides: cells.partsOf(patch.sides) }))
-  const problem = { ...coarse, mesh: cells.mesh, connectivity: cells.connectivity, patches }
-  return { cells, problem: discretize(problem, { curvatures, domainLength: coarse.domainLength }) }
+  const { revolution, gas, scheme, steady, initial, startsUniform, domainLength } = coarse
+  const { mesh, connectivity } = cells
+  const problem = { mesh, revolution, connectivity, gas, scheme, steady, initial, startsUniform, patches }
+  return { cells, problem: discretize(problem, { curvatures, domainLength }) }
 }

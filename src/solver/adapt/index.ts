@@ -100,7 +100,7 @@ export class Adapter {
     // A boundary that is yet to send in a wave must find the mesh ready for it.
     const later = lifetime === undefined ? now : valuesAt(Math.min(end, time + lifetime))
     if (later !== now) indicator.addBoundary(later)
-    return { ...wantedTree(cells, indicator, { ...this.goal, levels, horizon }), lifetime }
+    return { ...wantedTree(cells, indicator, { levels, maxCells: this.goal.maxCells, horizon }), lifetime }
   }
 }
 

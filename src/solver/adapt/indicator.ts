@@ -1,6 +1,6 @@
 // How much each cell needs a finer mesh. `docs/method.md` has the terms, which are all dimensionless.
 import { nextCorner } from '../../mesh/mesh'
-import { type BoundaryValues, mixtureAt, valuesAt } from '../boundary'
+import { type BoundaryValues, mixtureAt } from '../boundary'
 import { GIVEN, HELD_OUTFLOW, OUTFLOW, WALL } from '../boundary-kinds'
 import type { Discretization } from '../discretization'
 import { measureSide } from '../elements/geometry'
@@ -74,8 +74,8 @@ export class Indicator {
       const outward = normalVelocity(trace, normalX, normalY)
       // A given state need not be that of the gas which leaves through it.
       if (kind === GIVEN && outward > 0) return
-      const [near, far] = [valuesAt(values, 2 * face), valuesAt(values, 2 * face + 1)]
-      for (let k = 0; k < 4; k++) given[k] = (near[k] + far[k]) / 2
+      // The mean of its two points'.
+      for (let k = 0; k < 4; k++) given[k] = (values[8 * face + k] + values[8 * face + 4 + k]) / 2
       const ghost = ghostState(gas, kind, given, trace, trace, normalX, normalY, mixtureAt(gas, values, 2 * face))
       const push = Math.abs(outward - normalVelocity(ghost, normalX, normalY)) / (2 * this.speeds[cell])
       this.raise(cell, Math.max(push, contrast(trace.pressure, ghost.pressure)), contactBetween(trace, ghost))

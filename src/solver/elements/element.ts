@@ -21,7 +21,16 @@ export class Element {
   readonly sidePoints: BasisPoint[][]
   readonly pointsPerSide: number
 
-  constructor(dimension: number, degrees: Degrees) {
+  private static readonly made = new Map<string, Element>()
+
+  static of(dimension: number, degrees: Degrees): Element {
+    const key = [dimension, degrees.velocity, degrees.thermodynamic].join()
+    const element = Element.made.get(key) ?? new Element(dimension, degrees)
+    Element.made.set(key, element)
+    return element
+  }
+
+  private constructor(dimension: number, degrees: Degrees) {
     this.corners = dimension + 1
     this.thermodynamic = new BernsteinBasis(dimension, degrees.thermodynamic)
     this.velocity = new BernsteinBasis(dimension, degrees.velocity)

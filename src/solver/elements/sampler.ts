@@ -22,7 +22,7 @@ export class CellSampler {
     readonly space: Space,
     readonly gas: Gas,
   ) {
-    const element = (this.element = new Element(space.mesh.dimension, space.degrees))
+    const element = (this.element = Element.of(space.mesh.dimension, space.degrees))
     this.density = new Float64Array(element.thermodynamic.size)
     this.energy = new Float64Array(element.thermodynamic.size)
     this.velocityX = new Float64Array(element.velocity.size)

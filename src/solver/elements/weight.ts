@@ -23,21 +23,42 @@ export interface CellWeight {
 }
 
 export function createWeight(domain: Domain, element: Element): CellWeight {
-  return domain.revolution ? new RadialWeight(domain, element) : planarWeight(element)
+  return domain.revolution ? new RadialWeight(domain, element) : new PlanarWeight(element)
 }
 
-function planarWeight({ thermodynamic: { size }, points }: Element): CellWeight {
-  const weight: CellWeight = {
-    in: () => weight,
-    mean: 1,
-    bases: points.map(({ phi }) => phi),
-    at: () => 1,
-    slopeAt: () => 0,
-    meanOf: (field, first) => meanOf(field, first, size),
-    shareOf: (amount) => amount / size,
-    invertMass: (moments, first) => invertMass(moments, first, size),
+class PlanarWeight implements CellWeight {
+  readonly mean = 1
+  readonly bases: Float64Array[]
+  private readonly size: number
+
+  constructor({ thermodynamic, points }: Element) {
+    this.size = thermodynamic.size
+    this.bases = points.map(({ phi }) => phi)
   }
-  return weight
+
+  in(): this {
+    return this
+  }
+
+  at(): number {
+    return 1
+  }
+
+  slopeAt(): number {
+    return 0
+  }
+
+  meanOf(field: Float64Array, first: number): number {
+    return meanOf(field, first, this.size)
+  }
+
+  shareOf(amount: number): number {
+    return amount / this.size
+  }
+
+  invertMass(moments: Float64Array, first: number): void {
+    invertMass(moments, first, this.size)
+  }
 }
 
 class RadialWeight implements CellWeight {
@@ -154,7 +175,8 @@ class RadialWeight implements CellWeight {
  * on the axis have several times the error.
  */
 export function sidePointsOf({ mesh, revolution }: Domain, element: Element, side: number): BasisPoint[] {
-  const [cell, corner] = [Math.floor(side / element.corners), side % element.corners]
+  const cell = Math.floor(side / element.corners)
+  const corner = side % element.corners
   if (!revolution) return element.sidePoints[corner]
   return element.sidePoints[corner].map((point) => {
     const weight = point.weight * weightAt(revolution, coordinateAt(mesh, cell, point.barycentric, mesh.dimension - 1))

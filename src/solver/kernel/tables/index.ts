@@ -42,7 +42,8 @@ export type Tables = Map<number, Uint8Array>
  * compiled. It has a memory of its own, since only its results tell how large the kernel's must be.
  */
 export class TableBuilder {
-  private readonly memory = new WebAssembly.Memory({ initial: 1 })
+  /** Shared, because growing any other kind makes V8 drop all code that it has optimised for typed arrays. */
+  private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true })
   private readonly routines: Routines
 
   constructor(module: WebAssembly.Module) {
