@@ -2,7 +2,7 @@ appId: app.staggerflow.desktop
 copyright: Copyright © 2026 The Staggerflow authors
 directories: { output: dist, buildResources: resources }
 icon: resources/icon.png
-files: [out/**, resources/icon.png, resources/examples/**, resources/case.schema.json, LICENSE]
+files: [out/**, '!out/main/compiled', resources/icon.png, resources/examples/**, resources/case.schema.json, LICENSE]
 # Every library is bundled already.
 npmRebuild: false
 publish: null

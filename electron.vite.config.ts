@@ -24,6 +24,7 @@ export default defineConfig({
           'solver-process': 'src/main/solver-process.ts',
           'kernel-helper': 'src/run/kernel-helper.ts',
           'hdf5-helper': 'src/storage/hdf5-helper.ts',
+          launch: 'src/cli/launch.ts',
           cli: 'src/cli/index.ts',
           'prepare-electron': 'src/runtime/index.ts',
         },

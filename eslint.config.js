@@ -92,7 +92,7 @@ export default defineConfig(
     },
   },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
-  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['**/*.cjs', 'bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**', 'bench/**', 'verification/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

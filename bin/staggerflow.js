@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module'
-
-createRequire(import.meta.url)('../out/main/cli.cjs')
+require('../out/main/launch.cjs').launch(require('node:path').join(__dirname, '../out/main'))

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { build } from 'electron-vite'
 import { buildAssets } from './build-assets.js'
 import { buildKernel } from './build-kernel.js'
@@ -10,6 +11,7 @@ await buildKernel(root)
 buildAssets(root)
 buildManual(root)
 await build({ logLevel: 'warn' })
+execFileSync(process.execPath, ['scripts/build-code-cache.js'], { stdio: 'pipe' })
 built.write()
 // npm runs this script when it has just installed the dependencies.
 if (process.env.npm_lifecycle_event === 'prepare') installed.write()
