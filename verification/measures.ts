@@ -6,6 +6,7 @@ import { cellMeans, type Solution } from '../src/analysis/solution'
 import { RunError } from '../src/base/errors'
 import { endOf } from '../src/case/problem'
 import { createEngine } from '../src/run/engines'
+import { March } from '../src/run/march'
 import { exactAt, prepare, type PreparedCase } from '../src/run/prepare'
 import { primitive } from '../src/solver/gas'
 import type { Flow } from '../src/solver/problem'
@@ -57,11 +58,12 @@ export function setUpExample(
 export function solveExample(name: string, changes: Changes = {}): Solved {
   const prepared = setUpExample(name, changes)
   const { problem, initial, spec } = prepared
-  const simulation = new Simulation(problem, createEngine(problem, initial, 1))
+  const march = problem.steady ? undefined : new March(prepared, initial, 1)
+  const simulation = march?.simulation ?? new Simulation(problem, createEngine(problem, initial, 1))
   let failure: string | undefined
   try {
-    if (problem.steady) while (simulation.steps < endOf(spec)) simulation.iterate()
-    else while (simulation.time < endOf(spec)) simulation.step(endOf(spec))
+    if (march) while (!march.hasArrived) march.step()
+    else while (simulation.steps < endOf(spec)) simulation.iterate()
   } catch (error) {
     if (!(error instanceof RunError)) throw error
     failure = error.message
@@ -71,7 +73,7 @@ export function solveExample(name: string, changes: Changes = {}): Solved {
     prepared,
     simulation,
     failure,
-    solution: { space: problem.space, gas: problem.gas, state: simulation.engine.state() },
+    solution: { space: simulation.problem.space, gas: problem.gas, state: simulation.engine.state() },
   }
 }
 

@@ -5,6 +5,7 @@ import { toPng } from '../src/export/images'
 import type { Sheet } from '../src/figures/svg'
 import { FLUXES } from '../src/solver/scheme'
 import { packagePath } from '../src/storage/installation'
+import { ADAPTED_TABLES } from './adapted-flows'
 import { accuracy, runExample } from './figures'
 import { FLOW_TABLES } from './flow-tables'
 import { densityError, peakPressure, solveExample, standOff, wedgePressureRatio } from './measures'
@@ -128,6 +129,6 @@ tabulate(
   ],
 )
 
-for (const [name, make] of Object.entries({ ...FLOW_TABLES, ...ROUND_TABLES })) tabulate(name, ...make())
+for (const [name, make] of Object.entries({ ...FLOW_TABLES, ...ROUND_TABLES, ...ADAPTED_TABLES })) tabulate(name, ...make())
 
 writeFileSync(pagePath, await format(page, { ...(await resolveConfig(pagePath)), filepath: pagePath }))

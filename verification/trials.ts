@@ -21,7 +21,7 @@ export interface Tried extends Results, Omit<Solved, 'results'> {
 
 export function prepareTrial({ spec: given, mesh }: Trial): PreparedCase {
   const spec = validateCase({ mesh: { file: 'given' }, ...given })
-  return prepare(spec, mesh ? { mesh, format: 'grid', warnings: [] } : meshOf(spec, readMeshFile))
+  return prepare(spec, meshOf(spec, mesh ? () => ({ mesh, format: 'grid', warnings: [] }) : readMeshFile))
 }
 
 export function runTrial(trial: Trial, threads = 1): Tried {

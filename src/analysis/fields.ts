@@ -137,10 +137,16 @@ export const FIELDS: Record<Exclude<(typeof FIELD_NAMES)[number], 'formula'>, Fi
   },
   schlieren: { label: 'Schlieren', symbol: 'S', map: 'grey', range: [0, 1], reader: schlieren },
   shock_sensor: { label: 'Shock sensor', symbol: 'λ', map: 'inferno', reader: sensorField, scale: () => 1 },
+  level: {
+    label: 'Refinement level',
+    symbol: 'l',
+    reader: ({ space }) => ({ cell }) => space.mesh.refinement?.levels[cell] ?? 0,
+    scale: () => 1,
+  },
 }
 
-/** These take a cell's neighbours, which another solver's result need not have. */
-const OWN_ONLY = [FIELDS.vorticity, FIELDS.schlieren, FIELDS.shock_sensor]
+/** These take a cell's neighbours or its level, which another solver's result need not have. */
+const OWN_ONLY = [FIELDS.vorticity, FIELDS.schlieren, FIELDS.shock_sensor, FIELDS.level]
 
 /** Another solver's result is read as it is given, where it can be. */
 function readerIn(solution: Solution, field: Field, time: number): Reader {

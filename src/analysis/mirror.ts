@@ -109,6 +109,7 @@ function mirroredMesh(mesh: Mesh, mirror: Mirror): Mesh {
     }),
     boundaries: groupsOf(mesh.boundaries),
     lines: mesh.lines && groupsOf(mesh.lines),
+    refinement: mesh.refinement,
   }))
 }
 

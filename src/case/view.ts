@@ -7,7 +7,8 @@ import { countUpTo, flag, inAnyCase, number, object, oneOf, pair, text, unknownN
 // prettier-ignore
 export const FIELD_NAMES = [
   'density', 'pressure', 'speed', 'velocity_x', 'velocity_y', 'mach', 'temperature', 'total_pressure',
-  'total_temperature', 'cp', 'internal_energy', 'entropy', 'vorticity', 'schlieren', 'shock_sensor', 'formula',
+  'total_temperature', 'cp', 'internal_energy', 'entropy', 'vorticity', 'schlieren', 'shock_sensor', 'level',
+  'formula',
 ] as const
 export const MAP_NAMES = ['viridis', 'inferno', 'cividis', 'turbo', 'blue-red', 'grey'] as const
 export const LAYER_NAMES = ['colours', 'contours', 'arrows', 'streamlines', 'mesh', 'probes'] as const

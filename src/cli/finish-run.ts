@@ -17,7 +17,8 @@ export async function finishRun(run: Run, warnings: string[], json?: boolean): P
   const position = (): string => {
     const residual = folder.history.at(-1)?.residual?.toExponential(1) ?? '–'
     const reached = meshed.problem.steady ? `residual ${residual}` : `t = ${formatNumber(simulation.time)}`
-    return `${reached}  step ${formatCount(simulation.steps)}  `
+    const size = `${countOf(simulation.problem.cellCount, 'cell')}${run.march.work.limit ? ' (limited by adapt.maxCells)' : ''}  `
+    return `${reached}  step ${formatCount(simulation.steps)}  ${meshed.adaptation ? size : ''}`
   }
   const resume = `continue it with "staggerflow resume ${folder.path}"`
   collectGarbage(meshed.problem.cellCount)
@@ -75,6 +76,9 @@ function summaryRows(summary: RunSummary, domain: Domain): string[][] {
       'Reached',
       `${reached} in ${countOf(summary.steps, 'step')} and ${formatNumber(summary.seconds, 2)} s (${engine})`,
     ],
+    ...(summary.regrids && summary.steps > 0
+      ? [['Refined', `to ${countOf(Math.round(summary.cellSteps / summary.steps), 'cell')} on average, and ${formatCount(summary.mostCells)} at most`]]
+      : []),
     ...(failure ? [['Failed', failure]] : []),
     [
       'Minimum',

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { type Command, InvalidArgumentError, Option } from 'commander'
+import { MOST_SPLITS } from '../base/limits'
 import { type Override, parseAssignment } from '../case/overrides'
 import { readBytes, statOf } from '../storage/files'
 
@@ -49,6 +50,7 @@ export interface CaseOptions {
   zone?: number
   scheme?: string
   cells?: number
+  adapt?: number
   start?: string
   set?: string[]
   threads?: number
@@ -59,11 +61,12 @@ export function addCaseOptions(command: Command): Command {
   return addThreadsOption(command)
     .addOption(zoneOption())
     .option('--scheme <name>', 'K2T1, K1T0, K1T1 or FV')
+    .option('--adapt <levels>', 'refine the mesh up to so many times where the flow needs it', wholeNumber(0, MOST_SPLITS))
     .option('--start <run>', 'start from the last frame of this run, wherever it has gas')
     .option('--set <key.path=value>', 'change a value of the case; may be repeated', repeated)
 }
 
-export function overridesOf({ mesh, zone, scheme, cells, start, set = [] }: CaseOptions): Override[] {
+export function overridesOf({ mesh, zone, scheme, cells, adapt, start, set = [] }: CaseOptions): Override[] {
   // Reading a missing file fails with the usual words.
   if (mesh !== undefined && !statOf(mesh)) readBytes(mesh)
   const starting =
@@ -73,6 +76,7 @@ export function overridesOf({ mesh, zone, scheme, cells, start, set = [] }: Case
     { source: '--zone', path: ['mesh', 'zone'], value: zone },
     { source: '--scheme', path: ['scheme', 'name'], value: scheme },
     { source: '--cells', path: ['mesh', 'cells'], value: cells },
+    { source: '--adapt', path: ['adapt', 'levels'], value: adapt },
   ]
   return [...options.filter(({ value }) => value !== undefined), ...set.map(parseAssignment), ...starting]
 }

@@ -53,10 +53,11 @@ function cellTable({ solution, time }: Frame, view: ViewSpec): Table & { rows: I
     for (const mean of cellMeans(solution)) {
       const { centroid, size, density, velocityX, velocityY, pressure } = mean
       const ring = weights.in(at / rule.length)
+      // Counted from the first value, a constant such as a level comes out exactly.
       const means = samples.map((values) =>
         rule.reduce(
-          (sum, { weight, barycentric }, k) => sum + weight * (ring.at(barycentric) / ring.mean) * values[at + k],
-          0,
+          (sum, { weight, barycentric }, k) => sum + weight * (ring.at(barycentric) / ring.mean) * (values[at + k] - values[at]),
+          values[at],
         ),
       )
       const fractions = gases.map((_, k) => fractionOf(mean, k))

@@ -79,8 +79,9 @@ export function* toVtu(
   const scalars = [
     ...(['density', 'pressure'] as const).map((name) => ({ name, field: FIELDS[name] })),
     ...extraFields(view, solution.gas),
+    ...(mesh.refinement ? [{ name: 'level', field: FIELDS.level }] : []),
   ]
-  for (const { name, field } of scalars) yield* dataArray(name, valuesOf(field))
+  for (const [name, field] of new Map(scalars.map(({ name, field }) => [name, field]))) yield* dataArray(name, valuesOf(field))
   const velocity = [FIELDS.velocity_x, FIELDS.velocity_y].map(valuesOf)
   yield* dataArray(
     'velocity',

@@ -26,6 +26,11 @@ export interface CaseInputs {
   starts: Starts
 }
 
+interface OnMesh {
+  mesh: Mesh
+  solution: Solution
+}
+
 /** From coarse to fine. */
 function casesOf(spec: Case, sequence: MeshSequence): Case[] {
   if ('cells' in sequence && spec.mesh.file !== undefined)
@@ -85,7 +90,7 @@ export class ConvergenceStudy {
   private *solveAll(): Generator<void> {
     const { cases, result, inputs } = this
     const end = result.time ?? 0
-    let coarser: Solution | undefined
+    let coarser: OnMesh | undefined
     let costs: number[] | undefined
 
     for (const [i, spec] of cases.entries()) {
@@ -105,10 +110,11 @@ export class ConvergenceStudy {
 
       const done = shares.slice(0, i).reduce((sum, share) => sum + share, 0)
       const solved = yield* solving(prepared, this.threads, (progress) => (this.progress = done + shares[i] * progress))
-      if (exact) this.addRow(solved.solution, exact)
-      else if (coarser) this.addRow(coarser, asFlow(solved.solution, coarser.space.mesh))
+      const finer = { mesh: prepared.problem.mesh, solution: solved.solution }
+      if (exact) this.addRow(finer, exact)
+      else if (coarser) this.addRow(coarser, asFlow(solved.solution, coarser.solution.space.mesh))
       result.levels.push(this.levelOf(prepared, solved))
-      coarser = solved.solution
+      coarser = finer
     }
   }
 
@@ -158,8 +164,8 @@ export class ConvergenceStudy {
     }
   }
 
-  private addRow(solution: Solution, truth: Flow): void {
-    const { mesh } = solution.space
+  /** A mesh that adapts counts by the one that it starts from. */
+  private addRow({ mesh, solution }: OnMesh, truth: Flow): void {
     const { rows, time = 0 } = this.result
     rows.push(nextRow(rows.at(-1), cellCount(mesh), cellSizeOf(mesh), errorNorms(solution, truth, time)))
   }

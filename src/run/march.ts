@@ -3,12 +3,12 @@ import type { Sample } from '../analysis/history'
 import { massFlows, openingsOf } from '../analysis/openings'
 import type { Work } from '../analysis/results'
 import { stalledRegion } from '../analysis/stall'
-import { referenceStream } from '../analysis/stream'
 import { endOf, steadyGoal } from '../case/problem'
 import { ACCELERATED_CYCLES } from '../case/schema'
 import type { BoundaryValues } from '../solver/boundary'
 import { hasOpening } from '../solver/boundary-faces'
 import type { State } from '../solver/elements/space'
+import type { Problem } from '../solver/problem'
 import { Simulation } from '../solver/simulation'
 import { ImplicitCorrection } from '../solver/steady'
 import { canAccelerate, stepsPerCycle } from '../solver/steady/cycle'
@@ -26,6 +26,11 @@ const ROUNDING = 1e-14
 
 function isAccelerated({ spec, problem }: MeshedCase): boolean {
   return spec.time.accelerate !== false && canAccelerate(problem)
+}
+
+/** That takes a wall and a stream. */
+function mayHaveLift({ patches }: Problem): boolean {
+  return patches.some(({ condition }) => condition.type === 'wall') && patches.some(({ condition }) => 'flow' in condition)
 }
 
 /** While a steady run refines its mesh: the cycles on the user's at most, and those or the explicit steps on each later one. */
@@ -174,7 +179,7 @@ export class March {
     else simulation.step(limit)
     if (simulation.steps % SAMPLE_STEPS !== 0) return undefined
     if (explicit) return this.judge(explicit.record(), (fall) => explicit.hasSettled(fall))
-    const sample = referenceStream(simulation.problem, simulation.time) && this.sample()
+    const sample = mayHaveLift(simulation.problem) ? this.sample() : undefined
     return sample?.lift === undefined ? undefined : sample
   }
 

@@ -15,6 +15,7 @@ import type { Space, State } from '../solver/elements/space'
 import type { Gas } from '../solver/gas'
 import { initialState } from '../solver/initial'
 import type { Flow } from '../solver/problem'
+import { canFollowFlow } from '../solver/scheme'
 import type { Starts } from '../storage/run-folder'
 import { mostCellsFor } from './estimate'
 
@@ -59,7 +60,7 @@ function adaptationOf(spec: Case, problem: Discretization, stored?: Roots): Adap
     throw faultAt(['adapt'], 'needs a mesh of triangles, and this case is 1D; remove it, and raise mesh.cells instead.')
   const { roots, flattened } = rootsOfProblem(problem)
   const { name } = problem.scheme
-  const followsFlow = name === 'K2T1'
+  const followsFlow = canFollowFlow(problem.scheme)
   const notes = [
     ...(flattened > 0 ? [flatteningNote(flattened)] : []),
     ...(followsFlow

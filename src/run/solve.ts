@@ -1,5 +1,5 @@
 import type { Sample } from '../analysis/history'
-import { type Results, resultsOf } from '../analysis/results'
+import { type Results, resultsOf, type Work } from '../analysis/results'
 import type { Solution } from '../analysis/solution'
 import { March } from './march'
 import type { PreparedCase } from './prepare'
@@ -9,6 +9,7 @@ export interface Solved {
   results: Results
   history: Sample[]
   steps: number
+  work: Work
   isSettled: boolean
 }
 
@@ -41,7 +42,7 @@ export function* solving(
     status: 'finished',
     initial: () => initial,
   } as const
-  return { ...ending, results: resultsOf(spec, problem, { ...ending, ...rest }) }
+  return { ...ending, work: march.work, results: resultsOf(spec, problem, { ...ending, ...rest }) }
 }
 
 export function solveToEnd(prepared: PreparedCase, threads?: number): Solved {

@@ -21,7 +21,7 @@ export function reportOnMesh(source: LoadedMesh, prepared?: PreparedCase, folder
   const summary = summaries.get(source) ?? { ...summarizeMesh(source), shapes: shapesOf(source.mesh) }
   summaries.set(source, summary)
   if (!prepared) return summary
-  const { problem, initial } = prepared
+  const { problem, initial, adaptation } = prepared
   const { cell, crossingTime } = problem.startsUniform ? narrowestCell(prepared) : limitingCell(problem, initial)
   const limit = {
     centre: cellCentroid(source.mesh, cell),
@@ -33,6 +33,7 @@ export function reportOnMesh(source: LoadedMesh, prepared?: PreparedCase, folder
     limit,
     estimate: estimateRun(prepared.spec, source.mesh, folder),
     origins: prepared.starts.map((start) => start && { words: start.origin, hasFrames: start.hasFrames === true }),
+    adaptation: adaptation && { maxCells: adaptation.maxCells, notes: adaptation.notes },
     canAccelerate: canAccelerate(problem),
     forecast: forecastOf(prepared.spec, problem, initial),
   }

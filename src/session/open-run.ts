@@ -181,6 +181,7 @@ export class OpenRun {
       // A damaged last frame is reported where it is shown.
       results: status === 'unfinished' ? undefined : attempt(() => stored.results()).value,
       secondsLeft: run && progress > 0 && !stored.isSteady ? (run.seconds * (1 - progress)) / progress : undefined,
+      isLimited: (run?.march.work ?? stored.folder.reached).limit !== undefined,
       failure: failure === undefined ? this.interruption : { message: failure },
       timeline: stored.timeline(),
       shownFrame: this.shownFrame,

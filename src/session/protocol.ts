@@ -35,6 +35,8 @@ export interface MeshReport extends MeshSummary {
   forecast?: Forecast
   /** Whether the implicit correction applies to the case. */
   canAccelerate?: boolean
+  /** If the mesh adapts: the limit on its cells, and what the user should know. */
+  adaptation?: { maxCells: number; notes: string[] }
   /** For each initial entry that names a run: what it starts from, and whether that has other frames. */
   origins?: ({ words: string; hasFrames: boolean } | undefined)[]
 }
@@ -112,6 +114,8 @@ export interface Progress {
   steps: number
   progress: number
   secondsLeft?: number
+  /** Whether `adapt.maxCells` has held the mesh back. */
+  isLimited?: boolean
   failure?: Fault
   /** Of a steady run that is over: whether it settled, or ran out of steps. */
   settled?: boolean

@@ -68,6 +68,11 @@ export function describeScheme({ name, stabilization, flux, correction, stages }
     .join(', ')
 }
 
+/** Whether adaptive refinement has an indicator and a transfer for it. */
+export function canFollowFlow({ name }: Scheme): boolean {
+  return name === 'K2T1'
+}
+
 /** The default stabilizations defend positivity by all means. The paper's other variants stay as printed. */
 export function defendsPositivity({ name, stabilization, flux, correction }: Scheme): boolean {
   return (

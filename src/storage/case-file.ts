@@ -45,8 +45,12 @@ export class CaseFile {
     return new CaseFile(name, resolve(path), decodeText(piped ?? readBytes(path, MOST_CASE_BYTES)), overrides)
   }
 
+  /** An example's levels of refinement suit its own coarse mesh. On another they could take hours, and so are dropped. */
   static example(name: string, overrides: Override[] = []): CaseFile {
-    return CaseFile.read(examplePath(name), overrides, name)
+    const hasOtherMesh = overrides.some(({ path }) => ['mesh', 'mesh,file', 'mesh,cells'].includes(path.join()))
+    const isFixed = hasOtherMesh && !overrides.some(({ path }) => path[0] === 'adapt')
+    const fixing = isFixed ? [{ path: ['adapt'], value: undefined, source: name }] : []
+    return CaseFile.read(examplePath(name), [...overrides, ...fixing], name)
   }
 
   /** A file of that name, or else a built-in example. */

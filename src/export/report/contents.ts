@@ -20,7 +20,7 @@ import type { Mesh } from '../../mesh/mesh'
 import { summarizeMesh } from '../../mesh/summary'
 import type { StoredRun } from '../../run/stored-run'
 import { radialTotal, type Revolution } from '../../solver/revolution'
-import { describeScheme } from '../../solver/scheme'
+import { canFollowFlow, describeScheme } from '../../solver/scheme'
 import { CITATION, forcesWarning } from '../../solver/scheme-advice'
 import { packageVersion } from '../../storage/installation'
 import { RUN_FILES, type RunFolder } from '../../storage/run-folder'
@@ -36,7 +36,7 @@ export function reportOn(source: ExportSource, view: ViewSpec): Report {
   const results = stored.results()
   const study = folder.readStudy()
   const sections = {
-    'Set-up': setUp(folder, mesh),
+    'Set-up': setUp(folder, folder.mesh),
     Mesh: meshFacts(folder, mesh),
     Scheme: scheme(folder),
     Result: result(folder, results),
@@ -113,7 +113,8 @@ function setUp({ spec, starts, history, manifest: { gas, revolution } }: RunFold
   ]
 }
 
-function meshFacts({ manifest }: RunFolder, mesh: Mesh): Block[] {
+function meshFacts(folder: RunFolder, last: Mesh): Block[] {
+  const { manifest, mesh } = folder
   const { dimension, cells, vertices, size, box, quality } = summarizeMesh({ mesh, format: '', warnings: [] })
   const rows = [
     ['Source', manifest.meshSource?.file ?? 'Made by Staggerflow, from the case file'],
@@ -123,8 +124,24 @@ function meshFacts({ manifest }: RunFolder, mesh: Mesh): Block[] {
       `From ${formatPlace(box.min)} to ${formatPlace(box.max)}, with ${dimension === 1 ? 'length' : 'area'} ${formatNumber(size)}`,
     ],
     ...(quality ? [['Minimum angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
+    ...refinementFacts(folder, last),
   ]
   return [{ rows }]
+}
+
+function refinementFacts({ spec, frames, manifest }: RunFolder, { refinement }: Mesh): string[][] {
+  if (!refinement) return []
+  const { mostCells = 0, cellSteps = 0, steps } = frames[frames.length - 1]
+  const where = canFollowFlow(manifest.scheme) ? 'where the flow needs it' : 'everywhere'
+  const counts = [
+    `${formatCount(refinement.levels.length)} at the end`,
+    `${formatCount(mostCells)} at most`,
+    ...(steps > 0 ? [`${formatCount(Math.round(cellSteps / steps))} on average`] : []),
+  ]
+  return [
+    ['Refinement', `Up to ${countOf(spec.adapt?.levels ?? 0, 'level')}, ${where}. Each level halves the edges.`],
+    ['Refined triangles', counts.join(', ')],
+  ]
 }
 
 function scheme({ manifest: { scheme } }: RunFolder): Block[] {

@@ -8,6 +8,7 @@ import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
 import PanelSection from '../controls/PanelSection.vue'
 import SelectRow from '../controls/SelectRow.vue'
+import AdaptRows from './AdaptRows.vue'
 import CaseField from './CaseField.vue'
 import ShapeFields from './ShapeFields.vue'
 
@@ -39,7 +40,7 @@ function zoomTo({ centre, width }: NonNullable<MeshReport['limit']>): void {
 </script>
 
 <template>
-  <PanelSection title="Mesh" :summary="size">
+  <PanelSection title="Mesh" :summary="mesh.adaptation ? `${size}, adaptive` : size" :reveal="openCase.wantedIn('adapt')">
     <p v-if="spec.file !== undefined" class="ellipsis" :title="spec.file">{{ spec.file.split(/[\\/]/).pop() }}</p>
     <CaseField v-else-if="spec.interval" label="Interval" :path="['mesh', 'interval']" :parts="['from', 'to']" />
     <ShapeFields v-else-if="spec.rectangle" :path="['mesh']" />
@@ -88,6 +89,7 @@ function zoomTo({ centre, width }: NonNullable<MeshReport['limit']>): void {
       </div>
       <CaseField label="Scale by" :path="['mesh', 'scale']" fallback="1 (mm to m: 0.001)" />
       <CaseField label="Refine" :path="['mesh', 'refine']" kind="whole" fallback="0 times" />
+      <AdaptRows :mesh="mesh" />
     </template>
   </PanelSection>
 </template>

@@ -13,7 +13,7 @@ function formatDuration(seconds: number): string {
 }
 
 const progress = computed(() => {
-  const { phase, steps, progress, secondsLeft } = run.status
+  const { phase, steps, progress, secondsLeft, isLimited } = run.status
   const size = run.mesh && countOf(cellCount(run.mesh), run.mesh.dimension === 1 ? 'cell' : 'triangle')
   if (!size) return ['Drawing…']
   if (phase === 'ready') return [size, 'initial state']
@@ -22,7 +22,7 @@ const progress = computed(() => {
       ? run.status.settled && 'steady'
       : phase !== 'finished' && `${Math.floor(100 * progress)} %`
   return [
-    size,
+    isLimited ? `${size} (limited by the maximum)` : size,
     `step ${formatCount(steps)}`,
     share,
     phase === 'running' ? secondsLeft && `${formatDuration(secondsLeft)} left` : phase,
