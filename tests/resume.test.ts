@@ -24,7 +24,15 @@ const CASES = {
     compare: [{ name: 'K1T0' }],
     time: { end: 0.1, frames: 2 },
   },
-  mixed: { ...example('helium-bubble'), coordinates: 'axisymmetric', time: { end: 0.4, frames: 2 } },
+  mixed: { ...example('helium-bubble'), adapt: undefined, coordinates: 'axisymmetric', time: { end: 0.4, frames: 2 } },
+  adaptive: {
+    mesh: {
+      geometry: { domain: { rectangle: square().rectangle }, holes: [{ disc: [0.6, 0.5], radius: 0.15 }], size: 0.15 },
+    },
+    adapt: { levels: 2 },
+    initial: [gas(1, 0, 0, 1), { where: 'x < 0.3', ...gas(2, 0, 0, 4) }],
+    time: { end: 0.25, frames: 5 },
+  },
   steady: {
     mesh: square(150),
     initial: [gas(1.4, 2, -0.3, 1)],
@@ -35,6 +43,7 @@ const CASES = {
 
 CASES.mixed.mesh.geometry.size = 0.25
 CASES.explicit = { ...CASES.steady, time: { ...CASES.steady.time, accelerate: false } }
+CASES['steady adaptive'] = { ...CASES.steady, adapt: { levels: 2 }, time: { steady: true, maxSteps: 210, frames: 6 } }
 
 function start(name, out, env = {}) {
   writeFileSync(at('case.json'), JSON.stringify(CASES[name]))
@@ -68,6 +77,8 @@ test.each([
   ['radial', isThorough ? 10 : 4],
   ['compared', isThorough ? 6 : 3],
   ['mixed', isThorough ? 4 : 1],
+  ['adaptive', isThorough ? 8 : 2],
+  ['steady adaptive', isThorough ? 6 : 1],
   ['steady', isThorough ? 6 : 2],
   ['explicit', isThorough ? 4 : 1],
 ])('the %s run, killed at %d seeded moments, opens and resumes to the same bits', (name, kills) => {
@@ -171,4 +182,20 @@ test('a case and a run of format version 1 open whole', () => {
   const [before, again, finer] = ['run', 'again', 'finer'].map((run) => StoredRun.open(at(run)).frame(2).solution)
   const [change, error] = [again, finer].map((other) => errorNorms(before, asFlow(other), 0.1))
   for (const field of ['density', 'velocity', 'pressure']) expect(change[field].l1).toBeLessThan(error[field].l1)
+})
+
+test('a stored run of version 2 opens whole on its own meshes, and can be extended', () => {
+  copyTree(fixture('version-2'), folder)
+  for (const frame of ['1', '2']) {
+    const args = ['export', 'run', '--format', 'csv', '--field', 'level', '--frame', frame, '--out', 'now.csv']
+    expect(commandLine(folder, args).status).toBe(0)
+    expect(readFileSync(at('now.csv'), 'utf8')).toBe(readFileSync(at(`cells-${frame}.csv`), 'utf8'))
+  }
+  const { time, conservation, cellSteps } = json('resume', 'run', '--end', '0.2')
+  expect(time).toBe(0.2)
+  expect(Math.max(conservation.mass, conservation.momentum, conservation.energy)).toBeLessThan(1e-12)
+  const [{ frames }] = contentsOf('run')
+  expect(frames.map(({ values }) => values / 3)).toEqual(frames.map(({ cells }) => cells))
+  expect([frames.length, cellSteps > frames[2].cellSteps]).toEqual([5, true])
+  expect(json('run', 'case.jsonc', '--out', 'again').time).toBe(0.1)
 })

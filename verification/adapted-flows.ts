@@ -23,7 +23,10 @@ function exampleOn(name: string, mesh: Case['mesh']): Trial {
   return { spec: { ...spec, mesh } }
 }
 
-export const adapted = ({ spec, mesh }: Trial, levels: number): Trial => ({ spec: { ...spec, adapt: { levels } }, mesh })
+export const adapted = ({ spec, mesh }: Trial, levels: number): Trial => ({
+  spec: { ...spec, adapt: { levels } },
+  mesh,
+})
 export const everywhere = ({ spec, mesh }: Trial, refine: number): Trial => ({
   spec: { ...spec, mesh: { file: spec.mesh ? undefined : 'given', ...spec.mesh, refine } },
   mesh,
@@ -49,7 +52,10 @@ export interface AdaptedFlow {
 
 export function radialSod(size: string): AdaptedFlow {
   const truth = tabulated('radial-sod')
-  return { trial: exampleOn('radial-sod', square(size)), measure: ({ solution }) => errorAgainst(solution, densityOf(truth)) }
+  return {
+    trial: exampleOn('radial-sod', square(size)),
+    measure: ({ solution }) => errorAgainst(solution, densityOf(truth)),
+  }
 }
 
 /** Its density is smooth, so larger triangles measure it as well. */

@@ -129,6 +129,7 @@ tabulate(
   ],
 )
 
-for (const [name, make] of Object.entries({ ...FLOW_TABLES, ...ROUND_TABLES, ...ADAPTED_TABLES })) tabulate(name, ...make())
+for (const [name, make] of Object.entries({ ...FLOW_TABLES, ...ROUND_TABLES, ...ADAPTED_TABLES }))
+  tabulate(name, ...make())
 
 writeFileSync(pagePath, await format(page, { ...(await resolveConfig(pagePath)), filepath: pagePath }))

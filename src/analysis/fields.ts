@@ -140,7 +140,10 @@ export const FIELDS: Record<Exclude<(typeof FIELD_NAMES)[number], 'formula'>, Fi
   level: {
     label: 'Refinement level',
     symbol: 'l',
-    reader: ({ space }) => ({ cell }) => space.mesh.refinement?.levels[cell] ?? 0,
+    reader:
+      ({ space }) =>
+      ({ cell }) =>
+        space.mesh.refinement?.levels[cell] ?? 0,
     scale: () => 1,
   },
 }

@@ -77,7 +77,12 @@ function summaryRows(summary: RunSummary, domain: Domain): string[][] {
       `${reached} in ${countOf(summary.steps, 'step')} and ${formatNumber(summary.seconds, 2)} s (${engine})`,
     ],
     ...(summary.regrids && summary.steps > 0
-      ? [['Refined', `to ${countOf(Math.round(summary.cellSteps / summary.steps), 'cell')} on average, and ${formatCount(summary.mostCells)} at most`]]
+      ? [
+          [
+            'Refined',
+            `to ${countOf(Math.round(summary.cellSteps / summary.steps), 'cell')} on average, and ${formatCount(summary.mostCells)} at most`,
+          ],
+        ]
       : []),
     ...(failure ? [['Failed', failure]] : []),
     [

@@ -61,7 +61,11 @@ export function addCaseOptions(command: Command): Command {
   return addThreadsOption(command)
     .addOption(zoneOption())
     .option('--scheme <name>', 'K2T1, K1T0, K1T1 or FV')
-    .option('--adapt <levels>', 'refine the mesh up to so many times where the flow needs it', wholeNumber(0, MOST_SPLITS))
+    .option(
+      '--adapt <levels>',
+      'refine the mesh up to so many times where the flow needs it',
+      wholeNumber(0, MOST_SPLITS),
+    )
     .option('--start <run>', 'start from the last frame of this run, wherever it has gas')
     .option('--set <key.path=value>', 'change a value of the case; may be repeated', repeated)
 }

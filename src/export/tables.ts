@@ -56,7 +56,8 @@ function cellTable({ solution, time }: Frame, view: ViewSpec): Table & { rows: I
       // Counted from the first value, a constant such as a level comes out exactly.
       const means = samples.map((values) =>
         rule.reduce(
-          (sum, { weight, barycentric }, k) => sum + weight * (ring.at(barycentric) / ring.mean) * (values[at + k] - values[at]),
+          (sum, { weight, barycentric }, k) =>
+            sum + weight * (ring.at(barycentric) / ring.mean) * (values[at + k] - values[at]),
           values[at],
         ),
       )

@@ -81,7 +81,8 @@ export function* toVtu(
     ...extraFields(view, solution.gas),
     ...(mesh.refinement ? [{ name: 'level', field: FIELDS.level }] : []),
   ]
-  for (const [name, field] of new Map(scalars.map(({ name, field }) => [name, field]))) yield* dataArray(name, valuesOf(field))
+  for (const [name, field] of new Map(scalars.map(({ name, field }) => [name, field])))
+    yield* dataArray(name, valuesOf(field))
   const velocity = [FIELDS.velocity_x, FIELDS.velocity_y].map(valuesOf)
   yield* dataArray(
     'velocity',

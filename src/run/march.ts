@@ -30,7 +30,9 @@ function isAccelerated({ spec, problem }: MeshedCase): boolean {
 
 /** That takes a wall and a stream. */
 function mayHaveLift({ patches }: Problem): boolean {
-  return patches.some(({ condition }) => condition.type === 'wall') && patches.some(({ condition }) => 'flow' in condition)
+  return (
+    patches.some(({ condition }) => condition.type === 'wall') && patches.some(({ condition }) => 'flow' in condition)
+  )
 }
 
 /** While a steady run refines its mesh: the cycles on the user's at most, and those or the explicit steps on each later one. */

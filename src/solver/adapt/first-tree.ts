@@ -10,8 +10,8 @@ import type { Wish } from './marking'
 
 /** About a second's worth. With more cells than this at the finest level, a coarser one is searched. */
 const MOST_SAMPLES = 4_000_000
-/** A smaller feature, as a part of the value, is below every threshold of the indicator. */
-const NEGLIGIBLE = 1e-4
+/** As a part of the value: more than the projection itself is off by. */
+const NEGLIGIBLE = 1e-6
 
 /** The roots alone, but split to the last level where the initial formulas have much more than their projection shows. */
 export function firstTree(

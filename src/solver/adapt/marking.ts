@@ -5,10 +5,12 @@ import { SplitTree } from '../../mesh/tree/split-tree'
 import type { TreeMesh } from '../../mesh/tree/tree-mesh'
 import type { Indicator } from './indicator'
 
-/** τ is this part of the indicator's typical value where it is large, but within these bounds. */
-const [THRESHOLD_SHARE, LEAST_THRESHOLD, MOST_THRESHOLD] = [0.4, 1e-4, 1e-2]
+/** τ is this part of the indicator's typical value where it is large, but within these bounds. Sound is still above the lower. */
+const [THRESHOLD_SHARE, LEAST_THRESHOLD, MOST_THRESHOLD] = [0.4, 1e-7, 1e-2]
 /** A cell keeps its level down to this part of the threshold that gave it, so that the mesh does not flicker. */
 const HYSTERESIS = 0.5
+/** The threshold that keeps a mesh within its limit is found to about this factor. */
+const FINEST_RAISE = 1.1
 
 export interface Wish {
   levels: number
@@ -17,15 +19,19 @@ export interface Wish {
   horizon?: number
 }
 
-/** If that tree would have too many cells, the threshold is doubled until it has not: the weakest features give way first. */
+/** If that tree would have too many cells, the threshold is raised until it has not: the weakest features give way first. */
 export function wantedTree(grid: TreeMesh, indicator: Indicator, wish: Wish): { tree: SplitTree; isLimited: boolean } {
   const marker = new Marker(grid, indicator, wish)
-  const first = marker.threshold()
   const most = Math.max(wish.maxCells, grid.tree.rootCount)
-  for (let threshold = first; ; threshold *= 2) {
-    const tree = marker.treeFor(threshold, most)
-    if (tree) return { tree, isLimited: threshold > first }
+  let threshold = marker.threshold()
+  let tree = marker.treeFor(threshold, most)
+  if (tree) return { tree, isLimited: false }
+  while (!tree) tree = marker.treeFor((threshold *= 4), most)
+  for (let factor = 2; factor > FINEST_RAISE; factor = Math.sqrt(factor)) {
+    const finer = marker.treeFor(threshold / factor, most)
+    if (finer) [tree, threshold] = [finer, threshold / factor]
   }
+  return { tree, isLimited: true }
 }
 
 class Marker {

@@ -83,7 +83,8 @@ export function packMemory(
   space: Space,
   { previous, accelerated, refining, ...rest }: MarchMemory,
 ): { notes: object; arrays: Arrays } {
-  const notes = { ...rest, refining: refining && { ...refining, splits: undefined } }
+  // The schema drops the splits, and fixes the keys' order, so that a resumed run writes the same bytes.
+  const notes = { ...rest, refining: refining && refiningSchema.parse(refining) }
   const arrays = previous ? thermodynamicArrays(space, previous, 'sampled_') : {}
   if (!accelerated) return { notes, arrays }
   const { linearization, changes, uncorrected, units, cfl, largestChange, uses } = accelerated.correction

@@ -25,7 +25,12 @@ function choose(count: number): void {
 </script>
 
 <template>
-  <SelectRow label="Adapt" :model-value="String(levels)" :options="options" @update:model-value="choose(Number($event))" />
+  <SelectRow
+    label="Adapt"
+    :model-value="String(levels)"
+    :options="options"
+    @update:model-value="choose(Number($event))"
+  />
   <template v-if="levels > 0">
     <p class="hint">
       While the case runs, edges become up to {{ formatCount(2 ** levels) }} times shorter at shocks and other sharp

@@ -40,7 +40,11 @@ function zoomTo({ centre, width }: NonNullable<MeshReport['limit']>): void {
 </script>
 
 <template>
-  <PanelSection title="Mesh" :summary="mesh.adaptation ? `${size}, adaptive` : size" :reveal="openCase.wantedIn('adapt')">
+  <PanelSection
+    title="Mesh"
+    :summary="mesh.adaptation ? `${size}, adaptive` : size"
+    :reveal="openCase.wantedIn('adapt')"
+  >
     <p v-if="spec.file !== undefined" class="ellipsis" :title="spec.file">{{ spec.file.split(/[\\/]/).pop() }}</p>
     <CaseField v-else-if="spec.interval" label="Interval" :path="['mesh', 'interval']" :parts="['from', 'to']" />
     <ShapeFields v-else-if="spec.rectangle" :path="['mesh']" />
