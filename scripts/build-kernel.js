@@ -5,7 +5,7 @@ import { isMainThread, Worker, workerData } from 'node:worker_threads'
 // prettier-ignore
 const OPTIONS = [
   '-O3', '--noAssert', '--uncheckedBehavior', 'always', '--runtime', 'stub', '--use', 'abort=',
-  '--importMemory', '--noExportMemory', '--initialMemory', '1',
+  '--importMemory', '--noExportMemory', '--initialMemory', '1', '--disableWarning', '112',
 ]
 const SHARED_MEMORY = ['--enable', 'simd,threads', '--sharedMemory', '--maximumMemory', '65536']
 
@@ -30,6 +30,7 @@ const MODULES = {
   ...Object.fromEntries([...variants('K2T1', 1), ...variants('K1T0', 0)]),
   correction: { folder: 'src/solver/steady/kernel/assembly', lanes: 'f32x4', options: ['--enable', 'simd'] },
   tables: { folder: 'src/solver/kernel/tables/assembly', options: SHARED_MEMORY },
+  transfer: { folder: 'src/solver/adapt/transfer/assembly', options: SHARED_MEMORY },
 }
 
 /** Each module takes some seconds to compile, so threads share them out. */

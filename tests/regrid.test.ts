@@ -5,11 +5,10 @@ import { cellCentroid, cellCount, sideMiddle, totalSize, vertexCount } from '../
 import { boundarySides, SideIndex } from '../src/mesh/topology'
 import { DiscSplitter } from '../src/mesh/tree/discs'
 import { SplitTree } from '../src/mesh/tree/split-tree'
-import { createEngine } from '../src/run/engines'
+import { createEngine, createTransfer } from '../src/run/engines'
 import { meshedCase } from '../src/run/prepare'
 import { gridOf } from '../src/solver/adapt/grid'
-import { contentsOfBulges, transfer } from '../src/solver/adapt/transfer'
-import { pressureCoefficients } from '../src/solver/elements/space'
+import { copyState, pressureCoefficients } from '../src/solver/elements/space'
 import { initialState } from '../src/solver/initial'
 import { Simulation } from '../src/solver/simulation'
 import { cylinder } from '../verification/flows'
@@ -57,11 +56,16 @@ function* randomGrids({ problem, adaptation: { roots } }, seed, count) {
 const adaptive = (document, initial = [gas(1, 0, 0, 1)], mesh = undefined) =>
   setUp({ ...document, initial, adapt: { levels: 3 } }, mesh)
 
+function transfer(from, state, to) {
+  const moved = createTransfer(to.problem).carry(from, state, to)
+  return moved && { grid: to, state: copyState(moved.state), gained: moved.gained }
+}
+
 /** The states on each of some random meshes, of which each is carried over from the last. */
 function regridded(prepared, seed, count = 20) {
   const [first, ...rest] = randomGrids(prepared, seed, count + 1)
   const path = [{ grid: first, state: initialState(first.problem) }]
-  for (const grid of rest) path.push({ grid, state: transfer(path.at(-1).grid, path.at(-1).state, grid) })
+  for (const grid of rest) path.push(transfer(path.at(-1).grid, path.at(-1).state, grid))
   return path
 }
 
@@ -217,9 +221,9 @@ describe('through random regrids', () => {
   test.each(Object.entries(CURVED))('what a moving wall adds is known to rounding: %s', (_, document) => {
     const prepared = adaptive(document, roughFlow(document))
     const path = regridded(prepared, 5, 10)
-    const [start, ...bulges] = path.map(({ grid, state }) => contentsOfBulges(grid, state))
-    const drifts = bulges.map((now, i) => {
-      const left = [...start.map((before, k) => (k === 2 && document.coordinates ? 0 : before - now[k]))]
+    let left = []
+    const drifts = path.slice(1).map(({ gained }, i) => {
+      left = Array.from(gained, (amount, k) => (k === 2 && document.coordinates ? 0 : (left[k] ?? 0) - amount))
       const accounts = [accountOf(path[i + 1]), accountOf(path[i + 1], left.slice(0, 4), left.slice(4))]
       return accounts.map((account) => worstDrift(prepared.problem.gas, accountOf(path[0]), account))
     })
@@ -262,7 +266,7 @@ describe('through random regrids', () => {
     ])
     let [now, first, refused] = [undefined, undefined, 0]
     for (const grid of randomGrids(prepared, 31, 40)) {
-      const state = now ? transfer(now.grid, now.state, grid) : initialState(grid.problem)
+      const state = now ? transfer(now.grid, now.state, grid)?.state : initialState(grid.problem)
       if (state) now = { grid, state }
       else refused++
       first ??= accountOf(now)

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { Worker } from 'node:worker_threads'
+import { Transfer } from '../solver/adapt/transfer'
 import type { Discretization } from '../solver/discretization'
 import type { State } from '../solver/elements/space'
 import type { Engine } from '../solver/engine'
@@ -47,4 +48,8 @@ export function createEngine(problem: Discretization, initial: State, threads?: 
 /** Of the same kind as the engine. */
 export function createSystem({ name }: Engine, plan: SystemPlan): LinearSystem {
   return name === 'kernel' ? new KernelSystem(plan, kernelModule('correction')) : new ReferenceSystem(plan)
+}
+
+export function createTransfer(problem: Discretization): Transfer {
+  return new Transfer(kernelModule('transfer'), problem)
 }

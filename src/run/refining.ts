@@ -3,7 +3,7 @@ import type { Grid } from '../solver/adapt/grid'
 import type { State } from '../solver/elements/space'
 import type { Simulation } from '../solver/simulation'
 import type { RefiningMemory } from '../storage/run-folder'
-import { createEngine } from './engines'
+import { createEngine, createTransfer } from './engines'
 import type { Adaptation, MeshedCase } from './prepare'
 
 /** A steady run makes each level's mesh twice, because the first is placed by a flow that is a level coarser. */
@@ -37,7 +37,8 @@ export class Refiner {
     pace: Pace,
     memory?: RefiningMemory,
   ): { refiner: Refiner; state: State } {
-    const [adapter, end] = [new Adapter(problem, adaptation.roots, adaptation), spec.time.end ?? 0]
+    const adapter = new Adapter(problem, adaptation.roots, adaptation, createTransfer(problem))
+    const end = spec.time.end ?? 0
     if (memory)
       return { refiner: new Refiner(adapter, adaptation, pace, end, adapter.gridWith(memory.splits), memory), state }
     const first: Adapted = !adaptation.followsFlow

@@ -1,23 +1,21 @@
 // What can be done for cells that a step would leave with no density or no energy. All of it conserves exactly.
+import { groupByKey, type Groups } from '../base/groups'
 import type { Discretization } from './discretization'
 import type { State } from './elements/space'
 import { createWeight } from './elements/weight'
 import { isPositive } from './gas'
-import { Neighbours } from './neighbours'
 
 /** How far, in rings of neighbours, a cell may look for energy. */
 const MOST_RINGS = 3
 
 export class Positivity {
-  private readonly neighbours: Neighbours
+  private cornersAtVertex?: Groups
 
-  constructor(private readonly problem: Discretization) {
-    this.neighbours = new Neighbours(problem)
-  }
+  constructor(private readonly problem: Discretization) {}
 
   /** Marks the cells and all that share a vertex with them. False if every one was marked already. */
   markWithNeighbours(cells: number[], marks: Uint8Array): boolean {
-    const fresh = this.neighbours.around(cells).filter((cell) => !marks[cell])
+    const fresh = this.withNeighbours(cells).filter((cell) => !marks[cell])
     for (const cell of fresh) marks[cell] = 1
     return fresh.length > 0
   }
@@ -49,7 +47,7 @@ export class Positivity {
         const debt = -meanIn(cell)
         if (debt < 0 && debt > -Infinity) return false
         let pool = [cell]
-        for (let ring = 0; ring < MOST_RINGS && !(meanOver(pool) > 0); ring++) pool = this.neighbours.around(pool)
+        for (let ring = 0; ring < MOST_RINGS && !(meanOver(pool) > 0); ring++) pool = this.withNeighbours(pool)
         const mean = meanOver(pool)
         const share = Math.min(1, (2 * debt) / (mean + debt))
         if (!isPositive(mean) || !(share > 0)) return true
@@ -59,5 +57,18 @@ export class Positivity {
         }
         return false
       })
+  }
+
+  private withNeighbours(cells: number[]): number[] {
+    const { vertices, vertexCount } = this.problem.connectivity
+    const { corners } = this.problem.element
+    const { start, items } = (this.cornersAtVertex ??= groupByKey(vertices, vertexCount))
+    const found = new Set<number>()
+    for (const cell of cells) {
+      for (const vertex of vertices.subarray(cell * corners, (cell + 1) * corners)) {
+        for (let i = start[vertex]; i < start[vertex + 1]; i++) found.add(Math.floor(items[i] / corners))
+      }
+    }
+    return [...found]
   }
 }

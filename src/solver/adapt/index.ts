@@ -9,7 +9,7 @@ import { firstTree } from './first-tree'
 import { type Grid, gridOf } from './grid'
 import { Indicator } from './indicator'
 import { wantedTree, type Wish } from './marking'
-import { contentsOfBulges, transfer } from './transfer'
+import type { Transfer, Transferred } from './transfer'
 
 /** A mesh serves for so many steps, or for this much of the time that they were expected to take. */
 export const REGRID_STEPS = 32
@@ -37,6 +37,7 @@ export class Adapter {
     private readonly coarse: Discretization,
     private readonly roots: Roots,
     private readonly goal: Wish,
+    private readonly transfer: Transfer,
   ) {}
 
   /** The user's mesh itself, or the one that these splits make of it. */
@@ -73,17 +74,12 @@ export class Adapter {
     return { grid, state: initialState(grid.problem), isLimited: level < levels }
   }
 
-  /**
-   * The next mesh, of so many levels, and the state on it. That may be the present one. `gained` is what the gas holds
-   * more because curved walls have moved, as `contentsOfBulges` lists it.
-   */
-  regrid(grid: Grid, state: State, outlook: Outlook, levels = this.goal.levels): Adapted & { gained?: Float64Array } {
+  /** The next mesh, of so many levels, and the state on it. That may be the present one. */
+  regrid(grid: Grid, state: State, outlook: Outlook, levels: number): Adapted & Partial<Transferred> {
     const { tree, ...plan } = this.plan(grid, state, outlook, levels)
     const next = haveSameSplits(tree, grid) ? undefined : gridOf(this.coarse, tree)
-    const moved = next && transfer(grid, state, next)
-    if (!next || !moved) return { ...plan, grid, state }
-    const before = contentsOfBulges(grid, state)
-    return { ...plan, grid: next, state: moved, gained: contentsOfBulges(next, moved).map((now, k) => now - before[k]) }
+    const moved = next && this.transfer.carry(grid, state, next)
+    return next && moved ? { ...plan, grid: next, ...moved } : { ...plan, grid, state }
   }
 
   private plan(

@@ -24,4 +24,3 @@ export const CELL_AT = 112
 export const NODE_OF_COPY = 113
 /** The builder's own: the interior faces, block by block. */
 export const LISTED_FACES = 114
-export const PART_COUNT = 115

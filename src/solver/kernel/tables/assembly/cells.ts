@@ -1,7 +1,7 @@
 import { isThin, sensingLength, shortEdgeWeight } from '../../../thin-cells'
 import * as layout from '../../layout'
 import * as parts from '../parts'
-import { bytesOf, given, List, table } from './heap'
+import { bytesOf, given, List, table } from '../../../assembly/heap'
 import { laneIndex, mesh, nextCorner } from './mesh'
 
 /** A cell's doubles in a table that has `width` vectors for each pair. They are two apart. */

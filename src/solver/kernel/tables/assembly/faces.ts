@@ -1,6 +1,6 @@
 import * as layout from '../../layout'
 import * as parts from '../parts'
-import { allot, append, bytesOf, given, List, table, zeros } from './heap'
+import { allot, append, bytesOf, given, List, table, zeros } from '../../../assembly/heap'
 import { laneIndex, mesh, nextCorner } from './mesh'
 
 function positionAt(corner: i32): i32 {

@@ -2,14 +2,14 @@
 import * as layout from '../../layout'
 import { writeCells, writeEmptyLane, writeIrregularities } from './cells'
 import { writeBoundaryFaces, writeInteriorFaces } from './faces'
-import { table } from './heap'
+import { table } from '../../../assembly/heap'
 import { mesh } from './mesh'
 import { copyNodes, writeNodes, writeSharing } from './nodes'
 import { orderCells } from './order'
 import { writeWatchedTiles } from './reach'
 import { writeRings } from './rings'
 
-export { addressOf, allot, bytesOf, reset } from './heap'
+export { addressOf, allot, bytesOf, reset } from '../../../assembly/heap'
 
 export function build(nodeCount: i32, weightSlope: f64, watches: bool): void {
   mesh.take(nodeCount, weightSlope)

@@ -1,7 +1,7 @@
 // The mesh that the tables are made for, and where its cells and nodes go.
 import * as layout from '../../layout'
 import * as parts from '../parts'
-import { bytesOf, given, List } from './heap'
+import { bytesOf, given, List } from '../../../assembly/heap'
 
 @final
 @unmanaged

@@ -1,7 +1,7 @@
 // Each block's own copies of the nodes that it touches, and what it shares of them with other blocks.
 import * as layout from '../../layout'
 import * as parts from '../parts'
-import { allot, append, given, List, table, zeros } from './heap'
+import { allot, append, given, List, table, zeros } from '../../../assembly/heap'
 import { laneIndex, mesh } from './mesh'
 
 /** Vertices come first among a block's copies. */

@@ -1,7 +1,7 @@
 // Orders the cells by halving the mesh again and again across its longer side, so that blocks and tiles are compact.
 import { BLOCK_CELLS, TILE_CELLS } from '../../layout'
 import { CELL_AT } from '../parts'
-import { List, table, zeros } from './heap'
+import { List, table, zeros } from '../../../assembly/heap'
 import { mesh } from './mesh'
 
 export function orderCells(): void {

@@ -1,6 +1,6 @@
 // For each block, the tiles from which a wave could reach it in one step.
 import * as layout from '../../layout'
-import { allot, append, List, zeros } from './heap'
+import { allot, append, List, zeros } from '../../../assembly/heap'
 import { mesh } from './mesh'
 import { sharedRow } from './nodes'
 

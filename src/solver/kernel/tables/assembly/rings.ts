@@ -1,9 +1,10 @@
 // The table that only a flow about an axis has.
+import { writeInverseMass } from '../../../assembly/mass'
 import { HOOP_ROUNDING_K1T0, HOOP_ROUNDING_K2T1, ROUNDING_K1T0, ROUNDING_K2T1 } from '../../../constants'
 import * as layout from '../../layout'
 import { AREAS } from '../parts'
 import { rowOf } from './cells'
-import { given, List, table } from './heap'
+import { given, List, table } from '../../../assembly/heap'
 import { mesh } from './mesh'
 
 /** The cells' shapes must have been written. */
@@ -27,24 +28,7 @@ function writeWeights(ring: List<f64>, cell: i32): void {
     if (mesh.coefficients == 3) ring[2 * (layout.TRIPLE_SHARE + i)] = (0.75 * (sum + own)) / sum
     else ring[2 * (layout.START_SHARE + i)] = own + next > 0 ? (2 * own + next) / (3 * (own + next)) : 0.5
   }
-  if (mesh.coefficients == 3) writeInverseMass(ring.from(2 * layout.INVERSE_MASS), sum, ring[0], ring[2], ring[4])
-}
-
-/** The mean of w φₐ φ_b is (Σ w + wₐ + w_b) / 60, and twice that if a is b. */
-function writeInverseMass(out: List<f64>, sum: f64, a: f64, b: f64, c: f64): void {
-  const aa = 2 * (sum + 2 * a)
-  const bb = 2 * (sum + 2 * b)
-  const cc = 2 * (sum + 2 * c)
-  const ab = sum + a + b
-  const ac = sum + a + c
-  const bc = sum + b + c
-  const scale = 60 / (aa * (bb * cc - bc * bc) + ab * (ac * bc - ab * cc) + ac * (ab * bc - ac * bb))
-  out[0] = scale * (bb * cc - bc * bc)
-  out[2] = scale * (ac * bc - ab * cc)
-  out[4] = scale * (aa * cc - ac * ac)
-  out[6] = scale * (ab * bc - ac * bb)
-  out[8] = scale * (ab * ac - aa * bc)
-  out[10] = scale * (aa * bb - ab * ab)
+  if (mesh.coefficients == 3) writeInverseMass(ring[0], ring[2], ring[4], ring.from(2 * layout.INVERSE_MASS), 2)
 }
 
 /** η is the reference's `hoopFactor`. The edges' nodes add a quarter to the corners' spread of radii. */

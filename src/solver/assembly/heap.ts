@@ -1,5 +1,7 @@
-// Memory is handed out in order, and taken back all at once.
-import { PART_COUNT } from '../parts'
+// The other side of `../heap.ts`. Memory is handed out in order, and taken back all at once.
+
+/** The arrays that a module is given, and gives back, are known by numbers below this. */
+const PART_COUNT = 128
 
 /** Numbers that lie side by side in memory. */
 @final
@@ -59,7 +61,7 @@ export function given<T>(part: i32): List<T> {
   return changetype<List<T>>(addresses[part])
 }
 
-/** Zeros, for the builder's own use. */
+/** Zeros, for the module's own use. */
 export function zeros<T>(count: i32): List<T> {
   const address = aligned(count * sizeof<T>())
   memory.fill(address, 0, count * sizeof<T>())
