@@ -4,6 +4,7 @@ import {
   airfoilMesh,
   costOf,
   type Figures,
+  firstRelease,
   runAirfoil,
   runOurs,
   runPeer,
@@ -47,6 +48,21 @@ const LARGE_AND_SHORT = ['mesh.refine=3', 'time.maxSteps=60', 'time.frames=1']
 const allActive = { flow: 'vortex', skipQuiet: false }
 const BLAST = { flow: 'radial-sod', size: 0.01, threads: 1, skipQuiet: false, end: 0.06 }
 const TWO_GASES = ['gases={"air":{},"helium":{"gamma":1.667}}', 'initial[1].gas=helium']
+const SHORT_RUN = { flow: 'vortex', size: 0.02, threads: 2, isJudged: false }
+
+/** `radial-sod` from a coarse mesh, until it has no more error than the peer on a fine one. */
+function againstPeer(peerSize: number, size: number, levels: number, target: number): Measure {
+  return {
+    runs: {
+      peer: () => runPeer({ flow: 'radial-sod', size: peerSize, ranks: 2, courant: 0.3 }),
+      ours: () => runOurs({ flow: 'radial-sod', size, threads: 2, changes: [`adapt.levels=${levels}`] }),
+    },
+    ratios: ({ peer, ours }) => [
+      atLeast(`adaptive: times sooner than the peer at ${peerSize}`, peer.seconds / ours.seconds, target),
+      atMost(`adaptive: common error over the peer’s at ${peerSize}`, ours.commonError / peer.commonError, 1),
+    ],
+  }
+}
 
 export const MEASURES: Record<string, Measure> = {
   vortex: {
@@ -69,6 +85,42 @@ export const MEASURES: Record<string, Measure> = {
       atLeast('radial-sod: times sooner than the peer', peer.seconds / ours.seconds, 1),
       { label: 'radial-sod: the same, without skipping', value: peer.seconds / unskipped.seconds },
       atMost('radial-sod: error over the peer’s', ours.error / peer.error, 1),
+    ],
+  },
+  adaptive: againstPeer(0.01, 0.07, 3, 1.5),
+  'adaptive-fine': againstPeer(0.005, 0.045, 3, 5),
+  regrid: {
+    runs: Object.fromEntries(
+      [3, 4].map((levels) => [
+        `${levels} levels`,
+        () => runOurs({ flow: 'radial-sod', size: 0.04, threads: 2, changes: [`adapt.levels=${levels}`] }),
+      ]),
+    ),
+    ratios: (runs) =>
+      Object.entries(runs).map(([name, { regridSteps }]) => atMost(`a regrid in steps, with ${name}`, regridSteps, 8)),
+  },
+  'adaptive-scale': {
+    runs: {
+      small: () => runOurs({ flow: 'vortex', size: 0.02, threads: 2, end: 0.04, changes: ['adapt.levels=2'] }),
+      large: () => runOurs({ flow: 'vortex', size: 0.0062, threads: 2, end: 0.0124, changes: ['adapt.levels=2'] }),
+    },
+    ratios: ({ small, large }) => [
+      { label: 'adaptive: the larger mesh over the smaller', value: large.cells / small.cells },
+      atMost('adaptive: its cell-step over the smaller’s', large.nanoseconds / small.nanoseconds, 1.25),
+      atMost(
+        'adaptive: its memory for each cell over that',
+        large.megabytes / large.cells / (small.megabytes / small.cells),
+        1.25,
+      ),
+    ],
+  },
+  'start-up': {
+    runs: {
+      'release 1': () => runOurs({ ...SHORT_RUN, program: firstRelease() }),
+      ours: () => runOurs(SHORT_RUN),
+    },
+    ratios: ({ 'release 1': first, ours }) => [
+      atMost('all but stepping, over release 1’s', ours.rest / first.rest, 0.5),
     ],
   },
   steady: {

@@ -4,6 +4,11 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, w
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { locatorOf } from '../src/mesh/locate'
+import { cellCount, type Mesh } from '../src/mesh/mesh'
+import { readMeshFile } from '../src/storage/mesh-file'
+import { RunFolder } from '../src/storage/run-folder'
+import { commonError, withSlopes } from '../verification/common-error'
 
 /** The peer's driver, and the error norm that judges both programs. */
 const TOOLS = resolve('../shared/tools')
@@ -76,9 +81,33 @@ export function squareMesh(size: number): string {
   return path
 }
 
-async function tableError(flow: string): Promise<number> {
-  const { densityError, readTable } = await import(pathToFileURL(join(TOOLS, 'benchmark-cases.mjs')).href)
-  return densityError(flow, readTable(table))
+interface PeerTools {
+  cases: Record<string, { finalDensity(x: number, y: number): number }>
+  densityError(flow: string, rows: Figures[]): number
+  readTable(path: string): Figures[]
+}
+
+const peerTools = (): Promise<PeerTools> => import(pathToFileURL(join(TOOLS, 'benchmark-cases.mjs')).href)
+
+/** Of the cell means in the table, and of the linear density with these corner values. */
+async function errorsOf(flow: string, mesh: Mesh, corners: (rows: Figures[]) => Float64Array): Promise<Figures> {
+  const { cases, densityError, readTable } = await peerTools()
+  const rows = readTable(table)
+  return { error: densityError(flow, rows), commonError: commonError(mesh, corners(rows), cases[flow].finalDensity) }
+}
+
+const RELEASE_1 = 'ea89917'
+
+/** The command line of release 1. It is built once, from this repository's history. */
+export function firstRelease(): string {
+  const folder = resolve('runs/bench-release-1')
+  if (!existsSync(join(folder, 'out', '.stamp'))) {
+    mkdirSync(folder, { recursive: true })
+    capture('git', ['archive', '--output', join(scratch, 'release.tar'), RELEASE_1])
+    capture('tar', ['-xf', join(scratch, 'release.tar'), '-C', folder])
+    execFileSync('npm', ['ci', '--prefer-offline', '--no-audit', '--no-fund'], { cwd: folder, stdio: 'pipe' })
+  }
+  return join(folder, COMMAND_LINE)
 }
 
 /** An example on a square mesh, with two frames saved. With an `end` of its own it has no error. */
@@ -90,12 +119,16 @@ export async function runOurs({
   skipQuiet = true,
   end,
   changes = [],
+  program = COMMAND_LINE,
+  isJudged = end === undefined,
 }: Trial & {
   threads: number
   scheme?: string
   skipQuiet?: boolean
   end?: number
   changes?: string[]
+  program?: string
+  isJudged?: boolean
 }): Promise<Figures> {
   const out = join(scratch, 'run')
   const settings = ['time.frames=1', ...(end ? [`time.end=${end}`] : []), ...changes].flatMap((setting) => [
@@ -105,16 +138,29 @@ export async function runOurs({
   const options = ['--mesh', squareMesh(size), '--scheme', scheme, '--threads', String(threads), ...settings]
   const { output, seconds, megabytes } = timed(
     process.execPath,
-    [COMMAND_LINE, 'run', flow, ...options, '--out', out, '--force', '--json'],
+    [program, 'run', flow, ...options, '--out', out, '--force', '--json'],
     {
       STAGGERFLOW_SKIP_QUIET: skipQuiet ? '1' : '0',
     },
   )
-  const { cells, steps, seconds: stepping } = JSON.parse(output) as Figures
-  const figures = { cells, steps, seconds, stepping, megabytes, nanoseconds: (1e9 * stepping) / (cells * steps) }
-  if (end) return figures
+  const { cells, steps, seconds: stepping, mostCells = cells, cellSteps = cells * steps, regrids } = JSON.parse(output)
+  const figures = {
+    cells: mostCells,
+    steps,
+    seconds,
+    stepping,
+    rest: seconds - stepping,
+    megabytes,
+    nanoseconds: (1e9 * stepping) / cellSteps,
+    // Meshes are about as large after a regrid as on average, so the mean step stands for one on the new mesh.
+    ...(regrids && { regridSteps: (regrids.seconds / regrids.count / (stepping - regrids.seconds)) * steps }),
+  }
+  if (!isJudged) return figures
   staggerflow(['export', out, '--format', 'csv', '--out', table])
-  return { ...figures, error: await tableError(flow) }
+  const { space, state } = RunFolder.open(out).readFrame()
+  const corners = (): Float64Array =>
+    space.degrees.thermodynamic === 1 ? state.density : withSlopes(space.mesh, state.density)
+  return { ...figures, ...(await errorsOf(flow, space.mesh, corners)) }
 }
 
 /** The mesh of the example `naca0012`, in about this many triangles. It is made once. */
@@ -161,5 +207,12 @@ export async function runPeer({
   const output = capture(process.execPath, args, { PATH: `${scratch}:${process.env.PATH}`, MEMORY_LOG: memoryLog })
   const { cells, steps, seconds } = JSON.parse(output) as Figures
   const nanoseconds = (1e9 * seconds) / (cells * steps)
-  return { cells, steps, seconds, nanoseconds, megabytes: takeMegabytes(), error: await tableError(flow) }
+  const { mesh } = readMeshFile(squareMesh(size))
+  // The driver has sorted the cells.
+  function corners(rows: Figures[]): Float64Array {
+    const means = new Float64Array(cellCount(mesh)).fill(NaN)
+    for (const { x, y, density } of rows) means[locatorOf(mesh).locate(x, y)?.cell ?? -1] = density
+    return withSlopes(mesh, means)
+  }
+  return { cells, steps, seconds, nanoseconds, megabytes: takeMegabytes(), ...(await errorsOf(flow, mesh, corners)) }
 }

@@ -1,10 +1,12 @@
 import { StoredFlow } from '../case/stored-flow'
-import { coordinateAt } from '../mesh/mesh'
+import { cellCount, cellSize, totalSize } from '../mesh/mesh'
 import { cellRule, subdivided } from '../solver/elements/quadrature'
+import { CellSampler } from '../solver/elements/sampler'
 import { primitive } from '../solver/gas'
 import type { Flow } from '../solver/problem'
 import { weightAt } from '../solver/revolution'
-import { cellMeans, type Solution } from './solution'
+import { CellSamples } from '../solver/samples'
+import type { Solution } from './solution'
 
 export const ERROR_FIELDS = ['density', 'velocity', 'pressure'] as const
 export type ErrorField = (typeof ERROR_FIELDS)[number]
@@ -18,45 +20,57 @@ export interface Norms {
 
 export type Errors = Record<ErrorField, Norms>
 
-export function errorNorms(solution: Solution, truth: Flow, time: number): Errors {
-  const { mesh, revolution } = solution.space
+export function errorNorms({ space, gas, state }: Solution, truth: Flow, time: number): Errors {
+  const { mesh, revolution } = space
   // In 1D the truth often has jumps, which take many points to average over.
   const rule = mesh.dimension === 1 ? subdivided(subdivided(cellRule(1, 3))) : cellRule(2, 5)
+  const samples = new CellSamples(
+    mesh,
+    truth,
+    time,
+    rule.map(({ barycentric }) => barycentric),
+  )
+  const radii = mesh.dimension === 1 ? samples.x : samples.y
+  const [sampler, mean] = [new CellSampler(space, gas), primitive()]
   const sums = ERROR_FIELDS.map(() => ({ l1: 0, l2: 0, max: 0 }))
-  const here = primitive()
-  let [cell, total] = [0, 0]
-  for (const mean of cellMeans(solution)) {
-    const gap = primitive(0, 0, 0, 0)
+
+  function addCell(cell: number): void {
+    sampler.load(state, cell)
+    sampler.mean(mean)
+    let density = 0
+    let velocityX = 0
+    let velocityY = 0
+    let pressure = 0
     let volume = 0
-    for (const { barycentric, weight } of rule) {
-      const x = coordinateAt(mesh, cell, barycentric, 0)
-      const y = coordinateAt(mesh, cell, barycentric, 1)
-      truth(x, y, time, here)
+    for (let q = 0, i = samples.of(cell); q < rule.length; q++, i++) {
+      const { weight } = rule[q]
       // As in the cell's own mean state.
-      const share = weight * weightAt(revolution, mesh.dimension === 1 ? x : y)
+      const share = weight * weightAt(revolution, radii[i])
       volume += share
-      gap.density += share * (mean.density - here.density)
-      gap.velocityX += weight * (mean.velocityX - here.velocityX)
-      gap.velocityY += weight * (mean.velocityY - here.velocityY)
-      gap.pressure += share * (mean.pressure - here.pressure)
+      density += share * (mean.density - samples.density[i])
+      velocityX += weight * (mean.velocityX - samples.velocityX[i])
+      velocityY += weight * (mean.velocityY - samples.velocityY[i])
+      pressure += share * (mean.pressure - samples.pressure[i])
     }
-    const scale = revolution ? 1 / volume : 1
-    ;[scale * Math.abs(gap.density), Math.hypot(gap.velocityX, gap.velocityY), scale * Math.abs(gap.pressure)].forEach(
-      (error, k) => {
-        sums[k].l1 += mean.size * error
-        sums[k].l2 += mean.size * error * error
-        sums[k].max = Math.max(sums[k].max, error)
-      },
-    )
-    total += mean.size
-    cell++
+    const size = cellSize(mesh, cell)
+    addError(sums[0], size, Math.abs(density) / volume)
+    addError(sums[1], size, Math.sqrt(velocityX * velocityX + velocityY * velocityY))
+    addError(sums[2], size, Math.abs(pressure) / volume)
   }
+  for (let cell = 0, cells = cellCount(mesh); cell < cells; cell++) addCell(cell)
+  const total = totalSize(mesh)
   const [density, velocity, pressure] = sums.map(({ l1, l2, max }) => ({
     l1: l1 / total,
     l2: Math.sqrt(l2 / total),
     max,
   }))
   return { density, velocity, pressure }
+}
+
+function addError(sums: Norms, size: number, error: number): void {
+  sums.l1 += size * error
+  sums.l2 += size * error * error
+  sums.max = Math.max(sums.max, error)
 }
 
 /** A solution as a flow, to be the truth for another on the same domain. That one's mesh may have other chords on a curve. */

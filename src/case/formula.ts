@@ -2,14 +2,10 @@
 import type jsep from 'jsep'
 import { InputError, messageOf } from '../base/errors'
 import { countOf, quote, suggest } from '../base/wording'
-import { Operation, ProgramBuilder, type Register } from './formula-program'
+import { Operation, type Program, ProgramBuilder, type Register } from './formula-program'
 import { type FormulaNode, isBracketed, NO_OPERAND, parseFormula } from './formula-syntax'
 
-/** Evaluates a formula, given the values of its variables in the order in which they were named. */
-export type Evaluate = (variables: Float64Array) => number
-
-export interface Formula {
-  evaluate: Evaluate
+export interface Formula extends Program {
   /** The positions of the variables that it reads. */
   reads: Set<number>
 }
@@ -71,15 +67,14 @@ function isOrdering(operator: string): boolean {
 /** `variables` may have holes, for positions that this formula must not read. */
 export function compileFormula(source: string | number, variables: (string | undefined)[]): Formula {
   const reads = new Set<number>()
-  if (typeof source === 'number') return { evaluate: () => source, reads }
+  const program = new ProgramBuilder()
+  if (typeof source === 'number') return { ...program.finish(program.constant(source)), reads }
   if (source.length > MOST_CHARACTERS)
     throw new InputError(`a formula may have at most ${countOf(MOST_CHARACTERS, 'character')}.`)
   const refuse = (fault: string): never => {
     throw new InputError(`the formula ${quote(source)} ${fault}`)
   }
   const refuseOperator = (operator: string): never => refuse(`uses ${quote(operator)}, which is not an operator here.`)
-
-  const program = new ProgramBuilder()
 
   function compile(node: FormulaNode, depth: number): Register {
     if (depth > MOST_DEPTH) refuse(TOO_DEEP)
@@ -172,5 +167,5 @@ export function compileFormula(source: string | number, variables: (string | und
     }
   }
 
-  return { evaluate: program.finish(compile(parse(source), 0)), reads }
+  return { ...program.finish(compile(parse(source), 0)), reads }
 }

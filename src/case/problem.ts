@@ -112,10 +112,13 @@ function initialFlow({ initial }: Case, scope: Scope, mesh: Mesh, starts: Stored
   const cure = initial.every(givesState)
     ? '; start it with an entry that has no "where".'
     : ', where the stored run has no gas; put a state for the rest of the mesh before the run.'
-  return (x, y, _time, out) => {
+  const flow: Flow = (x, y, _time, out) => {
     scope.moveTo(x, y, 0)
     for (const { holds, read } of entries) if (holds() !== 0 && read(x, y, out, 0)) return
     for (const { holds, read } of entries) if (holds() !== 0 && read(x, y, out, LAST_RESORT)) return
     throw faultAt(['initial'], `gives no state at ${formatPlace([x, y].slice(0, mesh.dimension))}${cure}`)
   }
+  const atMany = initial.every(givesState) && initial[0].where === undefined ? scope.batch?.flowOf(initial) : undefined
+  flow.atMany = atMany && ((samples) => atMany(samples, 0))
+  return flow
 }

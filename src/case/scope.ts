@@ -11,6 +11,7 @@ import {
   soundIn,
 } from '../solver/gas'
 import type { Flow } from '../solver/problem'
+import { BatchScope } from './batch-state'
 import { compileFormula, type Formula, RESERVED_NAMES } from './formula'
 import { type GasChoice, gasIndex, gasOf, namedGases } from './gases'
 import { faultAt } from './parse'
@@ -34,6 +35,8 @@ interface Reading {
 
 /** The variables that a case's formulas can read: the place, the time, and the case's own definitions. */
 export class Scope {
+  /** Only with one gas. */
+  readonly batch?: BatchScope
   private readonly names: (string | undefined)[]
   private readonly values: Float64Array
   private readonly definitions: Formula[] = []
@@ -61,6 +64,8 @@ export class Scope {
       this.names.push(name)
     }
     this.values = new Float64Array(this.names.length)
+    if (this.gases.length < 2)
+      this.batch = new BatchScope(this.gas, this.definitions, (source) => compileFormula(source, this.names))
   }
 
   moveTo(x: number, y: number, time: number): void {
@@ -214,13 +219,12 @@ export class Scope {
 
   flow(path: KeyPath, spec: StateSpec): { flow: Flow; varies: boolean } {
     const { read, varies } = this.state(path, spec)
-    return {
-      varies,
-      flow: (x, y, time, out) => {
-        this.moveTo(x, y, time)
-        read(out)
-      },
+    const flow: Flow = (x, y, time, out) => {
+      this.moveTo(x, y, time)
+      read(out)
     }
+    flow.atMany = this.batch?.flowOf([spec])
+    return { varies, flow }
   }
 }
 

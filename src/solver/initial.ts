@@ -1,5 +1,4 @@
 import { transient } from '../base/transient'
-import { coordinateAt } from '../mesh/mesh'
 import { axisNodes } from './axis'
 import type { Discretization } from './discretization'
 import { valueOf } from './elements/bernstein'
@@ -7,8 +6,9 @@ import { Element } from './elements/element'
 import { cellRule, type Rule, subdivided } from './elements/quadrature'
 import { cellFieldsOf, createState, type State } from './elements/space'
 import { type CellWeight, createWeight } from './elements/weight'
-import { energyIn, type Gas, type Primitive, primitive } from './gas'
+import { energyOf, type Gas } from './gas'
 import { VertexLimiter } from './limiter'
+import { CellSamples, MOST_SAMPLES, Samples } from './samples'
 import { DEGREES } from './scheme'
 
 /** Points on a cell's outline are moved in by this part of the cell, so that a jump along an edge has a clear side. */
@@ -38,20 +38,24 @@ export function initialState(problem: Discretization): State {
   return state
 }
 
-/** The value at a point of the `k`th of the fields that `cellFieldsOf` lists. */
-function fieldValue(gas: Gas, here: Primitive, k: number): number {
-  const { density, pressure, mixture } = here
-  if (k === 0) return density
-  if (!mixture) return energyIn(gas, here)
-  return k === 1 ? pressure * mixture.capacity : k === 2 ? mixture.capacity : density * mixture.fractions[k - 2]
+/** Writes the `k`th of the fields that `cellFieldsOf` lists, at so many samples from the `first` on. */
+function readField(gas: Gas, samples: Samples, first: number, count: number, k: number, out: Float64Array): void {
+  const { density, pressure, mixtures } = samples
+  for (let i = first; i < first + count; i++) {
+    if (k === 0) out[i - first] = density[i]
+    else if (!gas.components) out[i - first] = energyOf(gas, pressure[i])
+    else if (k === 1) out[i - first] = pressure[i] * mixtures[i].capacity
+    else out[i - first] = k === 2 ? mixtures[i].capacity : density[i] * mixtures[i].fractions[k - 2]
+  }
 }
 
 function fillUniformly({ initial, gas, dimension }: Discretization, state: State): void {
-  const everywhere = primitive()
-  initial(0, 0, 0, everywhere)
-  cellFieldsOf(state).forEach((field, k) => field.fill(fieldValue(gas, everywhere, k)))
-  state.velocity.fill(everywhere.velocityX)
-  for (let i = 1; dimension === 2 && i < state.velocity.length; i += 2) state.velocity[i] = everywhere.velocityY
+  const [everywhere, value] = [new Samples(), new Float64Array(1)]
+  everywhere.count = 1
+  everywhere.take(initial, 0)
+  cellFieldsOf(state).forEach((field, k) => (readField(gas, everywhere, 0, 1, k, value), field.fill(value[0])))
+  state.velocity.fill(everywhere.velocityX[0])
+  for (let i = 1; dimension === 2 && i < state.velocity.length; i += 2) state.velocity[i] = everywhere.velocityY[0]
 }
 
 /** A point of a cell, moved just inside it. */
@@ -66,10 +70,6 @@ export function inset(barycentric: number[]): number[] {
 function straddle(barycentric: number[]): number[][] {
   const offsets = barycentric.length === 2 ? [1, -1] : [1, -0.37, -0.63]
   return [1, -1].map((sign) => barycentric.map((b, i) => b + (sign * offsets[i] * INSET) / 10))
-}
-
-function sample({ mesh, initial }: Discretization, cell: number, barycentric: number[], out: Primitive): void {
-  initial(coordinateAt(mesh, cell, barycentric, 0), coordinateAt(mesh, cell, barycentric, 1), 0, out)
 }
 
 /** One field's L² projection onto the linear functions of a cell. Its mean is the projection onto constants. */
@@ -87,22 +87,25 @@ class LinearFit {
     this.misses = transient(Float64Array, cells)
   }
 
-  reset(): void {
-    this.coefficients.fill(0)
-    this.least = Infinity
-    this.greatest = -Infinity
-  }
-
-  add(value: number, barycentric: number[], weight: number): void {
-    for (let i = 0; i < barycentric.length; i++) this.coefficients[i] += weight * value * barycentric[i]
-    this.least = Math.min(this.least, value)
-    this.greatest = Math.max(this.greatest, value)
-  }
-
-  solve(weight: CellWeight): void {
+  /** `moments` has, for each of `count` points in turn, what its value counts for in each corner's moment. */
+  solve(values: Float64Array, count: number, moments: Float64Array, weight: CellWeight): void {
+    const { coefficients } = this
+    const corners = coefficients.length
+    let least = values[0]
+    let greatest = values[0]
+    for (let q = 1; q < count; q++) {
+      if (values[q] < least) least = values[q]
+      if (values[q] > greatest) greatest = values[q]
+    }
+    this.least = least
+    this.greatest = greatest
     // A constant is kept free of rounding, so that a uniform gas starts exactly uniform.
-    if (this.least === this.greatest) this.coefficients.fill(this.least)
-    else weight.invertMass(this.coefficients, 0)
+    for (let i = 0; i < corners; i++) {
+      let sum = 0
+      for (let q = 0; q < count; q++) sum += moments[q * corners + i] * values[q]
+      coefficients[i] = least === greatest ? least : sum
+    }
+    if (least !== greatest) weight.invertMass(coefficients, 0)
   }
 
   checkCorner(cell: number, value: number, barycentric: Float64Array): void {
@@ -121,102 +124,105 @@ class LinearFit {
 
   store(field: Float64Array, cell: number, degree: number, weight: CellWeight): void {
     const { coefficients } = this
-    if (degree === 1) field.set(coefficients, cell * coefficients.length)
+    if (degree === 1)
+      for (let i = 0; i < coefficients.length; i++) field[cell * coefficients.length + i] = coefficients[i]
     else field[cell] = this.least === this.greatest ? this.least : weight.meanOf(coefficients, 0)
   }
 }
 
 class Projector {
-  private readonly rule: Rule
-  private readonly fineRule: Rule
-  private readonly corners: { barycentric: number[]; basis: Float64Array }[]
+  /** The basis functions just inside each corner. */
+  private readonly corners: Float64Array[]
   private readonly fields: Float64Array[]
   private readonly fits: LinearFit[]
   private readonly weight: CellWeight
-  private readonly point = primitive()
+  private readonly values = new Float64Array(MOST_SAMPLES)
+  private readonly moments = new Float64Array(3 * MOST_SAMPLES)
 
   constructor(
     private readonly problem: Discretization,
     state: State,
   ) {
-    const { corners } = problem.element
-    this.rule = cellRule(problem.dimension, 5)
-    this.fineRule = subdivided(this.rule).flatMap(({ barycentric, weight }) =>
-      straddle(barycentric).map((beside) => ({ barycentric: beside, weight: weight / 2 })),
-    )
-    this.corners = Array.from({ length: corners }, (_, corner) => {
-      const barycentric = inset(Array.from({ length: corners }, (_, i) => Number(i === corner)))
-      return { barycentric, basis: Float64Array.from(barycentric) }
-    })
+    const element = Element.of(problem.dimension, DEGREES.K2T1)
+    this.corners = element.thermodynamic.nodes().map((corner) => Float64Array.from(inset(corner)))
     this.fields = cellFieldsOf(state)
-    this.fits = this.fields.map(() => new LinearFit(corners, problem.cellCount))
-    this.weight = createWeight(problem, Element.of(problem.dimension, DEGREES.K2T1))
+    this.fits = this.fields.map(() => new LinearFit(element.corners, problem.cellCount))
+    this.weight = createWeight(problem, element)
   }
 
   project(): void {
-    const { problem, fits } = this
-    for (let cell = 0; cell < problem.cellCount; cell++) {
-      this.fit(cell, this.rule)
-      this.checkCorners(cell)
-    }
-    for (let cell = 0; cell < problem.cellCount; cell++)
-      if (fits.some((fit) => fit.holdsJump(cell))) this.fit(cell, this.fineRule)
+    const { mesh, initial, dimension, cellCount } = this.problem
+    const rule = cellRule(dimension, 5)
+    const fineRule = subdivided(rule).flatMap(({ barycentric, weight }) =>
+      straddle(barycentric).map((beside) => ({ barycentric: beside, weight: weight / 2 })),
+    )
+    const placesOf = (points: Rule): number[][] => points.map(({ barycentric }) => barycentric)
+    const samples = new CellSamples(mesh, initial, 0, [...placesOf(rule), ...this.corners.map((corner) => [...corner])])
+    this.weigh(rule, 0)
+    for (let cell = 0; cell < cellCount; cell++) this.fit(cell, rule, samples, true)
+    const fineSamples = new CellSamples(mesh, initial, 0, placesOf(fineRule), false)
+    this.weigh(fineRule, 0)
+    for (let cell = 0; cell < cellCount; cell++) if (this.holdsJump(cell)) this.fit(cell, fineRule, fineSamples, false)
   }
 
-  /** All fields take the same points, so that a uniform ratio of two stays uniform. */
-  private fit(cell: number, rule: Rule): void {
-    const { problem, fits, point } = this
+  private holdsJump(cell: number): boolean {
+    for (let k = 0; k < this.fits.length; k++) if (this.fits[k].holdsJump(cell)) return true
+    return false
+  }
+
+  private weigh(rule: Rule, cell: number): void {
     const cellWeight = this.weight.in(cell)
-    for (const fit of fits) fit.reset()
+    let at = 0
     for (const { barycentric, weight } of rule) {
-      sample(problem, cell, barycentric, point)
       const share = weight * cellWeight.at(barycentric)
-      for (let k = 0; k < fits.length; k++) fits[k].add(fieldValue(problem.gas, point, k), barycentric, share)
-    }
-    for (let k = 0; k < fits.length; k++) {
-      fits[k].solve(cellWeight)
-      fits[k].store(this.fields[k], cell, problem.space.degrees.thermodynamic, cellWeight)
+      for (const coordinate of barycentric) this.moments[at++] = share * coordinate
     }
   }
 
-  private checkCorners(cell: number): void {
-    const { problem, fits, point } = this
-    for (const { barycentric, basis } of this.corners) {
-      sample(problem, cell, barycentric, point)
-      for (let k = 0; k < fits.length; k++) fits[k].checkCorner(cell, fieldValue(problem.gas, point, k), basis)
+  /** All fields take the same points, so that a uniform ratio of two stays uniform. The corners' samples may follow the rule's. */
+  private fit(cell: number, rule: Rule, samples: CellSamples, hasCorners: boolean): void {
+    const { fits, values, corners } = this
+    const { gas, space, revolution } = this.problem
+    const cellWeight = this.weight.in(cell)
+    const checked = hasCorners ? corners.length : 0
+    if (revolution) this.weigh(rule, cell)
+    for (let k = 0; k < fits.length; k++) {
+      readField(gas, samples, samples.of(cell), rule.length + checked, k, values)
+      fits[k].solve(values, rule.length, this.moments, cellWeight)
+      fits[k].store(this.fields[k], cell, space.degrees.thermodynamic, cellWeight)
+      for (let i = 0; i < checked; i++) fits[k].checkCorner(cell, values[rule.length + i], corners[i])
     }
   }
 }
 
 /** Each cell interpolates the velocity from within. Where cells disagree, a node takes their mean, weighted by mass. */
 function interpolateVelocity(problem: Discretization, { density, velocity }: State): void {
-  const { dimension, element, space, geometry } = problem
+  const { mesh, initial, dimension, element, space, geometry } = problem
   const { factors, size } = element.velocity
-  const nodes = element.velocity.nodes().map(inset).map(straddle)
-  const beside = primitive()
-  const values = nodes.map(() => primitive())
+  const samples = new CellSamples(mesh, initial, 0, element.velocity.nodes().map(inset).flatMap(straddle))
   const mass = transient(Float64Array, space.nodeCount)
   const weights = createWeight(problem, element)
-  for (let cell = 0; cell < problem.cellCount; cell++) {
+
+  function addCell(cell: number): void {
     const weight = weights.in(cell)
     const cellMass = geometry.size[cell] * weight.mean * weight.meanOf(density, cell * element.thermodynamic.size)
+    const first = samples.of(cell)
     for (let s = 0; s < size; s++) {
-      const value = values[s]
-      sample(problem, cell, nodes[s][0], value)
-      sample(problem, cell, nodes[s][1], beside)
-      value.velocityX = (value.velocityX + beside.velocityX) / 2
-      value.velocityY = (value.velocityY + beside.velocityY) / 2
-      if (s >= element.corners) {
-        // An edge's coefficient is not its midpoint's value: u(mid) = (uᵢ + 2 uᵢⱼ + uⱼ) / 4.
-        const [from, to] = [values[factors[s][0]], values[factors[s][1]]]
-        value.velocityX = 2 * value.velocityX - (from.velocityX + to.velocityX) / 2
-        value.velocityY = 2 * value.velocityY - (from.velocityY + to.velocityY) / 2
-      }
-      // A running mean, which is exact where the cells agree.
       const node = space.cellNodes[cell * size + s]
       const share = cellMass / (mass[node] += cellMass)
-      velocity[node * dimension] += share * (value.velocityX - velocity[node * dimension])
-      if (dimension === 2) velocity[2 * node + 1] += share * (value.velocityY - velocity[2 * node + 1])
+      for (let axis = 0; axis < dimension; axis++) {
+        const values = axis === 0 ? samples.velocityX : samples.velocityY
+        let value = (values[first + 2 * s] + values[first + 2 * s + 1]) / 2
+        if (s >= element.corners) {
+          // An edge's coefficient is not its midpoint's value: u(mid) = (uᵢ + 2 uᵢⱼ + uⱼ) / 4.
+          const from = first + 2 * factors[s][0]
+          const to = first + 2 * factors[s][1]
+          value = 2 * value - (values[from] + values[from + 1] + (values[to] + values[to + 1])) / 4
+        }
+        // A running mean, which is exact where the cells agree.
+        velocity[node * dimension + axis] += share * (value - velocity[node * dimension + axis])
+      }
     }
   }
+  for (let cell = 0; cell < problem.cellCount; cell++) addCell(cell)
 }

@@ -1,10 +1,10 @@
 import type { Connectivity } from '../mesh/periodic'
-import type { Gas, Mixture, Primitive } from './gas'
+import type { Gas, Mixture } from './gas'
 import type { Domain } from './revolution'
+import type { Flow } from './samples'
 import type { Scheme } from './scheme'
 
-/** Writes the gas at a place and time into `out`. */
-export type Flow = (x: number, y: number, time: number, out: Primitive) => void
+export type { Flow }
 
 /** A number at a place and time. */
 export type Scalar = (x: number, y: number, time: number) => number

@@ -61,7 +61,8 @@ const defaults = computed(() =>
     <CaseField v-else label="End time" :path="['time', 'end']" />
     <CaseField label="Frames" :path="['time', 'frames']" kind="whole" :fallback="DEFAULT_FRAMES" />
     <p v-if="estimate" class="hint" :class="{ caution: estimate.shortage }">
-      The run takes about {{ formatBytes(estimate.memory) }} of memory and {{ formatBytes(estimate.disk) }} of disk.
+      The run takes {{ openCase.mesh?.adaptation ? 'at least' : 'about' }} {{ formatBytes(estimate.memory) }} of memory
+      and {{ formatBytes(estimate.disk) }} of disk.
     </p>
   </PanelSection>
 </template>
