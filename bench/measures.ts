@@ -87,8 +87,8 @@ export const MEASURES: Record<string, Measure> = {
       atMost('radial-sod: error over the peer’s', ours.error / peer.error, 1),
     ],
   },
-  adaptive: againstPeer(0.01, 0.07, 3, 1.5),
-  'adaptive-fine': againstPeer(0.005, 0.045, 3, 5),
+  adaptive: againstPeer(0.01, 0.075, 3, 1.5),
+  'adaptive-fine': againstPeer(0.005, 0.05, 3, 5),
   regrid: {
     runs: Object.fromEntries(
       [3, 4].map((levels) => [

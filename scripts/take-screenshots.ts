@@ -66,6 +66,19 @@ const SCENES: Record<string, (app: App) => Promise<void>> = {
     run(app, { ...example('radial-sod'), view: { field: 'schlieren', chart: 'scatter', centre: [0, 0] } }),
   'views-mirror': (app) =>
     run(app, { ...example('jet'), mesh: { file: packagePath('resources', 'examples', 'jet.msh') } }),
+  'views-adapted': (app) =>
+    run(app, {
+      ...example('double-mach'),
+      mesh: { file: packagePath('resources', 'examples', 'double-mach.msh') },
+      adapt: { levels: 2 },
+      view: {
+        mesh: true,
+        window: [
+          [1.7, 0],
+          [3.1, 0.85],
+        ],
+      },
+    }),
   'views-profiles': (app) => run(app, { ...example('sod'), view: { chart: 'errors' } }),
   'views-xt': (app) =>
     run(app, { ...example('blast-waves'), time: { end: 0.038, frames: 200 }, view: { xt: true, log: true } }),
