@@ -77,7 +77,7 @@ export class Refiner {
   /** Regrids if it is time to, and tells whether the mesh has changed. */
   keepUp(simulation: Simulation, threads?: number): boolean {
     const { grid } = this
-    while (simulation.steps >= (this.now.dueStep ?? Infinity) || simulation.time >= (this.now.dueTime ?? Infinity))
+    while (simulation.steps >= (this.now.dueStep ?? Infinity) || simulation.time > (this.now.dueTime ?? Infinity))
       this.regrid(simulation, threads)
     return this.grid !== grid
   }

@@ -13,11 +13,15 @@ export class DiscSplitter {
   private readonly shifts: number[] = []
   private readonly circles: number[] = []
   private count = 0
+  /** The images of each root among those, as a chain: 1 more than the last, and than each one's last before it. */
+  private readonly lastImage: Int32Array
+  private readonly imageBefore: number[] = []
   /** The corners of the root in hand. */
   private readonly corners = new Float64Array(6)
 
   constructor(private readonly tree: SplitTree) {
     this.roots = tree.roots
+    this.lastImage = new Int32Array(tree.rootCount)
   }
 
   /** Finds the roots for the discs that follow, which must all start from this root and lie within this circle. */
@@ -25,7 +29,7 @@ export class DiscSplitter {
     const { near, shifts } = this
     const { mesh, connectivity } = this.roots
     const { points, cells } = mesh
-    this.count = 0
+    while (this.count > 0) this.lastImage[near[--this.count]] = 0
     this.load(start)
     this.add(start, 0, 0)
     for (let next = 0; next < this.count; next++) {
@@ -103,9 +107,8 @@ export class DiscSplitter {
   }
 
   private has(root: number, shiftX: number, shiftY: number): boolean {
-    const { near, shifts, circles } = this
-    for (let k = 0; k < this.count; k++) {
-      if (near[k] !== root) continue
+    const { shifts, circles } = this
+    for (let k = this.lastImage[root] - 1; k >= 0; k = this.imageBefore[k] - 1) {
       const gap = Math.abs(shifts[2 * k] - shiftX) + Math.abs(shifts[2 * k + 1] - shiftY)
       if (gap <= SAME_IMAGE * circles[3 * k + 2]) return true
     }
@@ -122,6 +125,8 @@ export class DiscSplitter {
     for (let i = 0; i < 6; i += 2)
       squaredRadius = Math.max(squaredRadius, (corners[i] - x) ** 2 + (corners[i + 1] - y) ** 2)
     this.near[k] = root
+    this.imageBefore[k] = this.lastImage[root]
+    this.lastImage[root] = k + 1
     this.shifts[2 * k] = shiftX
     this.shifts[2 * k + 1] = shiftY
     circles[3 * k] = x - shiftX

@@ -90,12 +90,12 @@ export class Adapter {
   ): Omit<Adapted, 'grid' | 'state'> & { tree: SplitTree } {
     const indicator = new Indicator(problem, state)
     const now = valuesAt(time)
-    indicator.addBoundary(now)
+    indicator.addBoundary(now, true)
     const horizon = problem.steady ? undefined : REGRID_STEPS * indicator.timeStep()
     const lifetime = horizon && OVERRUN * horizon
     // A boundary that is yet to send in a wave must find the mesh ready for it.
     const later = lifetime === undefined ? now : valuesAt(Math.min(end, time + lifetime))
-    if (later !== now) indicator.addBoundary(later)
+    if (later !== now) indicator.addBoundary(later, false)
     return { ...wantedTree(cells, indicator, { levels, maxCells: this.goal.maxCells, horizon }), lifetime }
   }
 }

@@ -47,7 +47,7 @@ export class Indicator {
     for (let cell = 0; cell < cellCount; cell++) this.raise(cell, 0, 0)
   }
 
-  /** The scheme's time step, with the boundary values that have been added so far. */
+  /** The scheme's time step, once the present boundary values have been added. */
   timeStep(): number {
     const { crossingLength, scheme, cellCount } = this.problem
     let least = Infinity
@@ -55,8 +55,11 @@ export class Indicator {
     return scheme.cfl * least
   }
 
-  /** Adds what is about to enter: how the gas in the middle of each boundary face differs from its ghost. */
-  addBoundary(values: BoundaryValues): void {
+  /**
+   * Adds what is about to enter: how the gas in the middle of each boundary face differs from its ghost. Only the waves of
+   * the present count for the speeds, as they do for the time step.
+   */
+  addBoundary(values: BoundaryValues, isPresent: boolean): void {
     const { boundary, space, gas, mesh } = this.problem
     const sampler = new CellSampler(space, gas)
     const middles = sampler.element.velocity
@@ -79,7 +82,7 @@ export class Indicator {
       const ghost = ghostState(gas, kind, given, trace, trace, normalX, normalY, mixtureAt(gas, values, 2 * face))
       const push = Math.abs(outward - normalVelocity(ghost, normalX, normalY)) / (2 * this.speeds[cell])
       this.raise(cell, Math.max(push, contrast(trace.pressure, ghost.pressure)), contactBetween(trace, ghost))
-      if (kind !== WALL) this.admit(cell, fastestWave(gas, ghost))
+      if (isPresent && kind !== WALL) this.admit(cell, fastestWave(gas, ghost))
     })
   }
 
