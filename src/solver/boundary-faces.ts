@@ -33,9 +33,15 @@ function kindOf(condition: Condition, steady: boolean): number {
 }
 
 export function listBoundaryFaces({ patches, steady }: Problem): BoundaryFaces {
-  const patchOf = Int32Array.from(patches.flatMap(({ sides }, patch) => Array.from(sides, () => patch)))
+  const count = patches.reduce((sum, { sides }) => sum + sides.length, 0)
+  const [sides, patchOf] = [new Int32Array(count), new Int32Array(count)]
+  let first = 0
+  patches.forEach((patch, i) => {
+    sides.set(patch.sides, first)
+    patchOf.fill(i, first, (first += patch.sides.length))
+  })
   return {
-    sides: Int32Array.from(patches.flatMap(({ sides }) => [...sides])),
+    sides,
     kinds: patchOf.map((patch) => kindOf(patches[patch].condition, steady)),
     patchOf,
   }

@@ -39,21 +39,28 @@ export function boundaryValuesOf(problem: Discretization): (time: number) => Bou
   const conditions = Array.from(boundary.patchOf, (patch) => patches[patch].condition)
   const points = conditions.map((condition, face) => pointsOf(problem, boundary.sides[face], condition))
   const extents = new Map<Condition, number>()
-  conditions.forEach((condition, face) =>
-    extents.set(condition, (extents.get(condition) ?? 0) + sideArea(problem, boundary.sides[face])),
-  )
+  for (const { condition, sides } of patches.filter(({ condition }) => condition.type === 'massflow'))
+    for (const side of sides) extents.set(condition, (extents.get(condition) ?? 0) + sideArea(problem, side))
 
   function evaluate(time: number): BoundaryValues {
     const half = 4 * conditions.length * element.pointsPerSide
     const values = new Float64Array(gas.components ? 2 * half : half)
-    conditions.forEach((condition, face) => {
-      points[face].forEach((point, g) => {
-        const first = 4 * (face * element.pointsPerSide + g)
-        const mixture = gas.components && mixtureOutside(condition, point, time)
-        values.set(prescribe(problem, mixture ?? gas, condition, point, time, extents.get(condition) ?? NaN), first)
+    for (let face = 0, first = 0; face < conditions.length; face++) {
+      const condition = conditions[face]
+      for (let g = 0; g < element.pointsPerSide; g++, first += 4) {
+        const mixture = gas.components && mixtureOutside(condition, points[face][g], time)
+        const given = prescribe(
+          problem,
+          mixture ?? gas,
+          condition,
+          points[face][g],
+          time,
+          extents.get(condition) ?? NaN,
+        )
+        for (let k = 0; k < 4; k++) values[first + k] = given[k]
         if (mixture) values.set([mixture.capacity, ...mixture.fractions.slice(1)], half + first)
-      })
-    })
+      }
+    }
     return values
   }
 

@@ -64,21 +64,17 @@ class Marker {
   /** Nothing, as soon as it has too many cells. */
   treeFor(threshold: number, mostCells: number): SplitTree | undefined {
     const { tree: old, firstCell } = this.grid
-    const tree = new SplitTree(old.roots, Math.ceil(1.25 * old.size))
+    const tree = new SplitTree(old.roots, old.size + (old.size >> 2))
     const splitter = new DiscSplitter(tree)
     const coarsest = threshold / 4 ** this.wish.levels
-    for (let root = 0; root < old.rootCount; root++) {
-      const end = this.grid.endOf(root)
-      let isWanting = false
-      for (let cell = firstCell[root]; cell < end; cell++) if (this.mark(cell, coarsest)) isWanting = true
-      if (isWanting) this.splitAround(splitter, root, firstCell[root], end)
-      if (tree.cellCount > mostCells) return undefined
-    }
-    return tree
+    for (let cell = 0; cell < this.wanted.length; cell++) this.mark(cell, coarsest)
+    for (let root = 0; root < old.rootCount && tree.cellCount <= mostCells; root++)
+      this.splitAround(splitter, root, firstCell[root], this.grid.endOf(root))
+    return tree.cellCount <= mostCells ? tree : undefined
   }
 
   /** Level w has the threshold `coarsest` × 4ʷ. In smooth flow, a cell that is a level coarser has 4 times the η. */
-  private mark(cell: number, coarsest: number): boolean {
+  private mark(cell: number, coarsest: number): void {
     const { roughness, waves } = this.indicator
     const level = this.grid.levels[cell]
     const holds = HYSTERESIS * coarsest
@@ -87,7 +83,6 @@ class Marker {
     else while (wanted > 0 && !(fourTo(level - wanted) * roughness[cell] > holds * fourTo(wanted))) wanted--
     this.wanted[cell] = wanted
     if (wanted > 0) this.placeDisc(cell, fourTo(Math.max(0, level - wanted)) * waves[cell] > holds * fourTo(wanted))
-    return wanted > 0
   }
 
   /** Over where the cell's waves go before the next regrid. A contact only drifts. */
@@ -123,6 +118,7 @@ class Marker {
       bottom = Math.min(bottom, discs[3 * cell + 1])
       top = Math.max(top, discs[3 * cell + 1])
     }
+    if (left > right) return
     const x = (left + right) / 2
     const y = (bottom + top) / 2
     let radius = 0

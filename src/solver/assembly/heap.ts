@@ -76,6 +76,19 @@ export function table<T>(part: i32, count: i32): List<T> {
   return list
 }
 
+/** Where the next room will be taken. */
+export function mark(): usize {
+  return aligned(0)
+}
+
+/** Takes back all since a mark. A part that was made last may be kept, and moves down. */
+export function release(since: usize, kept: i32 = -1): void {
+  top = since
+  if (kept < 0) return
+  memory.copy(since, addresses[kept], lengths[kept])
+  addresses[kept] = advance(lengths[kept])
+}
+
 /** Adds a word to the part that was made last. */
 export function append(part: i32, word: i32): void {
   store<i32>(advance(4), word)

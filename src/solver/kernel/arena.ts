@@ -21,8 +21,8 @@ export class Arena {
   private readonly lengths: Record<number, number>
   private readonly gas: Gas
 
-  /** `teamFor` is asked for so many bytes of zeros. */
-  constructor(problem: Discretization, tables: Tables, threads: number, teamFor: (bytes: number) => Team) {
+  /** `teamFor` is asked for a memory that has zeros between two addresses. */
+  constructor(problem: Discretization, tables: Tables, threads: number, teamFor: (start: number, end: number) => Team) {
     const pairs = Math.ceil(problem.cellCount / 2)
     const coefficients = problem.element.thermodynamic.size
     const nodes = problem.element.velocity.size
@@ -67,7 +67,9 @@ export class Arena {
       return address
     }
     const header = new Uint32Array(layout.HEADER_WORDS)
-    for (const [table, bytes] of Object.entries(this.lengths)) header[Number(table)] = reserve(bytes)
+    for (const [table, { length }] of tables) header[table] = reserve(length)
+    const working = end
+    for (const [table, bytes] of Object.entries(this.lengths)) header[Number(table)] ||= reserve(bytes)
     header[layout.STEADY] = Number(problem.steady)
     header[layout.THREAD_COUNT] = threads
     header[layout.BLOCK_COUNT] = blockCount(problem)
@@ -82,7 +84,7 @@ export class Arena {
     this.states = [0, 1].map(() => reserve(header[layout.WORK_OFFSET] + this.lengths[layout.FIRST_SHEARS]))
     header[layout.PREDICTED_STATE] = reserve(problem.scheme.stages > 1 ? header[layout.ENERGY_OFFSET] : 0)
 
-    this.team = teamFor(end)
+    this.team = teamFor(working, end)
     this.buffer = this.team.memory.buffer
     this.header = new Uint32Array(this.buffer, layout.HEADER, layout.HEADER_WORDS)
     this.header.set(header.subarray(0, layout.GENERATION))

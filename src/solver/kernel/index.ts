@@ -54,8 +54,8 @@ export class KernelEngine implements Engine {
     if (isAdapting) this.builder = builder
     this.order = order
     this.threads = Math.min(host.threads, blockCount(problem))
-    const arena = (this.arena = new Arena(problem, tables, this.threads, (bytes) =>
-      Team.withRoom(host, bytes, isAdapting, last?.arena.team),
+    const arena = (this.arena = new Arena(problem, tables, this.threads, (start, end) =>
+      Team.withRoom(host, start, end, isAdapting, last?.arena.team),
     ))
     this.kernel = arena.team.kernel
     arena.team.enlist(this.threads)

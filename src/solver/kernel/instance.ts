@@ -7,7 +7,7 @@ export interface KernelExports {
   measure(state: number): void
   crossingTime(state: number): number
   findRates(before: number, after: number): void
-  clearTables(end: number): void
+  clearTables(start: number, end: number): void
   help(thread: number): void
   stop(): void
 }

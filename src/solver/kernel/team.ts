@@ -34,10 +34,10 @@ export class Team {
     this.kernel = instantiate({ module: host.module, memory: this.memory, thread: 0 }, this.lifeline)
   }
 
-  /** A team with so many bytes of zeros, whose helpers are at rest. That is the last one, if it has the room. */
-  static withRoom(host: KernelHost, bytes: number, isAdapting: boolean, last?: Team): Team {
+  /** A team of so many bytes, with zeros from `start` on, whose helpers are at rest. That is the last one, if it has the room. */
+  static withRoom(host: KernelHost, start: number, bytes: number, isAdapting: boolean, last?: Team): Team {
     if (last && bytes <= last.memory.buffer.byteLength) {
-      last.kernel.clearTables(bytes)
+      last.kernel.clearTables(start, bytes)
       return last
     }
     last?.kernel.stop()

@@ -173,10 +173,9 @@ export function help(thread: i32): void {
   }
 }
 
-/** Makes the memory up to `end` as it was when new, for the tables of another mesh. */
-export function clearTables(end: usize): void {
+/** Makes this part of the memory as it was when new, and lets all the tables be written for another mesh. */
+export function clearTables(start: usize, end: usize): void {
   pauseHelpers()
-  const start: usize = layout.HEADER + 4 * layout.HEADER_WORDS
   memory.fill(start, 0, end - start)
 }
 

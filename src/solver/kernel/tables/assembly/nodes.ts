@@ -1,7 +1,7 @@
 // Each block's own copies of the nodes that it touches, and what it shares of them with other blocks.
 import * as layout from '../../layout'
 import * as parts from '../parts'
-import { allot, append, given, List, table, zeros } from '../../../assembly/heap'
+import { allot, append, given, List, mark, release, table, zeros } from '../../../assembly/heap'
 import { laneIndex, mesh } from './mesh'
 
 /** Vertices come first among a block's copies. */
@@ -42,11 +42,13 @@ export function writeNodes(): List<f64> {
   const volumes = mesh.isRevolved ? zeros<f64>(copies) : sizes
   const offsets = table<u16>(layout.CELL_NODES, 2 * mesh.nodesPerCell * mesh.pairCount)
   for (let block = 0; block < mesh.blockCount; block++) addCells(block, offsets, sizes, volumes)
-  const totals = zeros<f64>(mesh.nodeCount)
   // One copy more, for the empty lane beside an odd last cell.
   const inverses = table<f64>(layout.INVERSE_NODE_SIZES, copies + 1)
+  const start = mark()
+  const totals = zeros<f64>(mesh.nodeCount)
   for (let copy = 0; copy < copies; copy++) totals[mesh.nodeOfCopy[copy]] += sizes[copy]
   for (let copy = 0; copy < copies; copy++) inverses[copy] = 1 / totals[mesh.nodeOfCopy[copy]]
+  release(start)
   return volumes
 }
 

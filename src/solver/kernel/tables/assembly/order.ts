@@ -1,11 +1,14 @@
 // Orders the cells by halving the mesh again and again across its longer side, so that blocks and tiles are compact.
 import { BLOCK_CELLS, TILE_CELLS } from '../../layout'
 import { CELL_AT } from '../parts'
-import { List, table, zeros } from '../../../assembly/heap'
+import { List, mark, release, table, zeros } from '../../../assembly/heap'
 import { mesh } from './mesh'
 
 export function orderCells(): void {
   const count = mesh.cellCount
+  const cellAt = (mesh.cellAt = table<i32>(CELL_AT, count))
+  const positionOf = (mesh.positionOf = zeros<i32>(count))
+  const start = mark()
   const centres = zeros<f64>(2 * count)
   // A cell is in the low half of each, and its place along the axis in hand in the high half. No two are equal.
   const keys = zeros<u64>(count)
@@ -15,12 +18,11 @@ export function orderCells(): void {
     keys[cell] = cell
   }
   halve(keys, count, centres)
-  const cellAt = (mesh.cellAt = table<i32>(CELL_AT, count))
-  const positionOf = (mesh.positionOf = zeros<i32>(count))
   for (let position = 0; position < count; position++) {
     cellAt[position] = <i32>keys[position]
     positionOf[cellAt[position]] = position
   }
+  release(start)
 }
 
 function halve(keys: List<u64>, count: i32, centres: List<f64>): void {

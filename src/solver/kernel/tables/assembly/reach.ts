@@ -1,6 +1,6 @@
 // For each block, the tiles from which a wave could reach it in one step.
 import * as layout from '../../layout'
-import { allot, append, List, zeros } from '../../../assembly/heap'
+import { allot, append, List, mark, release, zeros } from '../../../assembly/heap'
 import { mesh } from './mesh'
 import { sharedRow } from './nodes'
 
@@ -70,6 +70,7 @@ class Search {
 const search = changetype<Search>(memory.data(offsetof<Search>()))
 
 export function writeWatchedTiles(): void {
+  const start = mark()
   search.firstCorner = zeros<i32>(mesh.nodeCount)
   search.nextCorner = zeros<i32>(4 * mesh.cellCount)
   search.cellMarks = zeros<i32>(mesh.cellCount)
@@ -85,4 +86,5 @@ export function writeWatchedTiles(): void {
   }
   allot(layout.WATCHED_TILES, 0)
   for (let block = 0; block < mesh.blockCount; block++) search.around(block)
+  release(start, layout.WATCHED_TILES)
 }
