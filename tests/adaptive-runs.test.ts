@@ -20,6 +20,7 @@ import {
   steadyWedge,
   vortex,
 } from '../verification/adapted-flows'
+import { gridMesh } from '../verification/grids'
 import { runTrial } from '../verification/trials'
 import {
   commandLine,
@@ -225,6 +226,16 @@ describe('an adaptive run', () => {
     expect(own.prepared.adaptation.notes).toEqual([expect.stringContaining('refined everywhere')])
     const [one, other] = [own, uniform].map(({ solution }) => solution.state.density.toSorted())
     expect(largestGap(one, other)).toBeLessThan(1e-6)
+  })
+
+  test('has its results read back, though a seam’s edges match only as far as a file’s rounding', () => {
+    const mesh = gridMesh(4, 4, (s, t) => [s, t + (s === 1 && t === 0.5 ? 1.5e-5 : 0)])
+    const boundaries = { left: { type: 'periodic', with: 'right' }, '*': { type: 'wall' } }
+    const initial = [gas(1, 0, 0, 1), { where: 'y < 0.5', ...gas(2, 0, 0, 2) }]
+    const prepared = setUp({ initial, boundaries, adapt: { levels: 3 }, time: { end: 0.02, frames: 1 } }, mesh)
+    const live = Run.start(prepared, temporaryFolder())
+    live.advance(Infinity)
+    expect(StoredRun.open(live.folder.path).results().forces).toEqual(summarize(live).forces)
   })
 
   test('is refused in 1D', () => {

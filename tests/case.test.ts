@@ -5,8 +5,10 @@ import { editCase } from '../src/case/edit'
 import { parseAssignment, withValue } from '../src/case/overrides'
 import { parseJson } from '../src/case/parse'
 import { readTyped } from '../src/renderer/typed-value'
+import { primitive } from '../src/solver/gas'
+import { Samples } from '../src/solver/samples'
 import { examplePath } from '../src/storage/examples'
-import { fixture, gas, setUp, square } from './support'
+import { fixture, gas, random, setUp, square } from './support'
 
 const base = { mesh: square(50), initial: [gas(1, 0, 0, 1)] }
 const plate = { file: fixture('gmsh/22-text.msh') }
@@ -180,4 +182,25 @@ test.each([
   ['', ''],
 ])('%j typed in a field is %j', (typed, value) => {
   expect(readTyped(typed)).toBe(value)
+})
+
+test('a state is the same to the bit at many points at once as at each by itself', () => {
+  const { problem } = setUp({
+    mesh: square(20),
+    gas: { gasConstant: 3 },
+    definitions: { r: 'hypot(x, y - 0.5)', wave: 'r < 0.3 or not (x > y) ? sin(9*r)^2 : exp(-r)^1.5' },
+    initial: [
+      gas('1 + wave', 'atan2(y, x + 1)', '-tanh(r)', 'max(1, 2*abs(x))'),
+      // Its pressure has no value where it does not apply.
+      { where: 'x > 0.5', temperature: '2 + log(1 + y)', mach: 'min(x, y)', angle: '40*y', pressure: 'sqrt(x - 0.4)' },
+    ],
+  })
+  const [samples, next, here] = [new Samples(), random(5), primitive()]
+  samples.count = 300
+  for (const places of [samples.x, samples.y]) places.set(places.map(next))
+  expect(problem.initial.atMany(samples, 0)).toBe(true)
+  for (let i = 0; i < samples.count; i++) {
+    problem.initial(samples.x[i], samples.y[i], 0, here)
+    expect(here).toEqual(primitive(samples.density[i], samples.velocityX[i], samples.velocityY[i], samples.pressure[i]))
+  }
 })

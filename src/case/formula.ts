@@ -68,7 +68,7 @@ function isOrdering(operator: string): boolean {
 export function compileFormula(source: string | number, variables: (string | undefined)[]): Formula {
   const reads = new Set<number>()
   const program = new ProgramBuilder()
-  if (typeof source === 'number') return { ...program.finish(program.constant(source)), reads }
+  if (typeof source === 'number') return { reads, ...program.finish(program.constant(source)) }
   if (source.length > MOST_CHARACTERS)
     throw new InputError(`a formula may have at most ${countOf(MOST_CHARACTERS, 'character')}.`)
   const refuse = (fault: string): never => {
@@ -167,5 +167,5 @@ export function compileFormula(source: string | number, variables: (string | und
     }
   }
 
-  return { ...program.finish(compile(parse(source), 0)), reads }
+  return { reads, ...program.finish(compile(parse(source), 0)) }
 }

@@ -1,5 +1,4 @@
-// Starts the command line from code that the build has compiled already. A short run would otherwise spend a fifth of
-// its time parsing.
+// Starts the command line from code that the build has compiled already, which spares a short run the parsing.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename, dirname, join } from 'node:path'
@@ -12,9 +11,9 @@ interface Loaded {
 
 const loaded = new Map<string, Loaded>()
 
-/** Each build empties this folder with the bundles, so it is never stale. V8 itself refuses another version's code. */
+/** Each build empties this folder with the bundles, so it is never stale. The code is good only for the Node that made it. */
 function cacheOf(bundles: string, file: string): string {
-  return join(bundles, 'compiled', `${basename(file)}.bin`)
+  return join(bundles, 'compiled', [process.version, process.platform, process.arch].join('-'), `${basename(file)}.bin`)
 }
 
 function compile(bundles: string, file: string): Script {

@@ -25,8 +25,8 @@ export interface Estimate {
 const [BASE_MEMORY, MEMORY_PER_FRAME_BYTE, MEMORY_PER_CELL] = [100e6, 8, 250]
 /** What the implicit correction adds for each cell, by the benchmark's `steady-memory`. */
 const CORRECTION_MEMORY = 1200
-/** An adaptive run holds two meshes and states during a regrid, and the garbage of earlier ones. */
-const REGRID_MEMORY = 700
+/** What regrids add for each cell, by the benchmark's `adaptive-scale`. */
+const REGRID_MEMORY = 1250
 /** By default it may take this part of the machine's memory. The kernel's own must stay within 4 GB. */
 const [MEMORY_SHARE, KERNEL_BYTES] = [0.6, 2 ** 32]
 

@@ -54,7 +54,7 @@ export function meshedCase(spec: Case, mesh: Mesh, starts: Starts, roots?: Roots
 }
 
 function adaptationOf(spec: Case, problem: Discretization, stored?: Roots): Adaptation | undefined {
-  const { levels = 0, maxCells = mostCellsFor(spec) } = spec.adapt ?? {}
+  const { levels = 0, maxCells } = spec.adapt ?? {}
   if (levels === 0) return undefined
   if (problem.dimension === 1)
     throw faultAt(['adapt'], 'needs a mesh of triangles, and this case is 1D; remove it, and raise mesh.cells instead.')
@@ -67,7 +67,7 @@ function adaptationOf(spec: Case, problem: Discretization, stored?: Roots): Adap
       ? []
       : [`Only K2T1’s mesh follows the flow, so for ${name} it is refined everywhere, which takes longer.`]),
   ]
-  return { roots: stored ?? roots, levels, maxCells, followsFlow, notes }
+  return { roots: stored ?? roots, levels, maxCells: maxCells ?? mostCellsFor(spec), followsFlow, notes }
 }
 
 /** Evaluates all of a case's formulas at t = 0, so that its faults come out before anything is replaced or written. */

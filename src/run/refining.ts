@@ -1,5 +1,5 @@
 import { type Adapted, Adapter, REGRID_STEPS } from '../solver/adapt'
-import type { Grid } from '../solver/adapt/grid'
+import { type Grid, gridWith } from '../solver/adapt/grid'
 import type { State } from '../solver/elements/space'
 import type { Simulation } from '../solver/simulation'
 import type { RefiningMemory } from '../storage/run-folder'
@@ -40,11 +40,21 @@ export class Refiner {
     const adapter = new Adapter(problem, adaptation.roots, adaptation, createTransfer(problem))
     const end = spec.time.end ?? 0
     if (memory)
-      return { refiner: new Refiner(adapter, adaptation, pace, end, adapter.gridWith(memory.splits), memory), state }
+      return {
+        refiner: new Refiner(
+          adapter,
+          adaptation,
+          pace,
+          end,
+          gridWith(problem, adaptation.roots, memory.splits),
+          memory,
+        ),
+        state,
+      }
     const first: Adapted = !adaptation.followsFlow
       ? adapter.startUniformly()
       : problem.steady
-        ? { grid: adapter.gridWith(), state, isLimited: false }
+        ? { grid: gridWith(problem, adaptation.roots), state, isLimited: false }
         : adapter.start(state, end)
     const now = { splits: first.grid.cells.splits, regrids: 0, cellSteps: 0, mostCells: 0 }
     const refiner = new Refiner(adapter, adaptation, pace, end, first.grid, now)

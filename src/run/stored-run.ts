@@ -9,6 +9,7 @@ import { attempt } from '../base/errors'
 import { buildProblem, endOf } from '../case/problem'
 import type { ViewSpec } from '../case/view'
 import type { Point } from '../mesh/mesher/shapes'
+import { gridWith } from '../solver/adapt/grid'
 import { discretize } from '../solver/discretization'
 import { describeScheme } from '../solver/scheme'
 import { comparisonPath, DamagedFrame, RunFolder } from '../storage/run-folder'
@@ -65,7 +66,9 @@ export class StoredRun {
     const key = `${status} ${folder.frames[folder.lastFrame].sha256}`
     if (this.judged?.key !== key) {
       const last = folder.readWithFluxes(folder.lastFrame)
-      const problem = discretize(buildProblem({ ...folder.spec, scheme }, last.solution.space.mesh, folder.starts))
+      const coarse = discretize(buildProblem({ ...folder.spec, scheme }, folder.mesh, folder.starts))
+      const { refinement } = last.solution.space.mesh
+      const problem = folder.roots ? gridWith(coarse, folder.roots, refinement?.splits).problem : coarse
       this.judged = { key, results: lastResults(folder, problem, last) }
     }
     return this.judged.results

@@ -23,6 +23,8 @@ export function looksLikeCase(path: string, bytes: Uint8Array): boolean {
   return /\.jsonc?$/i.test(path) || (/^\s*(\{|\/\/|\/\*)/.test(head) && !looksLikeFoamFile(head))
 }
 
+const SIZING_KEYS = ['mesh', 'mesh.file', 'mesh.cells', 'mesh.geometry', 'mesh.geometry.size']
+
 /** A case's text, and where it comes from, so that a fault can be traced to its line. */
 export class CaseFile {
   private constructor(
@@ -47,7 +49,7 @@ export class CaseFile {
 
   /** An example's levels of refinement suit its own coarse mesh. On another they could take hours, and so are dropped. */
   static example(name: string, overrides: Override[] = []): CaseFile {
-    const hasOtherMesh = overrides.some(({ path }) => ['mesh', 'mesh,file', 'mesh,cells'].includes(path.join()))
+    const hasOtherMesh = overrides.some(({ path }) => SIZING_KEYS.includes(path.join('.')))
     const isFixed = hasOtherMesh && !overrides.some(({ path }) => path[0] === 'adapt')
     const fixing = isFixed ? [{ path: ['adapt'], value: undefined, source: name }] : []
     return CaseFile.read(examplePath(name), [...overrides, ...fixing], name)

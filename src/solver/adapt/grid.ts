@@ -1,5 +1,5 @@
 import { type Roots, rootsOf } from '../../mesh/tree/roots'
-import type { SplitTree } from '../../mesh/tree/split-tree'
+import { SplitTree } from '../../mesh/tree/split-tree'
 import { TreeMesh } from '../../mesh/tree/tree-mesh'
 import { type Discretization, discretize } from '../discretization'
 
@@ -14,6 +14,13 @@ export function rootsOfProblem({ mesh, connectivity, curvatures, revolution }: D
   flattened: number
 } {
   return rootsOf(mesh, connectivity, curvatures, revolution !== undefined)
+}
+
+/** The user's mesh itself, or the one that a stored frame's splits make of it. */
+export function gridWith(coarse: Discretization, roots: Roots, splits?: Uint8Array): Grid {
+  const tree = splits ? SplitTree.from(roots, splits) : new SplitTree(roots)
+  if (!tree) throw new Error('A stored mesh does not belong to its roots.')
+  return gridOf(coarse, tree)
 }
 
 /** `coarse` is on the tree's roots. The halves of an edge inherit its condition and its curvature. */

@@ -40,13 +40,6 @@ export class Adapter {
     private readonly transfer: Transfer,
   ) {}
 
-  /** The user's mesh itself, or the one that these splits make of it. */
-  gridWith(splits?: Uint8Array): Grid {
-    const tree = splits ? SplitTree.from(this.roots, splits) : new SplitTree(this.roots)
-    if (!tree) throw new Error('A stored mesh does not belong to its roots.')
-    return gridOf(this.coarse, tree)
-  }
-
   /** The initial formulas, projected afresh on each of several meshes, of which each is made for the last one's state. */
   start(initial: State, end: number): Adapted {
     let tree = firstTree(this.coarse, initial, this.roots, this.goal)
