@@ -5,7 +5,6 @@ import { errorNorms } from '../src/analysis/errors'
 import { FIELDS } from '../src/analysis/fields'
 import { probe } from '../src/analysis/probes'
 import { Run } from '../src/run'
-import { March } from '../src/run/march'
 import { solveToEnd } from '../src/run/solve'
 import { StoredRun } from '../src/run/stored-run'
 import { summarize } from '../src/run/summary'
@@ -200,24 +199,6 @@ describe('an adaptive run', () => {
     expect(summarize(run({ ...BLAST, adapt: { levels: 2, maxCells: 1 } })).mostCells).toBe(
       setUp(BLAST).problem.cellCount,
     )
-  })
-
-  test('grows out of its first memory', () => {
-    const prepared = setUp({
-      ...BLAST,
-      mesh: square(6000),
-      adapt: { levels: 4 },
-      initial: [gas(1, 0, 0, 1)],
-      boundaries: { '*': { type: 'inflow', ...gas(1, 0, 0, 't > 0 ? 1 + (t > 0.5)*(1 + sin(40*x + 40*y)^2) : 1') } },
-      time: { end: 1 },
-    })
-    const march = new March(prepared, prepared.initial, 2)
-    march.simulation.time = 0.499
-    while (march.work.mostCells === prepared.problem.cellCount) march.step()
-    march.step()
-    march.simulation.engine.dispose()
-    expect(march.work.mostCells).toBeGreaterThan(90_000)
-    expect(march.simulation.engine.state().density.every((value) => value > 0)).toBe(true)
   })
 
   test('gives a scheme that cannot follow the flow the mesh refined everywhere', () => {

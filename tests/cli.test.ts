@@ -132,7 +132,7 @@ test('a run that was cut off keeps its finished frames, and damage is named', ()
   expect(staggerflow('export', 'run', '--format', 'csv', '--out', 'x.csv').stderr).toMatch(
     /00002\.npz: frame 2 is damaged/,
   )
-  writeFileSync(at('run', 'run.json'), '{ "format": "staggerflow-run", "version": 2 }')
+  writeFileSync(at('run', 'run.json'), '{ "format": "staggerflow-run", "version": 3 }')
   expect(staggerflow('export', 'run', '--format', 'csv', '--out', 'x.csv').stderr).toMatch(/newer Staggerflow/)
 })
 

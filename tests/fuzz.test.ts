@@ -21,6 +21,7 @@ import { unpacked } from '../src/storage/mesh-folder'
 import { RunFolder } from '../src/storage/run-folder'
 import { parseLines, parseManifest, recordSchema } from '../src/storage/run-folder/format'
 import { readFrame } from '../src/storage/run-folder/frame-file'
+import { readRoots } from '../src/storage/run-folder/roots-file'
 import { condition, coordinates, hdf5Of, plate, treeOf, zone } from './cgns-support'
 import { gridOf, plot3dBinary, plot3dText } from './mesh-support'
 import { fixture, isThorough, random } from './support'
@@ -257,11 +258,16 @@ test('an assignment', () =>
     expect(Object.keys(Object.prototype)).toEqual([])
   }))
 
-const { space } = RunFolder.open(fixture('version-1/run'))
+const [first, second] = ['version-1/run', 'version-2/run'].map((name) => RunFolder.open(fixture(name)))
 
 test.each([
   ['run.json', parseManifest],
   ['frames.jsonl', (bytes) => parseLines(bytes, recordSchema)],
   ['view.json', (bytes) => validateView(parseJson(String(bytes)))],
-  ['frames/00001.npz', (bytes) => readFrame(space, bytes)],
+  ['frames/00001.npz', (bytes) => readFrame(first.spaces, bytes)],
 ])('a run’s %s', (name, parse) => fuzz(readFileSync(fixture(`version-1/run/${name}`)), parse))
+
+test.each([
+  ['roots.npz', (bytes) => readRoots(second.mesh, bytes)],
+  ['frames/00001.npz', (bytes) => readFrame(second.spaces, bytes)],
+])('an adaptive run’s %s', (name, parse) => fuzz(readFileSync(fixture(`version-2/run/${name}`)), parse))

@@ -294,3 +294,21 @@ describe('through random regrids', () => {
     expect(transfer(fine, { ...state, energy: state.energy.map(() => 1) }, coarse)).toBeDefined()
   })
 })
+
+test('an engine that takes over from another has the bits of a new one, whether or not its mesh fits the old memory', () => {
+  const { problem, adaptation } = adaptive({ mesh: square(500) }, roughFlow({}))
+  let last
+  // The fourth level needs over 64 MB.
+  for (const level of [2, 1, 4, 2]) {
+    const tree = new SplitTree(adaptation.roots)
+    for (let root = 0; root < tree.rootCount; root++) tree.fill(root, level)
+    const fine = gridOf(problem, tree).problem
+    const state = initialState(fine)
+    const engines = [createEngine(fine, state, 1), (last = createEngine(fine, state, 3, last))]
+    for (const engine of engines) new Simulation(fine, engine).step(1)
+    const [own, other] = engines.map((engine) => engine.state())
+    expect(stateGap(own, other)).toBe(0)
+    expect(largestGap(own.density, state.density)).toBeGreaterThan(0)
+  }
+  last.dispose()
+})

@@ -47,19 +47,23 @@ export class CaseFile {
     return new CaseFile(name, resolve(path), decodeText(piped ?? readBytes(path, MOST_CASE_BYTES)), overrides)
   }
 
-  /** An example's levels of refinement suit its own coarse mesh. On another they could take hours, and so are dropped. */
-  static example(name: string, overrides: Override[] = []): CaseFile {
-    const hasOtherMesh = overrides.some(({ path }) => SIZING_KEYS.includes(path.join('.')))
+  /**
+   * An example's levels of refinement suit its own coarse mesh. On another they could take hours, and so are dropped.
+   * The caller tells if it `resizes` the mesh itself.
+   */
+  static example(name: string, overrides: Override[] = [], resizes = false): CaseFile {
+    const hasOtherMesh = resizes || overrides.some(({ path }) => SIZING_KEYS.includes(path.join('.')))
     const isFixed = hasOtherMesh && !overrides.some(({ path }) => path[0] === 'adapt')
     const fixing = isFixed ? [{ path: ['adapt'], value: undefined, source: name }] : []
     return CaseFile.read(examplePath(name), [...overrides, ...fixing], name)
   }
 
   /** A file of that name, or else a built-in example. */
-  static find(reference: string, overrides: Override[] = []): CaseFile {
+  static find(reference: string, overrides: Override[] = [], resizes = false): CaseFile {
     const stat = statOf(reference)
     if (stat && !stat.isDirectory()) return CaseFile.read(reference, overrides)
-    if (EXAMPLE_NAMES.includes(reference.toLowerCase())) return CaseFile.example(reference.toLowerCase(), overrides)
+    if (EXAMPLE_NAMES.includes(reference.toLowerCase()))
+      return CaseFile.example(reference.toLowerCase(), overrides, resizes)
     throw stat ? new InputError(`${reference}: this is a folder; name a case file.`) : unknownReference(reference)
   }
 

@@ -60,9 +60,7 @@ async function converge(reference: string, { cells, refine, chart, json, ...opti
       `${reference}: a run keeps only a study of its own case; leave out ${overrides[0].source}, or name its ${RUN_FILES.case}.`,
     )
   }
-  // As with `run --cells`, an example then does without its own refinement.
-  const sizing = cells && !statOf(reference) ? [{ source: '--cells', path: ['mesh', 'cells'], value: cells[0] }] : []
-  const file = CaseFile.find(run ? join(reference, RUN_FILES.case) : reference, [...overrides, ...sizing])
+  const file = CaseFile.find(run ? join(reference, RUN_FILES.case) : reference, overrides, cells !== undefined)
   const spec = file.parse()
   const source = file.loadMeshFile(spec)
   const inputs = { file: source, starts: file.loadStarts(spec) }
