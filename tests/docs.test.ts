@@ -119,3 +119,10 @@ test.each(PAGES)('the links of %s lead somewhere, and the README leads to it', (
   }
   if (page !== 'README.md') expect(readFileSync(packagePath('README.md'), 'utf8')).toContain(`](${page})`)
 })
+
+// Without a blank line, the text after a table becomes more rows, which `npm run reproduce` then overwrites.
+test.each(PAGES)('no text of %s has run into a table', (page) => {
+  const rows = tokensOf(packagePath(page), 'table').flatMap((table) => table.rows)
+  const loneCells = rows.flatMap(([first, ...others]) => (others.every(({ text }) => text === '') ? first.text : []))
+  expect(loneCells).toEqual([])
+})
