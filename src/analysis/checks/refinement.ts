@@ -9,7 +9,7 @@ export interface CellLimit {
   time: number
 }
 
-export function describeLimit({ maxCells, steps, time }: CellLimit, steady: boolean): string {
+function describeLimit({ maxCells, steps, time }: CellLimit, steady: boolean): string {
   const when =
     steps === 0 ? 'from the start' : steady ? `at step ${formatCount(steps)}` : `at t = ${formatNumber(time)}`
   return (

@@ -5,7 +5,7 @@ import { NO_SIDE } from '../../mesh/mesh'
 import { CONDUCTION, MIXING, MOST_CONDUCTED, SHEAR_GAIN } from '../constants'
 import type { Discretization } from '../discretization'
 import type { State } from '../elements/space'
-import { energyIn, energyOf, type Primitive, primitive, soundIn, speedSquared, temperatureOf } from '../gas'
+import { energyIn, energyOf, gasIn, type Primitive, primitive, soundIn, speedSquared, temperatureOf } from '../gas'
 import { sideWeight } from '../revolution'
 import { Cell } from './cell'
 import { type FacePoint, type Faces, reverse } from './faces'
@@ -87,7 +87,7 @@ export class Corners {
       out.pureShear = clamp(scale * (variance - stretching) - 1, 0, 1)
     }
     out.waveSpeed = cell.waveSpeed()
-    const enthalpy = ((mean.mixture ?? gas).gamma * energyIn(gas, mean)) / mean.density
+    const enthalpy = (gasIn(gas, mean).gamma * energyIn(gas, mean)) / mean.density
     out.warmth = mean.mixture ? temperatureOf(gas, mean) : enthalpy
     out.totalWarmth = out.warmth + (speedSquared(mean) / 2) * (out.warmth / enthalpy)
     out.inertia = mean.mixture ? energyIn(gas, mean) / out.warmth : mean.density
