@@ -12,7 +12,8 @@ import { withSwirl } from '../src/solver/steady/point-vortex'
 import { RunFolder } from '../src/storage/run-folder'
 import { startOf } from '../src/storage/run-folder/start-file'
 import { backwardStep, bump, cylinder, duct, nacaInCircle } from '../verification/flows'
-import { setUpExample } from '../verification/measures'
+import { peakPressure, setUpExample } from '../verification/measures'
+import { pitotPressure, sonicJet } from '../verification/round-flows'
 import { airfoil, STEADY_FLOWS } from '../verification/steady-flows'
 import { prepareTrial, runTrial } from '../verification/trials'
 import { example, expectWithin, hasShared, idsOf, isThorough, setUp, stateGap, temporaryFolder } from './support'
@@ -226,6 +227,57 @@ describe('a correction that fails', () => {
     else march.step()
     expect([stateGap(seen[0], uncorrected) > 0, stateGap(seen[1], uncorrected)]).toEqual([true, 0])
     expect(march.memory().accelerated.correction.cfl).toBe(4)
+  })
+})
+
+describe.skipIf(!isThorough)('a correction that shakes a bow shock', () => {
+  function sphere(mach, size, refine, adapt) {
+    const stream = { density: 1.4, pressure: 1, velocity: [mach, 0] }
+    // prettier-ignore
+    const domain = { rectangle: [[-2, 0], [0, 3]], names: ['axis', 'out', 'far', 'far'] }
+    const mesh = { geometry: { domain, holes: [{ disc: [0, 0], radius: 1, name: 'ball' }], size }, refine }
+    const boundaries = { far: { type: 'farfield', ...stream }, out: { type: 'outflow' }, ball: { type: 'wall' } }
+    return { spec: { coordinates: 'axisymmetric', mesh, adapt, initial: [stream], boundaries, time: { steady: true } } }
+  }
+  const adaptive = () => sphere(6, 0.22, 0, { levels: 3 })
+  const bothWays = (trial) => [trial, timed(trial, { accelerate: false })].map((each) => runTrial(each, 2))
+
+  test('is given up before the flow guides a mesh, so the answer is the explicit one', { timeout: 120_000 }, () => {
+    const [own, explicit] = bothWays(adaptive())
+    expect([own.isSettled, own.checks, own.steps < explicit.steps]).toEqual([true, [], true])
+    expectWithin(own.body.drag, explicit.body.drag, 0.002)
+    expectWithin(peakPressure(own), pitotPressure(6), 0.03)
+  })
+
+  test('is given up though the forces have settled, until the flow itself is still', { timeout: 120_000 }, () => {
+    const [tried, explicit] = bothWays(sphere(4, 0.15, 2))
+    expect([tried.isSettled, tried.history.at(-1).cfl]).toEqual([true, undefined])
+    expect(tried.history.at(-1).residual).toBeLessThan(1e-4)
+    expectWithin(tried.body.drag, explicit.body.drag, 2e-4)
+  })
+
+  test('is given up at the same step if the run is resumed just before that, or after', { timeout: 120_000 }, () => {
+    const start = () => Run.start(prepareTrial(timed(adaptive(), { maxSteps: 1500, frames: 1 })), temporaryFolder())
+    const whole = start()
+    whole.advance(Infinity)
+    const lastCycle = whole.folder.history.findLast(({ cfl }) => cfl !== undefined).steps
+    expect(summarize(whole).note).toContain(`after step ${lastCycle} `)
+    let cut = start()
+    for (const step of [lastCycle - 4, lastCycle + 10]) {
+      while (cut.simulation.steps < step) cut.advance(0)
+      cut.checkpoint()
+      cut.dispose()
+      cut = Run.resume(cut.folder.path)
+    }
+    cut.advance(Infinity)
+    expect(cut.folder.frames.at(-1).sha256).toBe(whole.folder.frames.at(-1).sha256)
+  })
+
+  test('is not mistaken for a supersonic jet that flaps', { timeout: 120_000 }, () => {
+    const trial = sonicJet({ steady: true, maxSteps: 660 })
+    Object.assign(trial.spec.boundaries.jet, { mach: 2, pressure: 3e5 })
+    const { history, checks } = runTrial(trial, 2)
+    expect([history.length, checks[0].id]).toEqual([220, 'unsettled'])
   })
 })
 

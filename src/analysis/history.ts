@@ -16,9 +16,14 @@ export function wasAccelerated(history: Sample[]): boolean {
   return history.at(0)?.cfl !== undefined
 }
 
+/** Not once the run has given up the correction. */
+export function isAccelerated(history: Sample[]): boolean {
+  return history.at(-1)?.cfl !== undefined
+}
+
 /** What to say of a run that began with the implicit correction, and has given it up. */
 export function fallbackNote(history: Sample[]): string | undefined {
   const first = history.findIndex(({ cfl }) => cfl === undefined)
   if (first <= 0) return undefined
-  return `The implicit correction made no headway, so after step ${formatCount(history[first - 1].steps)} the run went on without it, which is much slower.`
+  return `The implicit correction did not converge, so after step ${formatCount(history[first - 1].steps)} the run went on without it, which is slower.`
 }

@@ -7,6 +7,7 @@ import { WALL } from '../solver/boundary-kinds'
 import type { Discretization } from '../solver/discretization'
 import { measureSide, type SideShape } from '../solver/elements/geometry'
 import { sideArea } from '../solver/revolution'
+import type { CorrectionMemory } from '../solver/steady'
 import type { Units } from '../solver/steady/units'
 import type { CycleMemory, Reading } from '../storage/run-folder'
 
@@ -15,6 +16,8 @@ const [FIRST_JUDGED, JUDGED_EVERY] = [48, 6]
 /** Below this CFL number, slow change may be only the short step in pseudo-time. */
 const WORKING_CFL = 1000
 const PATIENT_CYCLES = 200
+/** The correction's changes are averaged over so many cycles. */
+const RECENT_CYCLES = 8
 /** The most cycles whose fluxes the answer is the mean of. */
 const MOST_AVERAGED = 100
 
@@ -59,17 +62,27 @@ export class CycleMonitor {
       patches.some(({ condition }) => ['reservoir', 'massflow', 'outflow'].includes(condition.type))
   }
 
-  /** Whether the correction has had its chance, and has never got under way. */
+  /** Whether the correction has had its chance. */
+  get isOverdue(): boolean {
+    return this.memory.readings.length >= PATIENT_CYCLES
+  }
+
+  /** Whether it has never got under way. */
   get isStuck(): boolean {
-    const { readings } = this.memory
-    return readings.length === PATIENT_CYCLES && readings.every(({ cfl }) => cfl < WORKING_CFL)
+    return this.isOverdue && this.memory.readings.every(({ cfl }) => cfl < WORKING_CFL)
+  }
+
+  /** Of late: the correction's largest change, as a part of the flow. */
+  get largestChange(): number {
+    return mean(this.memory.readings.slice(-RECENT_CYCLES).map(({ largestChange = 0 }) => largestChange))
   }
 
   /** Takes note of a cycle's last step. */
-  record(fluxes: Float64Array, cfl: number): void {
+  record(fluxes: Float64Array, { cfl, largestChange }: CorrectionMemory): void {
     const { problem, memory } = this
     memory.readings.push({
       cfl,
+      largestChange,
       body: this.bodyForces(fluxes),
       axialForce: this.axialForce(fluxes),
       flows: Object.values(massFlows(problem, fluxes)),

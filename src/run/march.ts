@@ -2,6 +2,7 @@ import { Balance } from '../analysis/forces'
 import type { Sample } from '../analysis/history'
 import { massFlows, openingsOf } from '../analysis/openings'
 import type { Work } from '../analysis/results'
+import type { Solution } from '../analysis/solution'
 import { stalledRegion } from '../analysis/stall'
 import { endOf, steadyGoal } from '../case/problem'
 import { ACCELERATED_CYCLES } from '../case/schema'
@@ -19,6 +20,7 @@ import { createEngine, createSystem } from './engines'
 import { collectGarbage } from './memory'
 import { Monitor, SAMPLE_STEPS } from './monitor'
 import type { MeshedCase } from './prepare'
+import { isInSupersonicStream, RATTLING_CHANGE, WILD_CHANGE } from './rattle'
 import { type Pace, Refiner } from './refining'
 
 /** A residual below this is rounding, however small the first one was. */
@@ -44,8 +46,8 @@ function lastReading({ spec, problem }: MeshedCase, accelerated: boolean): numbe
 }
 
 /** However few steps there are, a third of them is left for the last mesh. */
-function paceOf(meshed: MeshedCase, levels: number): Pace {
-  const accelerated = isAccelerated(meshed)
+function paceOf(meshed: MeshedCase, accelerated: boolean): Pace {
+  const levels = meshed.adaptation?.levels ?? 0
   const [third, cycle] = [lastReading(meshed, accelerated) / 3, stepsPerCycle(meshed.problem.scheme)]
   return {
     first: Math.ceil(Math.min(third, accelerated ? FIRST_CYCLES * cycle : Infinity)),
@@ -74,8 +76,8 @@ export class March {
     memory?: MarchMemory,
   ) {
     const { adaptation } = meshed
-    const first =
-      adaptation && Refiner.start(meshed, adaptation, state, paceOf(meshed, adaptation.levels), memory?.refining)
+    const accelerates = memory ? memory.accelerated !== undefined : isAccelerated(meshed)
+    const first = adaptation && Refiner.start(meshed, adaptation, state, paceOf(meshed, accelerates), memory?.refining)
     const { problem } = (this.refiner = first?.refiner) ?? meshed
     collectGarbage(problem.cellCount)
     const simulation = (this.simulation = new Simulation(
@@ -87,7 +89,7 @@ export class March {
     this.peakResidual = memory?.peak ?? 0
     if (memory?.circulation !== undefined) this.setVortex(memory.circulation)
     try {
-      if (memory ? memory.accelerated : isAccelerated(meshed)) this.accelerate(memory?.accelerated)
+      if (accelerates) this.accelerate(memory?.accelerated)
       else this.goExplicitly(memory)
     } catch (error) {
       simulation.engine.dispose()
@@ -146,6 +148,7 @@ export class March {
 
   /** Takes one step, which in time is shortened to land on `limit`. Now and then it returns a sample. */
   step(limit = this.end): Sample | undefined {
+    if (this.refiner?.isDue(this.simulation) && this.rattles(RATTLING_CHANGE)) this.giveUpCorrection()
     // Before a step and not after it, so that a frame's boundary fluxes are those of its own mesh.
     if (this.refiner?.keepUp(this.simulation, this.threads)) this.takeUpMesh()
     const sample = this.advance(limit)
@@ -156,6 +159,12 @@ export class March {
   /** Of the present mesh. Most regrids in time have no use for one. */
   private get balance(): Balance {
     return (this.balanced ??= new Balance(this.simulation.problem, this.meshed.spec.reference))
+  }
+
+  /** It holds until the next step. */
+  private get solution(): Solution {
+    const { problem, engine } = this.simulation
+    return { space: problem.space, gas: problem.gas, state: engine.peek() }
   }
 
   /** What was learnt on the last mesh is dropped, but for the lift. */
@@ -172,9 +181,12 @@ export class March {
       const { correction, monitor } = accelerated
       const residual = correction.iterate(vortex?.boundaryValues)
       if (residual === undefined) return undefined
-      monitor.record(simulation.engine.boundaryFluxes(), correction.cfl)
+      monitor.record(simulation.engine.boundaryFluxes(), correction.memory())
       const sample = { ...this.judge(residual, () => monitor.hasSettled()), cfl: correction.cfl }
-      if (!this.verdict && monitor.isStuck && !this.hasArrived) this.goExplicitly()
+      const hasFailed = this.hasArrived
+        ? this.verdict === 'forces' && this.rattles(RATTLING_CHANGE)
+        : monitor.isStuck || (monitor.isOverdue && this.rattles(WILD_CHANGE))
+      if (hasFailed) this.giveUpCorrection()
       return sample
     }
     if (explicit) simulation.iterate(vortex?.boundaryValues)
@@ -196,6 +208,16 @@ export class March {
     const monitor = new CycleMonitor(simulation.problem, balance, units, this.forceTolerance, memory?.cycles)
     this.accelerated = { correction, monitor }
     collectGarbage(simulation.problem.cellCount)
+  }
+
+  private rattles(change: number): boolean {
+    return (this.accelerated?.monitor.largestChange ?? 0) > change && isInSupersonicStream(this.balance, this.solution)
+  }
+
+  private giveUpCorrection(): void {
+    this.verdict = undefined
+    this.goExplicitly()
+    this.refiner?.changePace(paceOf(this.meshed, false), this.simulation)
   }
 
   private goExplicitly(memory?: MarchMemory): void {
@@ -237,8 +259,7 @@ export class March {
   }
 
   private hasStalled(): boolean {
-    const { problem, engine } = this.simulation
-    const solution = { space: problem.space, gas: problem.gas, state: engine.peek() }
+    const [{ problem, engine }, { solution }] = [this.simulation, this]
     const openings = openingsOf(problem, solution, engine.boundaryFluxes())
     return stalledRegion(problem, this.balance, solution, openings) !== undefined
   }

@@ -23,7 +23,7 @@ export class Refiner {
   private constructor(
     private readonly adapter: Adapter,
     private readonly adaptation: Adaptation,
-    private readonly pace: Pace,
+    private pace: Pace,
     private readonly end: number,
     private grid: Grid,
     private readonly now: RefiningMemory,
@@ -84,11 +84,20 @@ export class Refiner {
     this.now.dueStep = steps
   }
 
+  /** A steady run that changes its way of stepping stays on this mesh for a whole further round. */
+  changePace(pace: Pace, { steps }: Simulation): void {
+    this.pace = pace
+    if (this.isUnfinished) this.now.dueStep = steps + pace.between
+  }
+
+  isDue({ steps, time }: Simulation): boolean {
+    return steps >= (this.now.dueStep ?? Infinity) || time > (this.now.dueTime ?? Infinity)
+  }
+
   /** Regrids if it is time to, and tells whether the mesh has changed. */
   keepUp(simulation: Simulation, threads?: number): boolean {
     const { grid } = this
-    while (simulation.steps >= (this.now.dueStep ?? Infinity) || simulation.time > (this.now.dueTime ?? Infinity))
-      this.regrid(simulation, threads)
+    while (this.isDue(simulation)) this.regrid(simulation, threads)
     return this.grid !== grid
   }
 

@@ -19,6 +19,8 @@ export interface MonitorMemory {
 
 const readingSchema = z.object({
   cfl: z.number(),
+  /** The correction's, relative to the flow. Older run folders lack it. */
+  largestChange: z.number().optional(),
   /** Lift, drag and their least scale. */
   body: z.tuple([z.number(), z.number(), z.number()]).optional(),
   axialForce: z.number(),
