@@ -16,8 +16,7 @@ export function wasAccelerated(history: Sample[]): boolean {
   return history.at(0)?.cfl !== undefined
 }
 
-/** Not once the run has given up the correction. */
-export function isAccelerated(history: Sample[]): boolean {
+export function isStillAccelerated(history: Sample[]): boolean {
   return history.at(-1)?.cfl !== undefined
 }
 

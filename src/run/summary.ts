@@ -1,6 +1,6 @@
 import { drift, type Drift } from '../analysis/conservation'
 import { errorNorms, type Errors } from '../analysis/errors'
-import { isAccelerated } from '../analysis/history'
+import { isStillAccelerated } from '../analysis/history'
 import type { Results } from '../analysis/results'
 import { pressureCoefficients } from '../solver/elements/space'
 import { pressureOf } from '../solver/gas'
@@ -71,7 +71,7 @@ export function summarize({ meshed, march, simulation, folder, seconds, comparis
       ? {
           settled: manifest.settled ?? false,
           residual: history.at(-1)?.residual,
-          accelerated: isAccelerated(history),
+          accelerated: isStillAccelerated(history),
         }
       : undefined,
     ...figures,

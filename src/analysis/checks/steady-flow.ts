@@ -6,7 +6,7 @@ import { isCorner, turnBetween } from '../../solver/curved-walls'
 import { gasIn, machNumber, soundIn, totalTemperature } from '../../solver/gas'
 import { hasVortex } from '../../solver/steady/point-vortex'
 import type { Force } from '../forces'
-import { isAccelerated, type Sample } from '../history'
+import { isStillAccelerated, type Sample } from '../history'
 import type { OpenFace, Opening } from '../openings'
 import { extentOf } from '../sampling'
 import { cellMeans, type Solution } from '../solution'
@@ -84,7 +84,7 @@ const unsettled: Rule<SteadyFlow> = {
     if (isSettled) return 'passed'
     const recent = history.slice(-Math.max(2, Math.ceil(history.length / 4)))
     const finding = `The flow had not settled after ${countOf(steps, 'step')}${ranges(recent, !problem.revolution)}.`
-    if (isAccelerated(history) && keepsSwinging(history, problem.revolution ? 'drag' : 'lift')) {
+    if (isStillAccelerated(history) && keepsSwinging(history, problem.revolution ? 'drag' : 'lift')) {
       return {
         text:
           `${finding} It keeps swinging, so it most likely has no steady state, and these swings are not its true motion; ` +
@@ -92,7 +92,7 @@ const unsettled: Rule<SteadyFlow> = {
         path: ['time', 'steady'],
       }
     }
-    const place = isAccelerated(history) && stalledRegion(problem, balance, solution, openings)
+    const place = isStillAccelerated(history) && stalledRegion(problem, balance, solution, openings)
     if (place) {
       return {
         text:
