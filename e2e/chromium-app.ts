@@ -78,6 +78,7 @@ export class ChromiumApp extends Driver {
       askToSave: () => 'discard',
       open: (request) => files.open('dialog' in request ? { path: this.chosen } : request),
       chooseMesh: () => files.addMesh(this.chosen),
+      chooseData: (kind) => files.addData(this.chosen, kind),
       saveCase: () => files.saveCase(this.chosen),
       saveRun: (id) => files.saveRun(this.chosen, id).then(named),
       export: (request, view) => files.export(this.chosen, request, view).then(named),

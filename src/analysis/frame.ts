@@ -1,3 +1,5 @@
+import { Units } from '../base/units'
+import type { ViewSpec } from '../case/view'
 import type { Drift, Totals } from './conservation'
 import type { Errors } from './errors'
 import type { Sample } from './history'
@@ -11,11 +13,18 @@ export interface Frame {
   time: number
   /** Given in a steady case, which has no time. */
   steps?: number
+  /** Without them, numbers are in the user's own units. */
+  units?: 'SI'
   /** The frames of other runs that are shown with it. */
   comparisons: Frame[]
   /** Of a 1D case, while one is known. */
   exact?: Profile
   errors?: Errors
+}
+
+/** How the frame's numbers are shown in this view. */
+export function unitsOf({ units }: Pick<Frame, 'units'>, view: ViewSpec = {}): Units {
+  return new Units(units === 'SI', view.units)
 }
 
 /** A run through time. Its clock reads the time or, if it is steady, the number of steps. */

@@ -154,6 +154,7 @@ export const caseSchema = object({
     .optional(),
   title: text.optional(),
   description: text.optional(),
+  units: oneOf(['SI']).optional(),
   coordinates: oneOf(COORDINATES).optional(),
   gas: gasSchema.optional(),
   gases: gasesSchema.optional(),

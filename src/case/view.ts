@@ -1,6 +1,7 @@
 // How a run is shown. A case may propose it, a run folder remembers it, and every figure is drawn from it.
 import { z } from 'zod'
 import { attempt } from '../base/errors'
+import { UNIT_CHOICES } from '../base/units'
 import { compileFormula } from './formula'
 import { countUpTo, flag, inAnyCase, number, object, oneOf, pair, text, unknownName } from './schema-parts'
 
@@ -80,6 +81,9 @@ const field = z.preprocess(
 )
 
 const appearance = {
+  /** The user's own words, above the figure and below it. */
+  title: text.optional(),
+  caption: text.optional(),
   field: field.optional(),
   /** Whether to show the other half too, across the axis or a plane of symmetry, and which field if not the same. */
   mirror: flag.optional(),
@@ -92,6 +96,15 @@ const appearance = {
   colours: flag.optional(),
   contours: flag.optional(),
   levels: countUpTo(MOST_LEVELS).optional(),
+  /** The values to draw contours at, in place of even levels. Each field has its own. */
+  contourValues: z
+    .record(
+      z.string(),
+      z.array(number, `must be a list of at most ${MOST_LEVELS} numbers, in [ ]`).max(MOST_LEVELS),
+      'must be an object of fields and their values',
+    )
+    .optional(),
+  contourLabels: flag.optional(),
   arrows: flag.optional(),
   streamlines: flag.optional(),
   mesh: flag.optional(),
@@ -125,6 +138,16 @@ const reference = object({
 
 export const viewSchema = object({
   ...appearance,
+  /** Those that a case in SI is shown in. */
+  units: object({
+    pressure: oneOf(UNIT_CHOICES.pressure).optional(),
+    length: oneOf(UNIT_CHOICES.length).optional(),
+    temperature: oneOf(UNIT_CHOICES.temperature).optional(),
+  }).optional(),
+  /** For the report. */
+  author: text.optional(),
+  date: text.optional(),
+  notes: text.optional(),
   chart: oneOf(CHART_NAMES).optional(),
   reference: reference.optional(),
   report: listOf(

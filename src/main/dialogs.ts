@@ -13,10 +13,13 @@ function ofKind(title: string, name: string, extensions: string): OpenDialogOpti
 const OPEN_DIALOGS = {
   mesh: ofKind(
     'Open Mesh',
-    'Meshes and airfoils',
-    'msh su2 cas foam cgns unv xyz x p2d p3d p2dfmt p3dfmt grd node ele poly edge mesh vtk vtu vtp vts pvtu inp dat gz',
+    'Meshes, airfoils and outlines',
+    'msh su2 cas foam cgns unv xyz x p2d p3d p2dfmt p3dfmt grd node ele poly edge mesh vtk vtu vtp vts pvtu inp dat dxf gz',
   ),
   airfoil: ofKind('Add an Airfoil', 'Airfoils', 'dat txt csv'),
+  contour: ofKind('Choose a Table of Points', 'Tables', 'csv tsv txt dat xy'),
+  drawing: ofKind('Open an Outline', 'DXF drawings', 'dxf'),
+  table: ofKind('Choose a Table of Values', 'Tables', 'csv tsv txt dat xy'),
   case: ofKind('Open Case', 'Cases', 'json jsonc staggerflow'),
   reference: ofKind(
     'Overlay Reference Data',
@@ -38,6 +41,7 @@ const FILE_TYPES = {
   csv: 'CSV tables',
   vtu: 'VTK grids',
   pvd: 'ParaView series',
+  mp4: 'MP4 videos',
   webm: 'WebM videos',
 }
 

@@ -2,11 +2,11 @@ import { basename, dirname } from 'node:path'
 import { clipboard, ClipboardItem, nativeImage, type NativeImage } from 'electron'
 import { containAsync } from '../base/bugs'
 import { type Outcome, unwrap } from '../base/errors'
+import type { DataKind } from '../case/data-files'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'
-import type { Point } from '../mesh/mesher/shapes'
 import type { OpenRequest } from '../preload/bridge'
-import type { ChosenMesh, OpenedCase, Recovered, Source } from '../session/protocol'
+import type { ChosenData, ChosenMesh, OpenedCase, Recovered, Source } from '../session/protocol'
 import { writeWhole } from '../storage/files'
 import { isRunFolder } from '../storage/run-folder/format'
 import type { Dialogs, FileType } from './dialogs'
@@ -76,9 +76,9 @@ export class Documents {
     return withPath(this.dialogs.chooseExisting('run'), async (path) => unwrap(await this.solver.files.addStart(path)))
   }
 
-  chooseAirfoil(): Answer<Point[]> {
-    return withPath(this.dialogs.chooseExisting('airfoil'), async (path) =>
-      unwrap(await this.solver.files.readAirfoil(path)),
+  chooseData(kind: DataKind): Answer<ChosenData> {
+    return withPath(this.dialogs.chooseExisting(kind), async (path) =>
+      unwrap(await this.solver.files.addData(path, kind)),
     )
   }
 
@@ -130,8 +130,8 @@ export class Documents {
     )
   }
 
-  saveVideo(bytes: Uint8Array): Answer<string> {
-    return withPath(this.chooseNew('Export Video', '', 'webm'), async (path) => {
+  saveVideo(bytes: Uint8Array, format: 'mp4' | 'webm'): Answer<string> {
+    return withPath(this.chooseNew('Export Video', '', format), async (path) => {
       writeWhole(path, bytes)
       return basename(path)
     })

@@ -1,5 +1,6 @@
 import { ipcMain, type WebContents } from 'electron'
 import { z } from 'zod'
+import { DATA_KINDS } from '../case/data-files'
 import { viewSchema } from '../case/view'
 import { exportRequestSchema, figureRequestSchema } from '../export/request'
 import { OPEN_DROPPED, type Requests, SESSION_PORT } from '../preload/bridge'
@@ -35,9 +36,9 @@ const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests
   chooseStart: none,
   export: z.tuple([exportRequestSchema, viewSchema]),
   copyFigure: z.tuple([figureRequestSchema, viewSchema]),
-  saveVideo: z.tuple([z.instanceof(Uint8Array)]),
+  saveVideo: z.tuple([z.instanceof(Uint8Array), z.enum(['mp4', 'webm'])]),
   chooseReference: none,
-  chooseAirfoil: none,
+  chooseData: z.tuple([z.enum(DATA_KINDS)]),
   saveMesh: none,
   askToSave: z.tuple([z.enum(['case', 'run']), z.string()]),
   reflect: z.tuple([

@@ -1,9 +1,9 @@
 // All that the window can ask of the desktop. It never names a file: it asks for a dialog, and the user does.
 import type { Fault, Outcome } from '../base/errors'
+import type { DataKind } from '../case/data-files'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest, TableName } from '../export/request'
-import type { Point } from '../mesh/mesher/shapes'
-import type { ChosenMesh, GivenUp, OpenedCase, Recovered } from '../session/protocol'
+import type { ChosenData, ChosenMesh, GivenUp, OpenedCase, Recovered } from '../session/protocol'
 import type { FluxName, Scheme, SchemeName, StabilizationName } from '../solver/scheme'
 
 export type Theme = 'system' | 'light' | 'dark'
@@ -102,11 +102,11 @@ export interface Requests {
   saveRun(id: number | undefined): Outcome<string | undefined>
   saveMesh(): Outcome<string | undefined>
   addRun(): Outcome<string | undefined>
-  chooseAirfoil(): Outcome<Point[] | undefined>
+  chooseData(kind: DataKind): Outcome<ChosenData | undefined>
   chooseReference(): Outcome<{ table?: Reference } | undefined>
   export(request: ExportRequest, view: ViewSpec): Outcome<string | undefined>
   copyFigure(request: FigureRequest, view: ViewSpec): Outcome<true>
-  saveVideo(bytes: Uint8Array): Outcome<string | undefined>
+  saveVideo(bytes: Uint8Array, format: 'mp4' | 'webm'): Outcome<string | undefined>
   askToSave(what: 'case' | 'run', name: string): 'save' | 'discard' | 'cancel'
   reflect(state: WindowState): void
   close(givenUp: GivenUp): void

@@ -20,7 +20,7 @@ const desktop: Desktop = {
   open: request('open'),
   chooseMesh: request('chooseMesh'),
   chooseStart: request('chooseStart'),
-  chooseAirfoil: request('chooseAirfoil'),
+  chooseData: request('chooseData'),
   saveMesh: request('saveMesh'),
   saveCase: request('saveCase'),
   saveRun: request('saveRun'),

@@ -130,6 +130,7 @@ export class StoredRun {
       comparisons: [],
       time,
       steps: this.isSteady ? steps : undefined,
+      units: this.folder.spec.units,
     }
   }
 }

@@ -57,12 +57,13 @@ export class FrameStream {
     }
     const { exact, errors, comparisons } = frame
     const frames = [frame, ...comparisons].map(
-      ({ label, time, steps, solution: { space, gas, stream, state, given } }) => {
+      ({ label, time, steps, units, solution: { space, gas, stream, state, given } }) => {
         const { mesh, ...unknowns } = space
         return {
           label,
           time,
           steps,
+          units,
           gas,
           stream,
           mesh: part(mesh, mesh),

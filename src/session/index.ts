@@ -4,13 +4,14 @@ import type { MeshSequence } from '../analysis/convergence'
 import type { Trace } from '../analysis/frame'
 import { contain, containAsync, faultOf } from '../base/bugs'
 import { attempt, InputError, type Outcome, RunError } from '../base/errors'
+import type { DataKind } from '../case/data-files'
 import { fileMesh } from '../case/starter'
 import type { Reference, ViewSpec } from '../case/view'
 import { writeExport } from '../export'
 import type { ExportRequest, FigureRequest } from '../export/request'
 import { storedRunOf } from '../export/source'
 import type { Point } from '../mesh/mesher/shapes'
-import { readAirfoilFile, writeMeshFile } from '../storage/mesh-file'
+import { writeMeshFile } from '../storage/mesh-file'
 import { listExamples } from '../storage/examples'
 import { tidyAway } from '../storage/files'
 import { readStart } from '../storage/stored-start'
@@ -21,6 +22,7 @@ import type { OpenRun } from './open-run'
 import { pictureOf, rangesAt } from './outputs'
 import { Presenter } from './presenter'
 import type {
+  ChosenData,
   ChosenMesh,
   EditAnswer,
   GivenUp,
@@ -138,7 +140,9 @@ export class Session implements SessionControls, SessionFiles {
     return contain(() => this.change((workspace) => workspace.linkShownFrame()))
   }
 
-  readAirfoil = (path: string): Outcome<Point[]> => contain(() => readAirfoilFile(path))
+  addData(path: string, kind: DataKind): Outcome<ChosenData> {
+    return contain(() => this.change(({ case: { files } }) => ({ name: path, contents: files.readData(path, kind) })))
+  }
 
   addReference(path: string): Promise<Outcome<{ table?: Reference }>> {
     return this.whileBusy(`Reading ${basename(path)}…`, () => ({

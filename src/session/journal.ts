@@ -47,9 +47,9 @@ const journalSchema = z.object({
   validText: z.string(),
   files: z.object({
     meshes: z.array(z.tuple([z.string(), meshSchema])),
-    airfoils: z.array(
-      z.tuple([z.string(), z.object({ path: z.string(), points: z.array(z.tuple([z.number(), z.number()])) })]),
-    ),
+    data: z.array(z.tuple([z.string(), z.object({ path: z.string(), contents: z.unknown() })])).default([]),
+    /** Where the first release notes its data files, which are all airfoils. */
+    airfoils: z.array(z.tuple([z.string(), z.object({ path: z.string(), points: z.unknown() })])).optional(),
     starts: z
       .array(
         z.object({ run: z.string(), frame: z.int().optional(), path: z.string().optional(), checksum: z.string() }),
@@ -108,7 +108,7 @@ export function noteWorkspace(
         name,
         { path, borrowed, zone, checksum, stamps },
       ]),
-      airfoils: [...files.airfoils],
+      data: [...files.data],
       starts: startsInUse(openCase).map(({ start: { checksum }, ...entry }) => ({ ...entry, checksum })),
     },
     result: run && noted(run),

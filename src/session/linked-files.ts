@@ -2,6 +2,7 @@ import { dirname, relative, sep } from 'node:path'
 import type { KeyPath } from '../base/errors'
 import { Memo } from '../base/memo'
 import { wallLines } from '../case/boundaries'
+import { type DataFiles, dataFilesOf, type DataKind, withDataFiles } from '../case/data-files'
 import { editCase } from '../case/edit'
 import { revolutionOf } from '../case/coordinates'
 import { baseMesh, bendingOf, type MeshKeys, withSettings, withThinWalls } from '../case/mesh'
@@ -9,18 +10,18 @@ import { faultAt, parseJson, validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
 import { notesOnLines } from '../mesh/lines'
 import type { Mesh } from '../mesh/mesh'
-import type { Point } from '../mesh/mesher/shapes'
 import type { LoadedMesh } from '../mesh/repair'
-import { startsOf, withAirfoils } from '../storage/case-file'
+import { startsOf } from '../storage/case-file'
+import { readDataFile } from '../storage/data-file'
 import { canonical } from '../storage/files'
 import type { Starts } from '../storage/run-folder'
 import { readStart } from '../storage/stored-start'
 import { LinkedMesh } from './linked-mesh'
 import { type LinkedStart, placeFor } from './linked-start'
 
-export interface LinkedAirfoil {
+interface LinkedData {
   path: string
-  points: Point[]
+  contents: unknown
 }
 
 /** Remembers what it made for the last key. */
@@ -37,7 +38,7 @@ class Latest<T> {
 /** The files behind the open case, by the names that the case calls them. Its text can name no others. */
 export class LinkedFiles {
   readonly meshes = new Map<string, LinkedMesh>()
-  readonly airfoils = new Map<string, LinkedAirfoil>()
+  readonly data = new Map<string, LinkedData>()
   starts: LinkedStart[] = []
   private readonly base = new Latest<LoadedMesh>()
   private readonly adjusted = new Latest<LoadedMesh>()
@@ -49,6 +50,12 @@ export class LinkedFiles {
     for (const [known, mesh] of this.meshes) if (canonical(mesh.path) === canonical(path)) this.meshes.set(known, fresh)
     this.meshes.set(name, fresh)
     return fresh
+  }
+
+  readData<Kind extends DataKind>(path: string, kind: Kind, name = path): DataFiles[Kind] {
+    const contents = readDataFile(path, kind)
+    this.data.set(name, { path, contents })
+    return contents
   }
 
   meshFileOf({ mesh }: Case): LinkedMesh | undefined {
@@ -81,7 +88,7 @@ export class LinkedFiles {
   }
 
   parse(text: string): Case {
-    return withAirfoils(validateCase(parseJson(text)), (file, key) => known(this.airfoils, file, key).points)
+    return withDataFiles(validateCase(parseJson(text)), (name, key) => known(this.data, name, key).contents)
   }
 
   /**
@@ -123,7 +130,8 @@ export class LinkedFiles {
 
   /** The text for a case file at this path, with each file named from there. */
   relocate(text: string, path: string): string {
-    const { mesh, initial } = validateCase(parseJson(text))
+    const spec = validateCase(parseJson(text))
+    const { mesh, initial } = spec
     const fromCase = (target: string): string => relative(dirname(path), target).split(sep).join('/')
     if (mesh.file !== undefined) {
       const linked = known(this.meshes, mesh.file, ['mesh', 'file'])
@@ -134,12 +142,11 @@ export class LinkedFiles {
         text = editCase(text, ['mesh', 'zone'], undefined)
       text = editCase(text, ['mesh', 'file'], fromCase(file))
     }
-    withAirfoils({ mesh } as Case, (name, key) => {
-      const file = known(this.airfoils, name, key)
-      this.airfoils.set(fromCase(file.path), file)
-      text = editCase(text, key, fromCase(file.path))
-      return file.points
-    })
+    for (const { file, key } of dataFilesOf(spec)) {
+      const linked = known(this.data, file, key)
+      this.data.set(fromCase(linked.path), linked)
+      text = editCase(text, key, fromCase(linked.path))
+    }
     initial.forEach(({ run, frame }, i) => {
       if (run === undefined) return
       const linked = this.startAt(run, frame, ['initial', i, 'run'])

@@ -159,7 +159,15 @@ export class OpenRun {
     const live = (each: Run): Frame => {
       // The others keep within a step of the first. To say so at every frame would only flicker.
       const { time, steps } = (this.running ? run : each).simulation
-      return { label: '', comparisons: [], solution: each.solution(), time, steps: stored.isSteady ? steps : undefined }
+      const { units } = stored.folder.spec
+      return {
+        label: '',
+        comparisons: [],
+        solution: each.solution(),
+        time,
+        steps: stored.isSteady ? steps : undefined,
+        units,
+      }
     }
     return comparedFrame(runs, [
       live(run),

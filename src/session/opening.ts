@@ -78,11 +78,7 @@ function newCase(name: string, spec: Case, files = new LinkedFiles()): OpenCase 
 
 function fromFile(identity: Omit<CaseDocument, 'text' | 'savedText'>, file: CaseFile, stored?: StoredRun): OpenCase {
   const files = new LinkedFiles()
-  const spec = file.parse((name, path) => {
-    const points = readAirfoilFile(path)
-    files.airfoils.set(name, { path, points })
-    return points
-  })
+  const spec = file.parse((path, kind, name) => files.readData(path, kind, name))
   const prepared = file.tracing(() => {
     const name = spec.mesh.file
     if (name !== undefined) files.readMesh(file.locate(name), name, identity.kind !== 'case', spec.mesh.zone)

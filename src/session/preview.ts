@@ -13,6 +13,7 @@ export function previewOf(prepared: PreparedCase): Frame {
     solution: { ...initialSolution(prepared), stream: referenceStream(problem) },
     time: 0,
     steps: problem.steady ? 0 : undefined,
+    units: prepared.spec.units,
     comparisons: [],
   }
   return measured(frame, exact, false)

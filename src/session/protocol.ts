@@ -4,6 +4,7 @@ import type { Timeline, Frame, Trace } from '../analysis/frame'
 import type { Forecast, Results } from '../analysis/results'
 import type { Solution } from '../analysis/solution'
 import type { Fault, Outcome } from '../base/errors'
+import type { DataFiles, DataKind } from '../case/data-files'
 import type { Case, Coordinates } from '../case/schema'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'
@@ -21,6 +22,12 @@ export type Source = { path: string } | { example: string } | { geometry: true }
 export interface ChosenMesh {
   file: string
   zone?: number
+}
+
+/** The case may hold the contents themselves, or call the file by this name. */
+export interface ChosenData<Kind extends DataKind = DataKind> {
+  name: string
+  contents: DataFiles[Kind]
 }
 
 export interface MeshReport extends MeshSummary {
@@ -84,7 +91,7 @@ export interface Part<Value> {
   value?: Value
 }
 
-export interface SentFrame extends Pick<Frame, 'label' | 'time' | 'steps'>, Pick<Solution, 'gas' | 'stream'> {
+export interface SentFrame extends Pick<Frame, 'label' | 'time' | 'steps' | 'units'>, Pick<Solution, 'gas' | 'stream'> {
   mesh: Part<Mesh>
   space: Part<Omit<Space, 'mesh'>>
   state: Part<State>
@@ -203,7 +210,7 @@ export interface SessionFiles {
   /** The current run, or a kept one. */
   saveRun(path: string, id?: number): Promise<Outcome<void>>
   saveMesh(path: string): Promise<Outcome<void>>
-  readAirfoil(path: string): Outcome<Point[]>
+  addData(path: string, kind: DataKind): Outcome<ChosenData>
   /** A table goes back to the window, for its view. Another solver's result stays here, and comes with the frames. */
   addReference(path: string): Promise<Outcome<{ table?: Reference }>>
   /** False if the user has cancelled it. */

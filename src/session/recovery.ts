@@ -82,7 +82,8 @@ export function recoverWorkspace(scratch: string): Recovery {
 function restoreCase(scratch: string, journal: Journal, run: OpenRun | undefined, notes: string[]): OpenCase {
   const { view, ...document } = journal.document
   const files = new LinkedFiles()
-  for (const [name, airfoil] of journal.files.airfoils) files.airfoils.set(name, airfoil)
+  for (const [name, { path, points }] of journal.files.airfoils ?? []) files.data.set(name, { path, contents: points })
+  for (const [name, linked] of journal.files.data) files.data.set(name, linked)
   const spec = files.parse(journal.validText)
   for (const [name, noted] of journal.files.meshes) {
     const linked = attempt(() => restoreMesh(scratch, noted))

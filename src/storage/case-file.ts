@@ -4,16 +4,17 @@ import { blaming, InputError, type KeyPath } from '../base/errors'
 import { MOST_CASE_BYTES } from '../base/limits'
 import { nearestName, quote } from '../base/wording'
 import { wallLines } from '../case/boundaries'
+import { type DataKind, withDataFiles } from '../case/data-files'
 import { baseMesh, withSettings, withThinWalls } from '../case/mesh'
-import { type Override, withOverride, withValue } from '../case/overrides'
+import { type Override, withOverride } from '../case/overrides'
 import { faultAt, lineOfKey, parseJson, validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
 import { looksLikeFoamFile } from '../formats/openfoam/file'
-import type { Point } from '../mesh/mesher/shapes'
 import type { LoadedMesh } from '../mesh/repair'
+import { readDataFile } from './data-file'
 import { EXAMPLE_NAMES, examplePath } from './examples'
 import { readBytes, readHead, statOf } from './files'
-import { readAirfoilFile, readMeshFile } from './mesh-file'
+import { readMeshFile } from './mesh-file'
 import type { Start, Starts } from './run-folder'
 import { readStart } from './stored-start'
 
@@ -67,12 +68,12 @@ export class CaseFile {
     throw stat ? new InputError(`${reference}: this is a folder; name a case file.`) : unknownReference(reference)
   }
 
-  /** `readOutline` is given an airfoil file's name as the case has it, and where that leads. */
-  parse(readOutline = (_file: string, path: string): Point[] => readAirfoilFile(path)): Case {
+  /** `read` is given where a data file's name leads, and that name as the case has it. */
+  parse(read: (path: string, kind: DataKind, name: string) => unknown = readDataFile): Case {
     const document = blaming(this.name, () => parseJson(this.text))
     return this.tracing(() => {
       const spec = validateCase(this.overrides.reduce(withOverride, document))
-      return withAirfoils(spec, (file, key) => readOutline(file, this.locate(file, key)))
+      return withDataFiles(spec, (name, key, kind) => read(this.locate(name, key), kind, name))
     })
   }
 
@@ -145,14 +146,6 @@ export function startsOf(
       throw error instanceof InputError && !error.path ? new InputError(error.message, key) : error
     }
   })
-}
-
-/** The case with the points of each airfoil file in place of the file's name. */
-export function withAirfoils(spec: Case, read: (file: string, path: KeyPath) => Point[]): Case {
-  return (spec.mesh.geometry?.holes ?? []).reduce((filled, { airfoil }, i) => {
-    const path = ['mesh', 'geometry', 'holes', i, 'airfoil']
-    return typeof airfoil === 'string' ? (withValue(filled, path, read(airfoil, path)) as Case) : filled
-  }, spec)
 }
 
 export function unknownReference(reference: string): InputError {

@@ -3,10 +3,9 @@ import { computed } from 'vue'
 import { countOf } from '../../../base/wording'
 import { DEFAULT_GRADING, type GeometrySpec, type ShapeSpec } from '../../../case/mesh-schema'
 import type { Point } from '../../../mesh/mesher/shapes'
-import { desktop } from '../../desktop'
+import { chooseData } from '../../data-files'
 import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
-import { useShell } from '../../stores/shell'
 import EntryGroup from '../controls/EntryGroup.vue'
 import PanelSection from '../controls/PanelSection.vue'
 import SelectRow from '../controls/SelectRow.vue'
@@ -18,7 +17,7 @@ type Kind = keyof typeof KINDS
 const PATH = ['mesh', 'geometry']
 
 const props = defineProps<{ geometry: GeometrySpec }>()
-const [openCase, display, shell] = [useCase(), useDisplay(), useShell()]
+const [openCase, display] = [useCase(), useDisplay()]
 const holes = computed(() => props.geometry.holes ?? [])
 const kindOf = (shape: ShapeSpec): Kind =>
   (Object.keys(KINDS) as Kind[]).find((kind) => shape[kind] !== undefined) ?? 'disc'
@@ -54,7 +53,7 @@ async function addHole(kind: Kind | ''): Promise<void> {
     [camera.x, camera.y],
     Math.min(camera.pixel * plotSize.height, box.max[1] - box.min[1]) / 12,
   )
-  const airfoil = kind === 'airfoil' ? await shell.settle(desktop.chooseAirfoil()) : undefined
+  const airfoil = kind === 'airfoil' ? (await chooseData('airfoil'))?.contents : undefined
   if (kind === 'airfoil' && !airfoil) return
   openCase.edit([
     [...PATH, 'holes', holes.value.length],

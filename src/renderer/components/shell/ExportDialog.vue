@@ -95,7 +95,7 @@ function finish(work: () => unknown): void {
 async function save(): Promise<void> {
   if (!props.isVideo) return void (await exportFile(request.value))
   const video = size.value && (await encodeVideo(chosen.value, size.value, display.wholeView))
-  if (video) await announce('Exported', desktop.saveVideo(video))
+  if (video) await announce('Exported', desktop.saveVideo(video, 'webm'))
 }
 
 function addToReport(): void {
