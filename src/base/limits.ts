@@ -11,6 +11,8 @@ export const MOST_CASE_BYTES = 16 * 2 ** 20
 export const MOST_FRAMES = 10_000
 /** Of adaptive refinement. */
 export const MOST_SPLITS = 10
+/** Slurm takes no longer job array by default. */
+export const MOST_SWEEP_POINTS = 1000
 export const MOST_GASES = 4
 export const MOST_PIXELS = 8000
 export const MOST_PROBE_POINTS = 1_000_000

@@ -14,17 +14,25 @@ export interface Override {
 
 const KEY = String.raw`\[\d+\]|\["[^"]*"\]|[^.[\]=]+`
 
-/** Reads `key.path=value`. The value is JSON if it can be, and otherwise text. */
-export function parseAssignment(assignment: string): Override {
-  const [, keys, typed] =
-    new RegExp(`^((?:${KEY})(?:\\.[^.[\\]=]+|\\[\\d+\\]|\\["[^"]*"\\])*)=(.*)$`, 's').exec(assignment) ?? []
-  if (keys === undefined)
-    throw new InputError(`--set ${quote(assignment)} is not of the form key.path=value, such as time.end=0.2.`)
-  const path = [...keys.matchAll(new RegExp(KEY, 'g'))].map(([key]) => key.replace(/^\["?|"?\]$/g, '').trim())
-  return { path, value: jsonOrText(typed), source: '--set' }
+const PATH = String.raw`(?:${KEY})(?:\.[^.[\]=]+|\[\d+\]|\["[^"]*"\])*`
+
+/** Reads `key.path`, `list[0].key` or `names["a.b"]`. */
+export function parseKeyPath(keys: string): KeyPath | undefined {
+  if (!new RegExp(`^${PATH}$`).test(keys)) return undefined
+  return [...keys.matchAll(new RegExp(KEY, 'g'))].map(([key]) => key.replace(/^\["?|"?\]$/g, '').trim())
 }
 
-function jsonOrText(typed: string): unknown {
+/** Reads `key.path=value`. */
+export function parseAssignment(assignment: string): Override {
+  const [, keys = '', typed] = new RegExp(`^(${PATH})=(.*)$`, 's').exec(assignment) ?? []
+  const path = parseKeyPath(keys)
+  if (!path) throw new InputError(`--set ${quote(assignment)} is not of the form key.path=value, such as time.end=0.2.`)
+  return { path, value: valueOfText(path, typed), source: '--set' }
+}
+
+/** JSON if it can be, and otherwise text. A NACA section's digits are a name. */
+export function valueOfText(path: KeyPath, typed: string): unknown {
+  if (path.at(-1) === 'naca' && /^\d+$/.test(typed)) return typed
   try {
     return JSON.parse(typed)
   } catch {

@@ -21,6 +21,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   run: async () => (await import('./commands/run')).addRun,
   resume: async () => (await import('./commands/resume')).addResume,
   converge: async () => (await import('./commands/converge')).addConverge,
+  sweep: async () => (await import('./commands/sweep')).addSweep,
   mesh: async () => (await import('./commands/mesh')).addMesh,
   export: async () => (await import('./commands/export')).addExport,
   probe: async () => (await import('./commands/probe')).addProbe,

@@ -12,13 +12,9 @@ export interface Work {
   dispose(): void
 }
 
-/** Carries work to its end, with a bar on standard error. False if Ctrl-C stopped it first. */
-export async function workWithProgress(
-  work: Work,
-  position = (): string => '',
-  onInterrupt = (): void => {},
-): Promise<boolean> {
-  const bar = new SingleBar({
+/** A bar on standard error. Its `position` says in words how far the work has got. */
+export function progressBar(): SingleBar {
+  return new SingleBar({
     stream: process.stderr,
     format: '{bar} {percentage} %  {position}{eta_formatted} left',
     barCompleteChar: '█',
@@ -30,23 +26,42 @@ export async function workWithProgress(
     notTTYSchedule: 5000,
     linewrap: true,
   })
-  let interrupted = false
-  const interrupt = (): boolean => (interrupted = true)
+}
+
+/** The first Ctrl-C asks the work to stop, and the second ends the process. */
+export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController()
+  const interrupt = (): void => controller.abort()
   for (const signal of STOP_SIGNALS) process.once(signal, interrupt)
   try {
-    // Faults in the input come out in the first slice, and should not have a bar before them.
-    work.advance(0)
-    bar.start(1, 0, { position: position() })
-    while (!work.isOver && !interrupted) {
-      work.advance(SLICE_MILLISECONDS)
-      bar.update(work.progress, { position: position() })
-      await setImmediate()
-    }
-    if (!work.isOver) onInterrupt()
-    return work.isOver
+    return await work(controller.signal)
   } finally {
-    bar.stop()
-    work.dispose()
     for (const signal of STOP_SIGNALS) process.off(signal, interrupt)
   }
+}
+
+/** Carries work to its end, with a bar. False if Ctrl-C stopped it first. */
+export function workWithProgress(
+  work: Work,
+  position = (): string => '',
+  onInterrupt = (): void => {},
+): Promise<boolean> {
+  const bar = progressBar()
+  return interruptibly(async (signal) => {
+    try {
+      // Faults in the input come out in the first slice, and should not have a bar before them.
+      work.advance(0)
+      bar.start(1, 0, { position: position() })
+      while (!work.isOver && !signal.aborted) {
+        work.advance(SLICE_MILLISECONDS)
+        bar.update(work.progress, { position: position() })
+        await setImmediate()
+      }
+      if (!work.isOver) onInterrupt()
+      return work.isOver
+    } finally {
+      bar.stop()
+      work.dispose()
+    }
+  })
 }

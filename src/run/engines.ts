@@ -24,8 +24,17 @@ function kernelModule(name: string): WebAssembly.Module {
   return module
 }
 
+export function usefulThreads(cells: number, cores = availableParallelism()): number {
+  return Math.max(1, Math.min(cores, Math.floor(cells / LEAST_CELLS_PER_THREAD)))
+}
+
+/** The brief tells the thread its job. */
+export function startThread(brief: object): Worker {
+  return new Worker(packagePath('out', 'main', 'kernel-helper.cjs'), { workerData: brief })
+}
+
 function startHelper(brief: HelperBrief): void {
-  const worker = new Worker(packagePath('out', 'main', 'kernel-helper.cjs'), { workerData: brief })
+  const worker = startThread(brief)
   // The other threads take the tasks of one that fails to start.
   worker.on('error', (error) => process.emitWarning(`A solver thread did not start: ${error.message}`))
   worker.unref()
@@ -34,11 +43,10 @@ function startHelper(brief: HelperBrief): void {
 /** The kernel where it applies, and otherwise the reference. It takes the place of the engine of the run's `last` mesh. */
 export function createEngine(problem: Discretization, initial: State, threads?: number, last?: Engine): Engine {
   if (!kernelCanRun(problem.dimension, problem.scheme)) return new ReferenceEngine(problem, initial)
-  const useful = Math.max(1, Math.min(availableParallelism(), Math.floor(problem.cellCount / LEAST_CELLS_PER_THREAD)))
   const host = {
     module: kernelModule(kernelName(problem)),
     tableModule: kernelModule('tables'),
-    threads: threads ?? useful,
+    threads: threads ?? usefulThreads(problem.cellCount),
     skipQuiet: process.env.STAGGERFLOW_SKIP_QUIET !== '0',
     startHelper,
   }

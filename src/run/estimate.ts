@@ -45,12 +45,15 @@ function costsOf(spec: Case, dimension: number): { memory: number; frame: number
   })
 }
 
+export function usableMemory(): number {
+  return MEMORY_SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity)
+}
+
 /** The default of `adapt.maxCells`. It goes by all of the memory and not by what is free, so that a run can be repeated. */
 export function mostCellsFor(spec: Case): number {
   const costs = costsOf(spec, 2)
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity)
   const cells = Math.min(
-    (MEMORY_SHARE * memory - BASE_MEMORY) / costs.reduce((sum, cost) => sum + cost.memory + REGRID_MEMORY, 0),
+    (usableMemory() - BASE_MEMORY) / costs.reduce((sum, cost) => sum + cost.memory + REGRID_MEMORY, 0),
     KERNEL_BYTES / Math.max(...costs.map(({ frame }) => MEMORY_PER_FRAME_BYTE * frame + 2 * MEMORY_PER_CELL)),
   )
   return Math.max(1, Math.min(MOST_CELLS, Number(cells.toPrecision(2))))
@@ -72,7 +75,7 @@ export function estimateRun(spec: Case, mesh: Mesh, folder: string): Estimate {
   return { memory, disk, shortage }
 }
 
-function freeSpace(path: string): number {
+export function freeSpace(path: string): number {
   if (!statOf(path) && dirname(path) !== path) return freeSpace(dirname(path))
   const disk = attempt(() => onFile(path, () => statfsSync(path))).value
   return disk ? disk.bavail * disk.bsize : Infinity
