@@ -1,11 +1,13 @@
 import { InputError, type KeyPath } from '../base/errors'
 import { countOf, formatNumber, quote } from '../base/wording'
-import { boundingBox, cellCount, type Mesh } from '../mesh/mesh'
+import { cellCount, type Mesh } from '../mesh/mesh'
 import { meshRegion } from '../mesh/mesher'
-import { discOutline, nacaSection, type Outline, type Point, polygonOutline } from '../mesh/mesher/shapes'
+import { discOutline, nacaSection, type Outline } from '../mesh/mesher/shapes'
 import { mendedOutline } from '../mesh/mesher/trailing-edge'
-import { DEFAULT_GRADING, type GeometrySpec, type ShapeSpec } from './mesh-schema'
+import { domainOf, DRAWING_UNITS, widthOf } from './drawing'
+import { DEFAULT_GRADING, type DrawingSpec, type GeometrySpec, type ShapeSpec } from './mesh-schema'
 import { faultAt } from './parse'
+import { sideOf, sidePaths } from './sides'
 
 const PATH = ['mesh', 'geometry']
 /** Unless a hole has a size of its own, it gets this many edges across. */
@@ -20,51 +22,88 @@ export function meshGeometry(geometry: GeometrySpec, cells?: number, notes = new
   return mesh
 }
 
-function meshScaled(
-  { domain, holes = [], size, grading = DEFAULT_GRADING }: GeometrySpec,
-  factor: number,
-  notes: Set<string>,
-): Mesh {
-  const sizeOf = (shape: ShapeSpec, usual: number): number => factor * Math.min(size, shape.size ?? usual)
-  const outlines = holes.map((hole, i) => {
-    const isAirfoil = hole.naca !== undefined || hole.airfoil !== undefined
-    const usual = widthOf(hole) / (isAirfoil ? EDGES_ACROSS_AIRFOIL : EDGES_ACROSS_HOLE)
-    const name = `${isAirfoil ? 'airfoil' : 'body'}${i === 0 ? '' : `-${i + 1}`}`
-    return outlineOf(hole, [...PATH, 'holes', i], sizeOf(hole, usual), () => name, notes)
+/** That of a side of the domain, unless the case names it. */
+export function usualSideName({ disc, rectangle }: ShapeSpec, side: number): string {
+  return disc ? 'farfield' : rectangle ? ['bottom', 'right', 'top', 'left'][side] : `side-${side + 1}`
+}
+
+export function usualHoleName(hole: ShapeSpec, index: number): string {
+  return `${isAirfoil(hole) ? 'airfoil' : 'body'}${index === 0 ? '' : `-${index + 1}`}`
+}
+
+function isAirfoil({ naca, airfoil }: ShapeSpec): boolean {
+  return naca !== undefined || airfoil !== undefined
+}
+
+function meshScaled(geometry: GeometrySpec, factor: number, notes: Set<string>): Mesh {
+  const { size, grading = DEFAULT_GRADING } = geometry
+  const sizing = (shape: ShapeSpec, usual: number) => (own?: number) =>
+    factor * Math.min(size, own ?? shape.size ?? usual)
+  const [domain, ...holes] = shapesOf(geometry, notes)
+  const outlines = holes.map(({ shape, path, index }) => {
+    const usual = widthOf(shape, path) / (isAirfoil(shape) ? EDGES_ACROSS_AIRFOIL : EDGES_ACROSS_HOLE)
+    return outlineOf(shape, path, sizing(shape, usual), () => usualHoleName(shape, index), notes)
   })
-  const sideName = (side: number): string =>
-    domain.disc ? 'farfield' : domain.rectangle ? ['bottom', 'right', 'top', 'left'][side] : `side-${side + 1}`
-  const outer = outlineOf(domain, [...PATH, 'domain'], sizeOf(domain, size), sideName, notes)
+  const { shape, path } = domain
+  const outer = outlineOf(shape, path, sizing(shape, size), (side) => usualSideName(shape, side), notes)
+  return atKey(PATH, () =>
+    meshRegion({ domain: outer, holes: outlines, size: factor * size, grading: Math.min(1, factor * grading) }),
+  )
+}
+
+function atKey<T>(path: KeyPath, work: () => T): T {
   try {
-    return meshRegion({ domain: outer, holes: outlines, size: factor * size, grading: Math.min(1, factor * grading) })
+    return work()
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.message, PATH) : error
+    throw error instanceof InputError ? new InputError(error.message, path) : error
   }
 }
 
-function widthOf({ radius, rectangle, polygon, chord = 1 }: ShapeSpec): number {
-  const corners = rectangle ?? polygon
-  if (!corners) return radius === undefined ? chord : 2 * radius
-  const { min, max } = boundingBox({ dimension: 2, points: corners.flat() })
-  return Math.max(max[0] - min[0], max[1] - min[1])
+/** The domain and then the holes, with a drawing's outlines in its place. A hole's `index` gives its usual name. */
+function shapesOf(
+  { domain, holes = [] }: GeometrySpec,
+  notes: Set<string>,
+): { shape: ShapeSpec; path: KeyPath; index: number }[] {
+  const path = [...PATH, 'domain']
+  const drawing = drawingIn(domain, path, notes)
+  const outer = drawing
+    ? withSettingsOf(
+        domain,
+        atKey(path, () => domainOf(drawing)),
+      )
+    : domain
+  const own = holes.flatMap((hole, index) => {
+    const path = [...PATH, 'holes', index]
+    const shapes = drawingIn(hole, path, notes)?.outer.map((shape) => withSettingsOf(hole, shape)) ?? [hole]
+    return shapes.map((shape) => ({ shape, path, index }))
+  })
+  const drawn = (drawing?.inner ?? []).map((shape, i) => ({ shape, path, index: holes.length + i }))
+  return [{ shape: outer, path, index: 0 }, ...own, ...drawn]
 }
 
-function cornersOf({ rectangle, polygon = [] }: ShapeSpec): Point[] {
-  if (rectangle)
-    return [rectangle[0], [rectangle[1][0], rectangle[0][1]], rectangle[1], [rectangle[0][0], rectangle[1][1]]]
-  // People often close a polygon by repeating its first corner.
-  return String(polygon[0]) === String(polygon.at(-1)) ? polygon.slice(0, -1) : polygon
+function withSettingsOf({ name, size }: ShapeSpec, drawn: ShapeSpec): ShapeSpec {
+  return { ...drawn, size, ...(name !== undefined && { name, names: undefined }) }
+}
+
+function drawingIn({ drawing }: ShapeSpec, path: KeyPath, notes: Set<string>): DrawingSpec | undefined {
+  if (typeof drawing === 'string')
+    throw faultAt([...path, 'drawing'], 'names a file that has not been read; open the case again.')
+  for (const note of drawing?.notes ?? []) notes.add(note)
+  const { unit = 'm' } = drawing ?? {}
+  if (unit !== 'm')
+    notes.add(`The drawing is in ${unit}, so the mesh is in metres only with "scale": ${DRAWING_UNITS[unit]}.`)
+  return drawing
 }
 
 function outlineOf(
   shape: ShapeSpec,
   path: KeyPath,
-  size: number,
+  sizeOf: (own?: number) => number,
   usualName: (side: number) => string,
   notes: Set<string>,
 ): Outline {
   const { disc, radius = 1, naca, airfoil, at = [0, 0], chord = 1, angle = 0 } = shape
-  const name = shape.name ?? usualName(0)
+  const [name, size] = [shape.name ?? usualName(0), sizeOf()]
   if (disc) return discOutline(disc, radius, name, size)
   if (typeof airfoil === 'string')
     throw faultAt([...path, 'airfoil'], 'names a file that has not been read; open the case again.')
@@ -76,13 +115,15 @@ function outlineOf(
     return outline
   }
 
-  const corners = cornersOf(shape)
-  const names = shape.names ?? corners.map((_, side) => shape.name ?? usualName(side))
-  if (names.length !== corners.length) {
+  const sides = sidePaths(shape, path, notes)
+  const names = shape.names ?? sides.map((_, side) => shape.name ?? usualName(side))
+  if (names.length !== sides.length) {
     throw faultAt(
       [...path, 'names'],
-      `has ${countOf(names.length, 'name')} for ${countOf(corners.length, 'side')}; give one for each.`,
+      `has ${countOf(names.length, 'name')} for ${countOf(sides.length, 'side')}; give one for each.`,
     )
   }
-  return polygonOutline(corners, names, size)
+  return sides.flatMap((pieces, i) =>
+    pieces.map((points) => ({ name: names[i], size: sizeOf(sideOf(shape, i).size), points: points.slice(0, -1) })),
+  )
 }

@@ -6,6 +6,7 @@ import { repairedMesh, type LoadedMesh } from '../mesh/repair'
 import { looksLikeAbaqus, readAbaqus } from './abaqus'
 import { readAirfoil } from './airfoil'
 import { looksLikeHdf5, readCgns } from './cgns'
+import { looksLikeDrawing } from './dxf/records'
 import { looksLikeFluent, readFluent } from './fluent'
 import { type MeshFolder, NO_FOLDER } from './folder'
 import { adviceOn } from './foreign'
@@ -63,6 +64,11 @@ export function readMesh(file: Uint8Array, folder = NO_FOLDER, zone = 1): Loaded
   if (looksLikeStoredMesh(head)) {
     const mesh = readStoredMesh(bytes)
     return { mesh, format: 'staggerflow', warnings: notesOnLines(mesh) }
+  }
+  if (looksLikeDrawing(head)) {
+    throw new InputError(
+      'this is a CAD geometry and not a mesh; open it in the app, or name it as the "drawing" of a geometry’s domain.',
+    )
   }
   const reader = READERS.find(([recognises]) => recognises(head))
   if (reader) return repairedMesh(reader[1](bytes, folder, zone))

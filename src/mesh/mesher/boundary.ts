@@ -1,6 +1,6 @@
 // Places the mesh's first points, along the region's boundary.
 import type { Curve } from './region'
-import { distance, type Point, turnAt } from './shapes'
+import { between, distance, type Point, turnAt } from './shapes'
 
 /** An edge may turn by this much along a curve, and for that may be down to this part of the curve's size. */
 const [TURN_PER_EDGE, FINEST] = [0.12, 0.125]
@@ -61,10 +61,6 @@ export class Track {
       }
     })
   }
-}
-
-function between(a: Point, b: Point, part: number): Point {
-  return [a[0] + part * (b[0] - a[0]), a[1] + part * (b[1] - a[1])]
 }
 
 /** The interval of a rising list that holds a value, and how far along it the value lies. */

@@ -3,6 +3,7 @@ import { compactIds } from '../../base/groups'
 import { formatCount } from '../../base/wording'
 import type { Mesh } from '../mesh'
 import { gradedTracks } from './boundary'
+import { lengthOf } from './curves'
 import { Refinement } from './refinement'
 import { subtract } from './region'
 import type { Outline } from './shapes'
@@ -51,10 +52,6 @@ export function meshRegion({ domain, holes, size, grading }: Blueprint): Mesh {
   }))
   const points = Float64Array.from(refinement.points).filter((_, i) => newId[i >> 1] >= 0)
   return { dimension: 2, points, cells: ids, opposite, boundaries: boundaries.filter(({ sides }) => sides.length > 0) }
-}
-
-function lengthOf(points: [number, number][]): number {
-  return points.slice(1).reduce((sum, [x, y], i) => sum + Math.hypot(x - points[i][0], y - points[i][1]), 0)
 }
 
 function refuseTooMany(triangles: number): void {

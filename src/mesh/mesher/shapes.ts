@@ -13,11 +13,7 @@ export interface Stretch {
 
 export type Outline = Stretch[]
 
-const CURVE_POINTS = 2880
-
-export function polygonOutline(corners: Point[], names: string[], size: number): Outline {
-  return corners.map((corner, i) => ({ name: names[i], size, points: [corner] }))
-}
+export const CURVE_POINTS = 2880
 
 export function discOutline([x, y]: Point, radius: number, name: string, size: number): Outline {
   const points = Array.from({ length: CURVE_POINTS }, (_, i): Point => {
@@ -88,6 +84,10 @@ export function distance(a: Point, b: Point): number {
   return Math.hypot(b[0] - a[0], b[1] - a[1])
 }
 
+export function between(a: Point, b: Point, part: number): Point {
+  return [a[0] + part * (b[0] - a[0]), a[1] + part * (b[1] - a[1])]
+}
+
 /** Positive if the ring runs counter-clockwise. */
 export function areaOf(ring: Point[]): number {
   const [x0, y0] = ring[0]
@@ -100,10 +100,15 @@ export function areaOf(ring: Point[]): number {
   )
 }
 
-/** The angle by which a path turns at `b`, in radians, whichever way. */
-export function turnAt(a: Point, b: Point, c: Point): number {
+/** The angle by which a path turns at `b`, in radians, anticlockwise. */
+export function signedTurnAt(a: Point, b: Point, c: Point): number {
   const [ux, uy, vx, vy] = [b[0] - a[0], b[1] - a[1], c[0] - b[0], c[1] - b[1]]
-  return Math.abs(Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy))
+  return Math.atan2(ux * vy - uy * vx, ux * vx + uy * vy)
+}
+
+/** The same, whichever way. */
+export function turnAt(a: Point, b: Point, c: Point): number {
+  return Math.abs(signedTurnAt(a, b, c))
 }
 
 /** A turn that is far sharper than those on either side of it. A coarsely given round nose is not one. */
@@ -113,19 +118,25 @@ function isKink(points: Point[], i: number): boolean {
   return turn(i) > 0.05 && turn(i) > 12 * Math.max(turn(i - 1), turn(i + 1))
 }
 
-/** The natural cubic spline through the points, by chord length, at `steps` places between each two. Without the last. */
-function spline(points: Point[], steps: number): Point[] {
+/**
+ * The cubic spline through the points, by chord length, at `steps` places between each two. Without the last. An end is
+ * free unless its direction is given.
+ */
+export function spline(points: Point[], steps: number, start?: Point, end?: Point): Point[] {
   const lengths = points.slice(1).map((point, i) => distance(points[i], point))
   const [xs, ys] = [0, 1].map((axis) => {
     // The second derivatives solve a tridiagonal system.
     const slopes = lengths.map((length, i) => (points[i + 1][axis] - points[i][axis]) / length)
     const [upper, bends] = [points.map(() => 0), points.map(() => 0)]
+    const last = lengths.length - 1
+    if (start) [upper[0], bends[0]] = [0.5, (3 * (slopes[0] - start[axis])) / lengths[0]]
     for (let i = 1; i < lengths.length; i++) {
       const pivot = 2 * (lengths[i - 1] + lengths[i]) - lengths[i - 1] * upper[i - 1]
       upper[i] = lengths[i] / pivot
       bends[i] = (6 * (slopes[i] - slopes[i - 1]) - lengths[i - 1] * bends[i - 1]) / pivot
     }
-    for (let i = lengths.length - 1; i > 0; i--) bends[i] -= upper[i] * bends[i + 1]
+    if (end) bends[last + 1] = ((6 * (end[axis] - slopes[last])) / lengths[last] - bends[last]) / (2 - upper[last])
+    for (let i = last; i >= 0; i--) bends[i] -= upper[i] * bends[i + 1]
     return lengths.flatMap((length, i) =>
       Array.from({ length: steps }, (_, step) => {
         const [ahead, behind] = [step / steps, 1 - step / steps]

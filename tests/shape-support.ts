@@ -1,0 +1,12 @@
+import { distanceBetween, nextCorner, vertexPoint } from '../src/mesh/mesh'
+
+const sidesOf = (mesh, name) => [...mesh.boundaries.find((boundary) => boundary.name === name).sides]
+
+export const nodesOn = (mesh, name) => sidesOf(mesh, name).map((side) => vertexPoint(mesh, mesh.cells[side]))
+
+export const edgesOf = (mesh, name) =>
+  sidesOf(mesh, name).map((side) => distanceBetween(mesh.points, mesh.cells[side], mesh.cells[nextCorner(side)]))
+
+export const lengthOf = (mesh, name) => edgesOf(mesh, name).reduce((a, b) => a + b)
+
+export const largest = (values) => Math.max(...values.map(Math.abs))
