@@ -23,6 +23,7 @@ export default defineConfig({
           index: 'src/main/index.ts',
           'solver-process': 'src/main/solver-process.ts',
           'kernel-helper': 'src/run/kernel-helper.ts',
+          'session-helper': 'src/session/threads/session-helper.ts',
           'hdf5-helper': 'src/storage/hdf5-helper.ts',
           launch: 'src/cli/launch.ts',
           cli: 'src/cli/index.ts',

@@ -67,7 +67,10 @@ export class TestWindow {
       draw: async () => {},
       report: (status) => void (this.status = status),
       reportStudy: (study) => void (this.study = study),
-      busy: () => {},
+      busy: (activity) => {
+        this.activity = activity
+        if (activity) this.onActivity?.(activity)
+      },
       complain: (fault) => void this.complaints.push(fault),
     })
   }

@@ -17,7 +17,7 @@ import type { Solver } from './solver'
 type Answer<T> = Promise<Outcome<T | undefined>>
 
 /** Does the work on the path that the user picks, if they pick one. */
-function withPath<T>(choice: Promise<string | undefined>, work: (path: string) => Promise<T>): Answer<T> {
+function withPath<T>(choice: Promise<string | undefined>, work: (path: string) => Promise<T | undefined>): Answer<T> {
   return containAsync(async () => {
     const path = await choice
     return path === undefined ? undefined : work(path)
@@ -56,10 +56,10 @@ export class Documents {
     return path === undefined ? { value: undefined } : this.openSource({ path })
   }
 
-  openSource(source: Source): Promise<Outcome<OpenedCase>> {
+  openSource(source: Source): Answer<OpenedCase> {
     return containAsync(async () => {
       const opened = unwrap(await this.solver.files.open(source))
-      if ('path' in source) this.remember(source.path)
+      if (opened && 'path' in source) this.remember(source.path)
       return opened
     })
   }
@@ -116,10 +116,9 @@ export class Documents {
   }
 
   saveMesh(): Answer<string> {
-    return withPath(this.chooseNew('Save Mesh', '-mesh', 'msh', 'su2'), async (path) => {
-      unwrap(await this.solver.files.saveMesh(path))
-      return basename(path)
-    })
+    return withPath(this.chooseNew('Save Mesh', '-mesh', 'msh', 'su2'), async (path) =>
+      unwrap(await this.solver.files.saveMesh(path)) ? basename(path) : undefined,
+    )
   }
 
   export(request: ExportRequest, view: ViewSpec): Answer<string> {
@@ -137,9 +136,11 @@ export class Documents {
     })
   }
 
-  copyFigure(request: FigureRequest, view: ViewSpec): Promise<Outcome<true>> {
+  copyFigure(request: FigureRequest, view: ViewSpec): Answer<true> {
     return containAsync(async () => {
-      await copyImage(Buffer.from(unwrap(await this.solver.files.picture(request, view))))
+      const png = unwrap(await this.solver.files.copy(request, view))
+      if (!png) return undefined
+      await copyImage(Buffer.from(png))
       return true as const
     })
   }

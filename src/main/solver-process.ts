@@ -8,9 +8,11 @@ import { viewSchema } from '../case/view'
 import { figureRequestSchema } from '../export/request'
 import { Session } from '../session'
 import type { SessionControls, SessionFiles, SessionView } from '../session/protocol'
+import { keepThreadWarm } from '../session/threads'
 
 // Standard error leads to the log, so bugs need no other way there.
 const session = new Session(process.argv[2])
+keepThreadWarm()
 const none = z.tuple([])
 const counts = z.array(z.number()).max(100)
 

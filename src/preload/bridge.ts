@@ -105,7 +105,7 @@ export interface Requests {
   chooseData(kind: DataKind): Outcome<ChosenData | undefined>
   chooseReference(): Outcome<{ table?: Reference } | undefined>
   export(request: ExportRequest, view: ViewSpec): Outcome<string | undefined>
-  copyFigure(request: FigureRequest, view: ViewSpec): Outcome<true>
+  copyFigure(request: FigureRequest, view: ViewSpec): Outcome<true | undefined>
   saveVideo(bytes: Uint8Array, format: 'mp4' | 'webm'): Outcome<string | undefined>
   askToSave(what: 'case' | 'run', name: string): 'save' | 'discard' | 'cancel'
   reflect(state: WindowState): void

@@ -202,8 +202,7 @@ async function startFrom(choice: Promise<Outcome<string | undefined>>): Promise<
 }
 
 async function reloadMesh(): Promise<void> {
-  const { fault } = await useRun().session().reloadMesh()
-  if (fault) return useShell().complain(fault)
+  if (!(await useShell().settle(useRun().session().reloadMesh()))) return
   useCase().sendToSolver()
   await useCase().settled()
   if (useRun().status.standing === 'outdated' && !useRun().running) await preview()

@@ -15,8 +15,10 @@ export async function announce(verb: string, request: Promise<Outcome<string | u
 }
 
 export async function isValid(): Promise<boolean> {
+  if (useRun().status.isUnmeshed) useCase().sendToSolver()
   const fault = await useCase().settled()
-  if (fault) useShell().complain(fault.isBug ? fault : `Fix this first: ${fault.message}`)
+  if (fault && !useRun().status.isUnmeshed)
+    useShell().complain(fault.isBug ? fault : `Fix this first: ${fault.message}`)
   return !fault
 }
 

@@ -5,11 +5,11 @@ import { wallLines } from '../case/boundaries'
 import { type DataFiles, dataFilesOf, type DataKind, withDataFiles } from '../case/data-files'
 import { editCase } from '../case/edit'
 import { revolutionOf } from '../case/coordinates'
-import { baseMesh, bendingOf, type MeshKeys, withSettings, withThinWalls } from '../case/mesh'
+import { baseMesh, bendingOf, type MeshKeys, withThinWalls } from '../case/mesh'
 import { faultAt, parseJson, validateCase } from '../case/parse'
 import type { Case } from '../case/schema'
 import { notesOnLines } from '../mesh/lines'
-import type { Mesh } from '../mesh/mesh'
+import { cellCount, type Mesh } from '../mesh/mesh'
 import type { LoadedMesh } from '../mesh/repair'
 import { startsOf } from '../storage/case-file'
 import { readDataFile } from '../storage/data-file'
@@ -18,6 +18,10 @@ import type { Starts } from '../storage/run-folder'
 import { readStart } from '../storage/stored-start'
 import { LinkedMesh } from './linked-mesh'
 import { type LinkedStart, placeFor } from './linked-start'
+import { resultOf } from './threads/deferring'
+
+/** So many are made in less time than the user can notice. How long a geometry takes cannot be told beforehand. */
+const MOST_QUICK_CELLS = 20_000
 
 interface LinkedData {
   path: string
@@ -114,11 +118,18 @@ export class LinkedFiles {
       geometry,
       cells,
     ]
-    const load = (): LoadedMesh => baseMesh(spec, (name, zone) => this.zoneOf(name, zone).source)
-    const make = (): LoadedMesh => (file === undefined ? this.base.get(origin, load) : load())
-    return this.adjusted.get([origin, settings, bendingOf(keys), revolutionOf(keys) !== undefined], () =>
-      made ? { mesh: made, format: 'Staggerflow', warnings: notesOnLines(made) } : withSettings(make(), keys),
-    )
+    const isLong = geometry !== undefined || (cells ?? 0) > MOST_QUICK_CELLS
+    const generate = (): LoadedMesh =>
+      resultOf('makeMesh', [spec], isLong && { key: JSON.stringify(origin), words: 'Meshing…' })
+    const key = [origin, settings, bendingOf(keys), revolutionOf(keys) !== undefined]
+    return this.adjusted.get(key, () => {
+      if (made) return { mesh: made, format: 'Staggerflow', warnings: notesOnLines(made) }
+      const base = linked ? baseMesh(spec, () => linked.source) : this.base.get(origin, generate)
+      const { refine = 0 } = settings
+      const isLarge = refine > 0 && cellCount(base.mesh) * 2 ** (base.mesh.dimension * refine) > MOST_QUICK_CELLS
+      const long = isLarge && { key: JSON.stringify(key), words: 'Refining the mesh…' }
+      return resultOf('withSettings', [base, keys], long)
+    })
   }
 
   /** Any zone of a file that has been opened can be read. */

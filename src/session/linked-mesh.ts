@@ -1,19 +1,14 @@
-import type { Stats } from 'node:fs'
 import { stat } from 'node:fs/promises'
-import { extname, join, parse } from 'node:path'
-import { attempt } from '../base/errors'
+import { basename, extname, join, parse } from 'node:path'
+import { attempt, expectedFault } from '../base/errors'
 import { writeStoredMesh } from '../formats/stored-mesh'
 import type { LoadedMesh } from '../mesh/repair'
 import { readMeshFile } from '../storage/mesh-file'
-import { lookUp, readBytes, statOf, writeWhole } from '../storage/files'
+import { lookUp, readBytes, writeWhole } from '../storage/files'
 import { meshChecksum } from '../storage/mesh-checksum'
-
-/** For each file that was read, what tells that it has been written since. */
-export type Stamps = Record<string, string>
-
-function stampOf(stats: Stats | undefined): string {
-  return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : ''
-}
+import { stampOf, type Stamps } from './stamps'
+import { runJob } from './threads'
+import { isQuickToRead, resultOf } from './threads/deferring'
 
 /** A mesh file as it was when it was read. The file may since have changed or gone. */
 export class LinkedMesh {
@@ -35,8 +30,8 @@ export class LinkedMesh {
   }
 
   static read(path: string, borrowed = false, zone = 1): LinkedMesh {
-    const stamps: Stamps = {}
-    const source = readMeshFile(path, zone, (file) => (stamps[file] = stampOf(statOf(file))))
+    const long = !isQuickToRead(path) && { key: `${zone} ${path}`, words: `Reading ${basename(path)}…` }
+    const { source, stamps } = resultOf('readMesh', [path, zone], long)
     return new LinkedMesh(path, source, borrowed, stamps, zone)
   }
 
@@ -54,7 +49,7 @@ export class LinkedMesh {
     this.seen = stamps.join()
     if (this.seen !== before || this.seen === this.judged) return false
     this.judged = this.seen
-    this.hasChanged = !stamps.includes('') && !this.isOnDisk()
+    this.hasChanged = !stamps.includes('') && !(await this.isStillOnDisk())
     return true
   }
 
@@ -64,6 +59,16 @@ export class LinkedMesh {
     return this.isOnDisk()
       ? writeBeside(casePath, extname(this.path), readBytes(this.path))
       : writeBeside(casePath, '.npz', Buffer.concat(writeStoredMesh(this.source.mesh)))
+  }
+
+  private async isStillOnDisk(): Promise<boolean> {
+    if (isQuickToRead(this.path)) return this.isOnDisk()
+    try {
+      return meshChecksum((await runJob('readMesh', [this.path, this.zone])).source.mesh) === this.checksum
+    } catch (error) {
+      if (expectedFault(error)) return false
+      throw error
+    }
   }
 
   private isOnDisk(): boolean {

@@ -10,6 +10,9 @@ import type { CaseDocument } from './protocol'
 
 /** The case that the window shows. It alone owns the case's text, name and path; the window and main ask it. */
 export class OpenCase {
+  /** The user has cancelled the meshing that the present text needs. */
+  isUnmeshed = false
+
   constructor(
     readonly document: CaseDocument,
     readonly files: LinkedFiles,

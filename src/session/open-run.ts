@@ -41,6 +41,9 @@ export class OpenRun {
   private run?: Run
   /** What stopped it, such as a full disk, if that was no fault of the flow's. */
   private interruption?: Fault
+  /** How many exports are reading its files. */
+  private readers = 0
+  private isClosed = false
 
   constructor(
     public stored: StoredRun,
@@ -91,6 +94,11 @@ export class OpenRun {
   get worthSaving(): boolean {
     const saved = Math.max(0, ...this.copies.map(({ seconds }) => seconds))
     return this.isTemporary && this.seconds - saved > PRECIOUS_SECONDS
+  }
+
+  /** Whether the view follows a state that may be in no frame. */
+  get isLive(): boolean {
+    return this.run !== undefined && this.shownFrame === undefined
   }
 
   private get reached(): { time: number; steps: number } {
@@ -231,11 +239,20 @@ export class OpenRun {
     this.copies = this.copies.filter((copy) => canonical(copy.path) !== canonical(path))
   }
 
+  /** Keeps its files until the function that is returned has been called. */
+  hold(): () => void {
+    this.readers++
+    return () => void (--this.readers === 0 && this.isClosed && this.dispose())
+  }
+
   /** A temporary run is deleted. */
   dispose(): void {
     if (!this.isTemporary) return this.halt()
     this.running = false
+    this.isClosed = true
     this.run?.dispose()
+    this.run = undefined
+    if (this.readers > 0) return
     // The manifest goes first, so that whatever remains is not taken for a run.
     for (const path of [join(this.path, RUN_FILES.manifest), this.path]) tidyAway(path)
   }

@@ -41,6 +41,7 @@ export class Presenter {
       ...(run?.progress() ?? NO_PROGRESS),
       standing,
       changedMesh: meshFile?.hasChanged ? basename(meshFile.path) : undefined,
+      isUnmeshed: openCase?.isUnmeshed,
       runId: run?.id,
       kept: kept.list(),
       reference: reference && { name: reference.flow.name, fields: labelsIn(reference.flow) },

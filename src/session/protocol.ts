@@ -140,6 +140,8 @@ export interface Status extends Progress {
   standing: Standing
   /** The name of the case's mesh file, if that now holds another mesh. */
   changedMesh?: string
+  /** The meshing that the last edit needs was cancelled. */
+  isUnmeshed?: boolean
   /** Changes when another run takes this one's place. */
   runId?: number
   kept: KeptRun[]
@@ -156,16 +158,21 @@ export interface StudyStatus {
 
 export interface Activity {
   words: string
+  /** The share of it that is done, if that is known. */
+  done?: number
   canCancel?: boolean
 }
+
+/** Its value is `undefined` if the user has cancelled it. All is then as it was. */
+export type Cancellable<T> = Promise<Outcome<T | undefined>>
 
 /** For the window. Nothing here names a file. */
 export interface SessionControls {
   examples(): Example[]
-  /** Takes the window's draft as the case's text. */
-  edit(text: string): EditAnswer
+  /** Takes the window's draft as the case's text. If a newer one comes while it is being meshed, both get one answer. */
+  edit(text: string): EditAnswer | Promise<EditAnswer>
   /** Reads the case's mesh file again. The next edit takes it up. */
-  reloadMesh(): Promise<Outcome<void>>
+  reloadMesh(): Cancellable<true>
   /** Keeps the mesh as it was read, although its file has changed. */
   keepMesh(): void
   start(): Outcome<void>
@@ -185,8 +192,9 @@ export interface SessionControls {
   /** As many frames as can be read in a moment. Asked again, it goes on. */
   trace(view: ViewSpec, points: Point[]): Outcome<Trace>
   /** What the figure would span at this frame, if no range were locked. */
-  rangesAt(view: ViewSpec, frame: number): Outcome<NonNullable<ViewSpec['ranges']>>
+  rangesAt(view: ViewSpec, frame: number): Promise<Outcome<NonNullable<ViewSpec['ranges']>>>
   picture(request: FigureRequest, view: ViewSpec): Promise<Outcome<Uint8Array>>
+  /** Ends the activity that is on show. */
   cancel(): void
   /** Returns the name by which the case may start from the frame on show. */
   linkShownFrame(): Outcome<string>
@@ -196,12 +204,12 @@ export interface SessionControls {
 
 /** For the main process, which passes on only paths that the user chose. */
 export interface SessionFiles {
-  open(source: Source): Promise<Outcome<OpenedCase>>
+  open(source: Source): Cancellable<OpenedCase>
   /** What was open when the window, the session's process or the whole app crashed. */
   recover(): Promise<Outcome<Recovered>>
   caseFile(): Pick<CaseDocument, 'name' | 'path'>
   /** Reads a mesh, and returns the name by which the case may call it. */
-  addMesh(path: string): Promise<Outcome<ChosenMesh>>
+  addMesh(path: string): Cancellable<ChosenMesh>
   addRun(path: string): Promise<Outcome<void>>
   /** Reads a run's last frame, and returns the name by which the case may start from it. */
   addStart(path: string): Promise<Outcome<string>>
@@ -209,17 +217,19 @@ export interface SessionFiles {
   saveCase(path: string): Outcome<Pick<CaseDocument, 'name' | 'text'>>
   /** The current run, or a kept one. */
   saveRun(path: string, id?: number): Promise<Outcome<void>>
-  saveMesh(path: string): Promise<Outcome<void>>
+  /** False if the user has cancelled it. */
+  saveMesh(path: string): Promise<Outcome<boolean>>
   addData(path: string, kind: DataKind): Outcome<ChosenData>
   /** A table goes back to the window, for its view. Another solver's result stays here, and comes with the frames. */
-  addReference(path: string): Promise<Outcome<{ table?: Reference }>>
+  addReference(path: string): Cancellable<{ table?: Reference }>
   /** False if the user has cancelled it. */
   export(path: string, request: ExportRequest, view: ViewSpec): Promise<Outcome<boolean>>
-  picture: SessionControls['picture']
+  /** A picture for the clipboard. */
+  copy(request: FigureRequest, view: ViewSpec): Cancellable<Uint8Array>
   /** Nothing is drawn, and little reported, while the window is out of sight. */
   watch(isVisible: boolean): void
   /** Deletes what is unsaved. Edits, and runs that are worth saving, stay for the next start unless they are given up. */
-  end(givenUp: GivenUp): void
+  end(givenUp: GivenUp): Promise<void>
 }
 
 /** What the session asks of the window. */
@@ -228,7 +238,7 @@ export interface SessionView {
   draw(frame: FrameMessage): Promise<void>
   report(status: Status): void
   reportStudy(study: StudyStatus | undefined): void
-  /** Says what is keeping the session from answering, or that nothing is. */
+  /** Says what the session is busy with, or that it is not. */
   busy(activity: Activity | undefined): void
   complain(fault: Fault): void
 }

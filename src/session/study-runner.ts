@@ -2,6 +2,7 @@ import type { Convergence, MeshSequence } from '../analysis/convergence'
 import { contain } from '../base/bugs'
 import { ConvergenceStudy } from '../run/convergence'
 import type { MeshedCase } from '../run/prepare'
+import type { Desk } from './desk'
 import type { OpenCase } from './open-case'
 import type { StudyStatus } from './protocol'
 import { inSlices } from './slices'
@@ -9,13 +10,10 @@ import { inSlices } from './slices'
 /** Runs one convergence study at a time, beside whatever else the session is doing. */
 export class StudyRunner {
   /** The last that was carried to its end, and the case that it was made for. */
-  finished?: { result: Convergence; of: MeshedCase }
+  private finished?: { result: Convergence; of: MeshedCase }
   private study?: ConvergenceStudy
 
-  constructor(
-    private readonly report: (status: StudyStatus | undefined) => void,
-    private readonly onFinish: () => void,
-  ) {}
+  constructor(private readonly desk: Desk) {}
 
   start({ prepared, meshFile }: OpenCase, sequence: MeshSequence): void {
     // The mesh as it is now, even if its file is read again while the study runs.
@@ -33,7 +31,7 @@ export class StudyRunner {
       failure = contain(() => study.advance(milliseconds)).fault?.message
       if (study.isComplete && this.study === study) {
         this.finished = { result: study.result, of: prepared }
-        this.onFinish()
+        this.keep()
       }
       return isRunning()
     }, report)
@@ -49,5 +47,14 @@ export class StudyRunner {
     this.stop()
     this.study = this.finished = undefined
     this.report(stored && { running: false, progress: 1, result: stored })
+  }
+
+  /** The study may come before the run of its case, or after it. */
+  keep(): void {
+    if (this.finished) this.desk.workspace.keepStudy(this.finished.result, this.finished.of)
+  }
+
+  private report(status: StudyStatus | undefined): void {
+    this.desk.presenter.view?.reportStudy(status)
   }
 }

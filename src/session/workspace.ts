@@ -1,19 +1,21 @@
+import { basename } from 'node:path'
 import type { Convergence } from '../analysis/convergence'
 import type { Frame } from '../analysis/frame'
 import { type ReferenceFlow, withReferenceFlow } from '../analysis/reference-flow'
 import { attempt, InputError } from '../base/errors'
 import type { Reference } from '../case/view'
-import { type ExportSource, measured } from '../export/source'
+import { measured } from '../export/source'
 import type { MeshedCase } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
-import { readReference } from '../storage/reference-file'
 import { KeptRuns } from './kept-runs'
 import type { OpenCase } from './open-case'
 import { OpenRun } from './open-run'
-import { openSource } from './opening'
+import type { Opening } from './opening'
 import { previewOf } from './preview'
-import type { GivenUp, Source, Standing } from './protocol'
+import type { GivenUp, Standing } from './protocol'
+import { type Snapshot, snapshotOfRun } from './snapshot'
 import { standingOf } from './standing'
+import { isQuickToRead, resultOf } from './threads/deferring'
 
 /** All that the app has open: a case as last edited, perhaps its run, and earlier runs. */
 export class Workspace {
@@ -40,8 +42,7 @@ export class Workspace {
   }
 
   /** If this fails, all is as it was. Returns what is wrong with a run that opens in spite of it. */
-  open(source: Source): string | undefined {
-    const { openCase, stored, warning } = openSource(source)
+  open({ openCase, stored, warning }: Opening): string | undefined {
     const run = stored && new OpenRun(stored, false)
     const damage = run?.showLatest()
     this.replaceRun(run)
@@ -104,19 +105,24 @@ export class Workspace {
 
   /** Keeps the file's contents if they are a result, and returns them if they are a table. */
   addReference(path: string): Reference | undefined {
-    const { table, flow } = readReference(path, this.case.prepared.problem.mesh)
+    const long = !isQuickToRead(path) && { key: path, words: `Reading ${basename(path)}…` }
+    const { table, flow } = resultOf('readReference', [path, this.case.prepared.problem.mesh], long)
     if (flow) this.reference = { path, flow }
     return table
   }
 
+  get shownRun(): OpenRun {
+    if (!this.run) throw new InputError('There is no run yet; run the case first.')
+    return this.run
+  }
+
   /** Lets the case start from the frame on show, and returns the name by which it may call that. */
   linkShownFrame(): string {
-    if (!this.run) throw new InputError('There is no run yet; run the case first.')
-    const [start, { files }] = [this.run.asStart(), this.case]
-    const isTaken = (name: string): boolean =>
-      files.starts.some((other) => other.run === name && other.start.checksum !== start.checksum)
-    let run = this.run.stored.name
-    for (let count = 2; isTaken(run); count++) run = `${this.run.stored.name} (${count})`
+    const [start, { name }, { files }] = [this.shownRun.asStart(), this.shownRun.stored, this.case]
+    const isTaken = (run: string): boolean =>
+      files.starts.some((other) => other.run === run && other.start.checksum !== start.checksum)
+    let run = name
+    for (let count = 2; isTaken(run); count++) run = `${name} (${count})`
     return files.linkStart({ run, start }).run
   }
 
@@ -156,10 +162,16 @@ export class Workspace {
     return measured(frame, run.stored.exact, withErrors ?? dimension === 1)
   }
 
-  exportSource(): ExportSource {
-    const { prepared, document } = this.case
+  snapshot(): Snapshot {
+    const [{ run }, { prepared, document }] = [this, this.case]
     const { spec } = prepared
-    return { title: spec.title ?? document.name, spec, stored: this.run?.stored, frame: (index) => this.frame(index) }
+    return {
+      title: spec.title ?? document.name,
+      spec,
+      runs: run ? [run.stored, ...this.kept.compared(run.stored.folder.dimension)].map(snapshotOfRun) : [],
+      reference: this.reference?.flow,
+      shown: !run || run.isLive ? this.frame() : run.shownFrame,
+    }
   }
 
   private replaceRun(run: OpenRun | undefined): void {

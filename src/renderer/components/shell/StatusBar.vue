@@ -4,6 +4,7 @@ import { countOf, formatCount, formatNumber } from '../../../base/wording'
 import { cellCount } from '../../../mesh/mesh'
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
+import ActivityBar from './ActivityBar.vue'
 
 const [run, display] = [useRun(), useDisplay()]
 
@@ -33,6 +34,7 @@ const progress = computed(() => {
 <template>
   <footer class="figures">
     <output class="ellipsis" aria-label="Progress" aria-live="off">{{ progress.filter(Boolean).join(' · ') }}</output>
+    <ActivityBar />
     <output class="readout" aria-label="Under the pointer" aria-live="off">
       <span v-for="[symbol, value] in display.readout.filter(([, value]) => !Number.isNaN(value))" :key="symbol">
         {{ symbol }} <b>{{ formatNumber(value, 5) }}</b>
@@ -43,6 +45,7 @@ const progress = computed(() => {
 
 <style scoped>
 footer {
+  position: relative;
   display: flex;
   align-items: center;
   justify-content: space-between;
