@@ -28,7 +28,7 @@ export class Activities {
     const doing: Doing = {
       signal: controller.signal,
       say: (next) => update({ words: (words = next), done: undefined }),
-      progress: (done) => update({ words: `${words} ${Math.floor(100 * done)} %`, done }),
+      progress: (done) => update({ words: `${words} ${Math.round(100 * done)} %`, done }),
       cancel: () => void (canCancel && controller.abort(new RunError('Cancelled.'))),
       end: () => void (this.all.delete(doing) && this.showNewest()),
     }

@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { useShell } from '../../stores/shell'
 
 const shell = useShell()
-const percent = computed(() => (shell.activity?.done === undefined ? undefined : Math.floor(100 * shell.activity.done)))
+const percent = computed(() => (shell.activity?.done === undefined ? undefined : Math.round(100 * shell.activity.done)))
 </script>
 
 <template>
