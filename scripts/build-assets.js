@@ -7,6 +7,8 @@ const ASSETS = {
   'regular.ttf': '@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf',
   'bold.ttf': '@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf',
   'Inter-LICENSE.txt': '@expo-google-fonts/inter/LICENSE_FONT',
+  'mono.ttf': '@expo-google-fonts/jetbrains-mono/400Regular/JetBrainsMono_400Regular.ttf',
+  'JetBrainsMono-LICENSE.txt': '@expo-google-fonts/jetbrains-mono/LICENSE_FONT',
   'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
 }
 

@@ -2,31 +2,33 @@
 import { buffer } from 'node:stream/consumers'
 import { rgb } from 'd3-color'
 import PDFDocument from 'pdfkit'
+import { POINTS_PER_MILLIMETRE } from '../figures/paper'
 import type { Attributes, Sheet, Size, SvgNode } from '../figures/svg'
-import { readAsset } from './assets'
 import { picturesOf } from './images'
+import { lettered } from './lettering'
+import { featuresOf, type Run } from './typesetting'
 
 export type Pdf = PDFKit.PDFDocument
 
 const POINTS_PER_PIXEL = 0.75
-const INHERITED = ['fill', 'font-size']
+const INHERITED = ['fill', 'font-size', 'font-weight', 'text-anchor']
 
-export function writePdf(
-  title: string,
+export async function writePdf(
+  info: { Title: string; Author?: string },
   options: PDFKit.PDFDocumentOptions,
-  draw: (pdf: Pdf) => void,
+  draw: (pdf: Pdf) => void | Promise<void>,
 ): Promise<Uint8Array> {
   // Without a font, PDFKit loads none of its own, which the bundle lacks.
-  const pdf = new PDFDocument({ ...options, font: '', info: { Title: title, Creator: 'Staggerflow' } })
-  pdf.registerFont('regular', readAsset('regular.ttf')).registerFont('bold', readAsset('bold.ttf'))
-  draw(pdf)
+  const pdf = new PDFDocument({ ...options, font: '', info: { ...info, Creator: 'Staggerflow' } })
+  await draw(pdf)
   pdf.end()
   return buffer(pdf)
 }
 
 export function toPdf(sheet: Sheet, title: string, size: Size = sheet.size): Promise<Uint8Array> {
-  const [width, height] = [size.width, size.height].map((pixels) => pixels * POINTS_PER_PIXEL)
-  return writePdf(title, { size: [width, height], margin: 0 }, (pdf) => drawSheet(pdf, sheet, 0, 0, width))
+  const [sides, points] = sheet.paper ? [sheet.paper, POINTS_PER_MILLIMETRE] : [size, POINTS_PER_PIXEL]
+  const [width, height] = [sides.width * points, sides.height * points]
+  return writePdf({ Title: title }, { size: [width, height], margin: 0 }, (pdf) => drawSheet(pdf, sheet, 0, 0, width))
 }
 
 export function drawSheet(pdf: Pdf, sheet: Sheet, left: number, top: number, width: number): void {
@@ -52,6 +54,7 @@ function drawChildren(pdf: Pdf, parent: SvgNode, style: Attributes): void {
 
 function drawNode(pdf: Pdf, node: SvgNode, style: Attributes, parent: SvgNode): void {
   const [x, y, width, height] = ['x', 'y', 'width', 'height'].map((name) => Number(style[name] ?? 0))
+  transform(pdf, String(style.transform ?? ''))
   switch (node.tag) {
     case 'svg':
       pdf.rect(x, y, width, height).clip()
@@ -59,7 +62,7 @@ function drawNode(pdf: Pdf, node: SvgNode, style: Attributes, parent: SvgNode): 
     case 'g':
       return drawChildren(pdf, node, style)
     case 'text':
-      return drawText(pdf, node.children.join(''), x, y, style)
+      return drawText(pdf, node.children.join(''), style)
     case 'path':
       if (style.d) paint(pdf, style, undefined, () => pdf.path(String(style.d)))
       return
@@ -77,6 +80,14 @@ function drawNode(pdf: Pdf, node: SvgNode, style: Attributes, parent: SvgNode): 
     }
     default:
       throw new Error(`A figure has a <${node.tag}>, which cannot be drawn in a PDF.`)
+  }
+}
+
+function transform(pdf: Pdf, steps: string): void {
+  for (const [, name, values] of steps.matchAll(/(translate|rotate)\(([^)]*)\)/g)) {
+    const [first, second = 0, third = 0] = values.split(/[ ,]+/).map(Number)
+    if (name === 'translate') pdf.translate(first, second)
+    else pdf.rotate(first, { origin: [second, third] })
   }
 }
 
@@ -108,16 +119,17 @@ function upwardGradient(pdf: Pdf, { children }: SvgNode, bottom: number, top: nu
   return gradient
 }
 
-function drawText(pdf: Pdf, words: string, x: number, y: number, style: Attributes): void {
-  const size = Number(style['font-size'])
-  if (style.transform) pdf.rotate(-90, { origin: [x, y] })
-  pdf
-    .font(style['font-weight'] ? 'bold' : 'regular')
-    .fontSize(size)
-    .fillColor(String(style.fill))
-  const shift = { middle: 0.5, end: 1 }[String(style['text-anchor'])] ?? 0
-  pdf.text(words, x - shift * pdf.widthOfString(words), y + parseFloat(String(style.dy)) * size, {
-    lineBreak: false,
-    baseline: 'alphabetic',
-  })
+function drawText(pdf: Pdf, words: string, style: Attributes): void {
+  const { runs, left, baseline, size } = lettered(words, style)
+  drawRuns(pdf.fillColor(String(style.fill)), runs, left, baseline, size)
+}
+
+export function drawRuns(pdf: Pdf, runs: Run[], left: number, baseline: number, size: number): void {
+  let x = left
+  for (const { font, words, width } of runs) {
+    // PDFKit takes an open font and an object of features, although its types do not say so.
+    const features = featuresOf(font) as never
+    pdf.font(font as never, size).text(words, x, baseline, { lineBreak: false, baseline: 'alphabetic', features })
+    x += size * width
+  }
 }

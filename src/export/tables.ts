@@ -12,12 +12,16 @@ import { InputError } from '../base/errors'
 import { type FieldName, isFraction, TOTAL_NAMES, type ViewSpec } from '../case/view'
 import { LINE_POINTS } from '../figures/probe-charts'
 import type { Table } from '../formats/csv'
+import { cellCount } from '../mesh/mesh'
 import { Element } from '../solver/elements/element'
 import { cellRule } from '../solver/elements/quadrature'
 import { createWeight } from '../solver/elements/weight'
 import type { Gas } from '../solver/gas'
 import type { TableName } from './request'
 import { type ExportSource, figureDataOf, imageOf, storedRunOf } from './source'
+
+/** One whose rows are made as they are read says how many there will be. */
+type LongTable = Table & { count?: number }
 
 const PRIMITIVES = ['density', 'velocity_x', 'velocity_y', 'pressure'] as const
 
@@ -80,14 +84,14 @@ function cellTable({ solution, time }: Frame, view: ViewSpec): Table & { rows: I
 }
 
 /** The rows of the mirror image follow the flow's own. */
-function cellsTable(source: ExportSource, view: ViewSpec, index?: number): Table {
+function cellsTable(source: ExportSource, view: ViewSpec, index?: number): LongTable {
   const frame = source.frame(index)
   const [own, image] = [cellTable(frame, view), imageOf(source, frame, view)]
   function* rows(): Generator<number[]> {
     yield* own.rows
     if (image) yield* cellTable(image, view).rows
   }
-  return { header: own.header, rows: rows() }
+  return { header: own.header, rows: rows(), count: (image ? 2 : 1) * cellCount(frame.solution.space.mesh) }
 }
 
 export function lineTable(frame: Frame, line: Line, count: number, view: ViewSpec): Table & { rows: number[][] } {
@@ -110,16 +114,19 @@ function linesTable(source: ExportSource, view: ViewSpec, index?: number): Table
   }
 }
 
-function pointsTable(source: ExportSource, view: ViewSpec): Table {
-  const { points } = view
-  if (!points?.length) throw new InputError('There is no point probe; add one first.')
+function pointsTable(source: ExportSource, view: ViewSpec): LongTable {
+  const { points = [] } = view
+  if (points.length === 0) throw new InputError('There is no point probe; add one first.')
   const stored = storedRunOf(source)
   const { names, fields } = probedFields(view, stored.folder.manifest.gas)
-  const rows = stored.folder.frames.flatMap(({ time, steps }, index) => {
-    const columns = probe(stored.frame(index), fields, points)
-    return points.map((point, i) => [time, steps, i + 1, ...point, ...columns.map((column) => column[i])])
-  })
-  return { header: ['time', 'steps', 'point', 'x', 'y', ...names], rows }
+  const frames = [...stored.folder.frames]
+  function* rows(): Generator<number[]> {
+    for (const [index, { time, steps }] of frames.entries()) {
+      const columns = probe(stored.frame(index), fields, points)
+      yield* points.map((point, i) => [time, steps, i + 1, ...point, ...columns.map((column) => column[i])])
+    }
+  }
+  return { header: ['time', 'steps', 'point', 'x', 'y', ...names], rows: rows(), count: frames.length * points.length }
 }
 
 function wallTable(source: ExportSource, view: ViewSpec, index?: number): Table {
@@ -198,7 +205,7 @@ function studyTable(source: ExportSource): Table {
   }
 }
 
-export const TABLES: Record<TableName, (source: ExportSource, view: ViewSpec, index?: number) => Table> = {
+export const TABLES: Record<TableName, (source: ExportSource, view: ViewSpec, index?: number) => LongTable> = {
   cells: cellsTable,
   lines: linesTable,
   points: pointsTable,

@@ -31,6 +31,11 @@ function opening(type: string, more: string): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<VTKFile type="${type}" version="1.0" byte_order="LittleEndian"${more}>\n`
 }
 
+/** About how many characters a file has: ten numbers or so for each point, in base 64. */
+export function vtuLength({ space: { mesh, degrees } }: Solution): number {
+  return 100 * cellCount(mesh) * new BernsteinBasis(mesh.dimension, degrees.velocity === 2 ? 2 : 1).nodes().length
+}
+
 /** The cells of the solution's mirror `image` follow its own. */
 export function* toVtu(
   title: string,

@@ -3,15 +3,17 @@ import { fieldOf } from '../analysis/fields'
 import type { Sample } from '../analysis/history'
 import { FIGURE_NAMES, type FigureName, mirrorView, showsLayer, type ViewSpec } from '../case/view'
 import type { Box } from '../mesh/mesh'
+import { BOTTOM_MARGIN } from './axes'
 import type { FigureData } from './data'
 import { fieldFigure } from './field-figure'
-import { shapedPlots } from './field-layout'
+import { around, shapedPlots } from './field-layout'
 import { fieldScene, halvesOf } from './field-scene'
+import { framed, type Page } from './framing'
 import { type LineFigure, lineFigure } from './line-figure'
 import { linesChart, pointsChart, scatterChart, wallChart } from './probe-charts'
 import { profileFigure } from './profile-figure'
 import { rasterize } from './raster'
-import { LIGHT, type Palette, type Sheet, type Size } from './svg'
+import { HEADING_HEIGHT, LIGHT, type Palette, type Sheet, type Size } from './svg'
 import { conservationChart, fluxesChart, historyChart, integralsChart, massFlowChart } from './timeline-charts'
 import { fitView, visiblePart } from './view'
 import { xtFigure } from './xt-figure'
@@ -80,6 +82,7 @@ export function figuresOf({ frame, timeline }: Pick<FigureData, 'frame' | 'timel
 }
 
 const PROFILE_PAGE: Size = { width: 800, height: 720 }
+const XT_PAGE: Size = { width: 800, height: 600 }
 const CHART_PAGE: Size = { width: 720, height: 450 }
 /** At this area a figure's text has its natural size, and below the least page it would crowd out the plot. */
 const USUAL_AREA = 840 * 560
@@ -95,12 +98,24 @@ export function windowOf({ window }: ViewSpec): Box | undefined {
   return window && { min: window[0], max: window[1] }
 }
 
-/** A figure for paper. With no page given, it takes one that suits it. */
-export function drawFigure(name: FigureName, data: FigureData, view: ViewSpec, page?: Size): Sheet {
+/** A figure for paper, with the view's title and caption. With no page given, it takes one that suits it. */
+export function drawFigure(name: FigureName, data: FigureData, view: ViewSpec, page?: Page): Sheet {
+  const draw = (title: string, room?: Page): Sheet => bareFigure(name, { ...data, title }, view, room)
+  return framed(draw, view.title ?? data.title, view.caption ?? '', page)
+}
+
+/** A narrow page is taller than in proportion, since the margins do not shrink with it. */
+function sizeOn(page: Page | undefined, usual: Size): Size {
+  if (!page) return usual
+  const { width, height = Math.round(usual.height * (0.25 + (0.75 * width) / usual.width)) } = page
+  return { width, height }
+}
+
+function bareFigure(name: FigureName, data: FigureData, view: ViewSpec, page?: Page): Sheet {
   const { title, frame } = data
-  if (name === 'xt') return xtFigure(data, view, page ?? { width: 800, height: 600 }, LIGHT)
+  if (name === 'xt') return xtFigure(data, view, sizeOn(page, XT_PAGE), LIGHT)
   if (name === 'field' && frame.solution.space.mesh.dimension === 2) return fieldSheet(data, view, page)
-  const size = page ?? (name === 'field' ? PROFILE_PAGE : CHART_PAGE)
+  const size = sizeOn(page, name === 'field' ? PROFILE_PAGE : CHART_PAGE)
   const svg =
     name === 'field'
       ? profileFigure(title, frame, view, size, LIGHT)
@@ -108,10 +123,15 @@ export function drawFigure(name: FigureName, data: FigureData, view: ViewSpec, p
   return { size, svg, pictures: [] }
 }
 
-function fieldSheet({ title, frame, mirror }: FigureData, view: ViewSpec, page?: Size): Sheet {
+function fieldSheet({ title, frame, mirror }: FigureData, view: ViewSpec, page?: Page): Sheet {
   const scene = fieldScene(frame, view, mirror)
   const box = visiblePart(scene.box, windowOf(view) ?? scene.box)
-  const { size, plots } = shapedPlots(page, scene.panels.length, box)
+  const snugHeight = (width: number): number =>
+    around(shapedPlots({ width, height: width }, scene.panels.length, box).plots).height +
+    HEADING_HEIGHT +
+    BOTTOM_MARGIN
+  const room = page && { width: page.width, height: page.height ?? snugHeight(page.width) }
+  const { size, plots } = shapedPlots(room, scene.panels.length, box)
   const camera = fitView(box, plots[0])
   const pictures = scene.panels.map((_, i) => ({
     rect: plots[i],

@@ -51,6 +51,7 @@ export const DARK: Palette = {
 
 export const FONT_FAMILY = "'Inter Variable', Inter, Helvetica, Arial, 'DejaVu Sans', sans-serif"
 export const FONT_SIZE = 12
+export const TITLE_SIZE = 14
 
 type Child = SvgNode | string | false | undefined
 
@@ -63,16 +64,42 @@ export function text(words: string, x: number, y: number, attributes: Attributes
   return node('text', { x: round(x), y: round(y), dy: '0.35em', ...attributes }, [words])
 }
 
+/** Letters and signs that are as wide as they are high. */
+const SQUARE = /[\u2E80-\uD7A3\uF900-\uFAFF\uFF00-\uFF60\u{1F000}-\u{3FFFF}]/gu
+
+/** Letters as a reader counts them: each with its accents. */
+export function graphemesOf(words: string): string[] {
+  return words.match(/[^][\p{M}\u200C\u200D\u0E33]*/gu) ?? []
+}
+
 /** Close enough for margins: the font is not at hand to measure with. */
 export function textWidth(words: string, size = FONT_SIZE): number {
-  return 0.56 * size * words.length
+  return 0.56 * size * words.replace(SQUARE, 'xx').length
+}
+
+const LETTER_WIDTHS: [RegExp, number][] = [
+  [/^[ijlI.,:;'’|! ]/, 0.28],
+  [/^[frt()[\]/]/, 0.38],
+  [/^[acehknsuvxyz1"-]/, 0.58],
+  [/^[mwMW@%ЖШЩЮЫМФжшщюфым]/, 0.98],
+  [/^[\p{Ll}\d\u0590-\u06FF\u0E00-\u0E7F]/u, 0.63],
+  [/^[\p{Lu}!-~°−·²³]/u, 0.74],
+]
+
+/** Closer than `textWidth`, and seldom too small: for lines that are filled to their ends. */
+export function closeWidth(words: string, size = FONT_SIZE): number {
+  const widthOf = (letter: string): number => LETTER_WIDTHS.find(([kind]) => kind.test(letter))?.[1] ?? 1
+  return size * graphemesOf(words).reduce((sum, letter) => sum + widthOf(letter), 0)
 }
 
 /** Cut short, if need be, to about this many pixels. */
 export function fitted(words: string, room: number, size = FONT_SIZE): string {
-  const letters = [...words.replace(/\s+/g, ' ')]
-  const most = Math.floor(room / textWidth('x', size))
-  return letters.length > most ? `${letters.slice(0, Math.max(0, most - 1)).join('')}…` : letters.join('')
+  const line = words.replace(/\s+/g, ' ')
+  if (textWidth(line, size) <= room) return line
+  let used = textWidth('…', size)
+  return `${graphemesOf(line)
+    .filter((letter) => (used += textWidth(letter, size)) <= room)
+    .join('')}…`
 }
 
 export function round(pixels: number): number {
@@ -100,10 +127,10 @@ export function clipped(rect: Rect, children: Child[]): SvgNode {
 /** A title on the left and a note on the right. They take a line each if they would collide. */
 export function heading(title: string, note: string, left: number, right: number, palette: Palette, top = 0): SvgNode {
   const room = right - left
-  const shown = fitted(title, room, 14)
-  const stacked = textWidth(shown, 14) + textWidth(note) + 16 > room
-  return node('g', {}, [
-    text(shown, left, top + (stacked ? 13 : 24), { 'font-size': 14, 'font-weight': 600 }),
+  const shown = fitted(title, room, TITLE_SIZE)
+  const stacked = textWidth(shown, TITLE_SIZE) + textWidth(note) + 16 > room
+  return node('g', { 'data-part': 'heading' }, [
+    text(shown, left, top + (stacked ? 13 : 24), { 'font-size': TITLE_SIZE, 'font-weight': 600 }),
     text(fitted(note, 1.1 * room), stacked ? left : right, top + (stacked ? 31 : 24), {
       'text-anchor': stacked ? 'start' : 'end',
       fill: palette.muted,
@@ -121,10 +148,16 @@ export function serialize({ tag, attributes, children }: SvgNode): string {
   return `<${tag}${pairs.join('')}>${content.join('')}</${tag}>`
 }
 
+/** A size in print, in millimetres, with the dots per inch of its pictures. */
+export interface Paper extends Size {
+  dpi: number
+}
+
 /** A figure, with the pictures that lie under its lines and words. */
 export interface Sheet {
   size: Size
   svg: SvgNode
+  paper?: Paper
   /** `paint` gives RGBA pixels, top row first, at any resolution. */
   pictures: { rect: Rect; paint(size: Size): Uint8Array }[]
 }

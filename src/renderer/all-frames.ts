@@ -1,6 +1,8 @@
 // Work that goes through every frame of the run, with progress on show and a way to cancel.
+import type { VideoCodec } from 'mediabunny'
 import { RunError, unwrap } from '../base/errors'
-import type { FigureName, ViewSpec } from '../case/view'
+import type { ViewSpec } from '../case/view'
+import type { FigureRequest } from '../export/request'
 import type { Size } from '../figures/svg'
 import { framesPerSecond } from './stores/playback'
 import { useRun } from './stores/run'
@@ -33,15 +35,30 @@ export async function rangesOfRun(view: ViewSpec): Promise<Ranges | undefined> {
   return isDone ? ranges : undefined
 }
 
-/** A WebM file with a picture for each frame. Its colours hold still, also where the user has locked no range. */
-export async function encodeVideo(figure: FigureName, size: Size, view: ViewSpec): Promise<Uint8Array | undefined> {
-  const { BufferTarget, CanvasSource, getFirstEncodableVideoCodec, Output, WebMOutputFormat } =
-    await import('mediabunny')
-  const run = useRun()
-  const frameRate = framesPerSecond(run.lastFrame)
-  // Thin lines and small words need more than films do.
-  const bitrate = Math.ceil(0.3 * size.width * size.height * frameRate)
-  const codec = await getFirstEncodableVideoCodec(['vp9', 'vp8'], { ...size, bitrate })
+export type VideoFormat = 'mp4' | 'webm'
+
+/** The best comes first: H.264 is the one that every program plays. */
+const CODECS: Record<VideoFormat, VideoCodec[]> = { mp4: ['avc', 'vp9', 'av1'], webm: ['vp9', 'vp8'] }
+
+/** Thin lines and small words need more than films do. */
+function bitrateFor({ width, height }: Size): number {
+  return Math.ceil(0.3 * width * height * framesPerSecond(useRun().lastFrame))
+}
+
+export async function codecFor(format: VideoFormat, size: Size): Promise<VideoCodec | null> {
+  const { getFirstEncodableVideoCodec } = await import('mediabunny')
+  return getFirstEncodableVideoCodec(CODECS[format], { ...size, bitrate: bitrateFor(size) })
+}
+
+/** A picture for each frame. Its colours hold still, also where the user has locked no range. */
+export async function encodeVideo(
+  format: VideoFormat,
+  request: FigureRequest & { size: Size },
+  view: ViewSpec,
+): Promise<Uint8Array | undefined> {
+  const { BufferTarget, CanvasSource, Mp4OutputFormat, Output, WebMOutputFormat } = await import('mediabunny')
+  const [run, { size }] = [useRun(), request]
+  const [frameRate, bitrate, codec] = [framesPerSecond(run.lastFrame), bitrateFor(size), await codecFor(format, size)]
   if (!codec) throw new RunError('This machine cannot encode a video of that size; choose a smaller one.')
   const ranges = await rangesOfRun(view)
   if (!ranges) return undefined
@@ -49,12 +66,13 @@ export async function encodeVideo(figure: FigureName, size: Size, view: ViewSpec
 
   const canvas = new OffscreenCanvas(size.width, size.height)
   const source = new CanvasSource(canvas, { codec, bitrate })
-  const output = new Output({ format: new WebMOutputFormat(), target: new BufferTarget() })
+  const container = format === 'mp4' ? new Mp4OutputFormat({ fastStart: 'in-memory' }) : new WebMOutputFormat()
+  const output = new Output({ format: container, target: new BufferTarget() })
   output.addVideoTrack(source, { frameRate })
   await output.start()
   try {
     const isDone = await throughFrames('Making the video…', async (frame) => {
-      const png = unwrap(await run.session().picture({ kind: 'figure', format: 'png', figure, size, frame }, steady))
+      const png = unwrap(await run.session().picture({ ...request, frame }, steady))
       const picture = await createImageBitmap(new Blob([png.slice()]))
       canvas.getContext('2d', { willReadFrequently: true })?.drawImage(picture, 0, 0)
       picture.close()

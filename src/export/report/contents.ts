@@ -1,21 +1,18 @@
 // What a report says, whatever it is printed as.
 import { drift, gasAccounts } from '../../analysis/conservation'
-import { COEFFICIENT_NAMES } from '../../analysis/forces'
 import type { Frame } from '../../analysis/frame'
 import { wasAccelerated } from '../../analysis/history'
 import { describeReference, resultTables } from '../../analysis/result-tables'
 import type { Results } from '../../analysis/results'
-import { attempt } from '../../base/errors'
 import { capitalized, countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
 import { conditionOf, withAxes } from '../../case/conditions'
 import { axesOf } from '../../case/coordinates'
 import { namedGases } from '../../case/gases'
-import { formatJson } from '../../case/edit'
 import { isObject } from '../../case/schema-parts'
-import { type FigureName, TOTAL_NAMES, type ViewSpec } from '../../case/view'
-import { drawFigure, figureName, figuresOf } from '../../figures'
+import { TOTAL_NAMES, type ViewSpec } from '../../case/view'
 import { joined, timeNote } from '../../figures/captions'
 import { TOTAL_LABELS } from '../../figures/timeline-charts'
+import { plainText } from '../../figures/wrapping'
 import type { Mesh } from '../../mesh/mesh'
 import { summarizeMesh } from '../../mesh/summary'
 import type { StoredRun } from '../../run/stored-run'
@@ -24,25 +21,31 @@ import { canFollowFlow, describeScheme } from '../../solver/scheme'
 import { CITATION, forcesWarning } from '../../solver/scheme-advice'
 import { packageVersion } from '../../storage/installation'
 import { RUN_FILES, type RunFolder } from '../../storage/run-folder'
-import { type ExportSource, measured, storedRunOf, figureDataOf } from '../source'
+import { partOf, type Progress } from '../progress'
+import { type ExportSource, measured, storedRunOf } from '../source'
 import type { Block, Report } from './blocks'
+import { flowFigures, meshFigures } from './figures'
+import { listingOf } from './listing'
 import { studyBlocks } from './study'
 
-export function reportOn(source: ExportSource, view: ViewSpec): Report {
+export async function reportOn(source: ExportSource, view: ViewSpec, progress?: Progress): Promise<Report> {
   const stored = storedRunOf(source)
   const { folder } = stored
   const last = source.frame(folder.lastFrame)
   const { mesh } = last.solution.space
   const results = stored.results()
   const study = folder.readStudy()
+  await progress?.(0.1)
+  const number = numbering()
   const sections = {
+    Notes: paragraphsOf(view.notes),
     'Set-up': setUp(folder, folder.mesh),
-    Mesh: meshFacts(folder, mesh),
+    Mesh: [...meshFacts(folder, mesh), ...(await meshFigures(source, view, folder.lastFrame))],
     Scheme: scheme(folder),
     Result: result(folder, results),
     Checks: checks(folder, results, study !== undefined),
-    Figures: figures(source, view, folder.lastFrame),
-    'Mesh convergence': study ? studyBlocks(study) : [],
+    Figures: (await flowFigures(source, view, folder.lastFrame, partOf(progress, 0.3, 1))).map(number),
+    'Mesh convergence': study ? studyBlocks(study).map(number) : [],
     Conservation: conservation(stored, mesh),
     Errors: errors(stored, last),
     'Case file': caseFile(folder),
@@ -53,8 +56,22 @@ export function reportOn(source: ExportSource, view: ViewSpec): Report {
       `The Euler equations of ${folder.manifest.gas.components ? 'several perfect gases' : 'a perfect gas'}`,
       `solved with Staggerflow ${packageVersion()}`,
     ),
+    author: view.author?.trim(),
+    date: view.date?.trim() || new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }),
     sections: Object.entries(sections).flatMap(([heading, blocks]) => (blocks.length > 0 ? { heading, blocks } : [])),
   }
+}
+
+/** The user's figures have the numbers of their list, so the pictures of the mesh, which come before them, have none. */
+function numbering(): (block: Block) => Block {
+  let count = 0
+  return (block) => ('sheet' in block ? { ...block, caption: `Figure ${++count}. ${block.caption}` } : block)
+}
+
+function paragraphsOf(notes = ''): Block[] {
+  return plainText(notes)
+    .split(/\n\s*\n/)
+    .flatMap((words) => (words.trim() ? { paragraph: words.replace(/^\n+/, '').trimEnd() } : []))
 }
 
 /** "density 1.4, velocity (2, 0), pressure 1". */
@@ -203,28 +220,6 @@ function checks({ spec, manifest }: RunFolder, { checks, passed }: Results, hasS
   return [{ paragraph: `${verdict} ${scope}` }, { rows }]
 }
 
-/** Those that the user has added, or else the field and the charts that the run and its probes call for. */
-function figures(source: ExportSource, view: ViewSpec, lastFrame: number): Block[] {
-  const data = figureDataOf(source, view, lastFrame)
-  const usual: FigureName[] = ['field', 'xt', 'lines', 'points', 'conservation', 'residual', ...COEFFICIENT_NAMES]
-  const { lift, massFlow = {} } = data.timeline.history.at(-1) ?? {}
-  if (lift !== undefined) usual.push('wall')
-  if (Object.keys(massFlow).length > 1) usual.push('massflow')
-  const chosen = view.report?.length
-    ? view.report
-    : figuresOf(data, view)
-        .filter((name) => usual.includes(name))
-        .map((figure) => ({ ...view, figure, frame: undefined }))
-  return chosen.map(({ figure, frame = lastFrame, ...appearance }, i) => {
-    const look = { reference: view.reference, ...appearance }
-    const { value: sheet, fault } = attempt(() =>
-      drawFigure(figure, figureDataOf(source, look, Math.min(frame, lastFrame)), look),
-    )
-    const caption = `Figure ${i + 1}. ${figureName(figure, look, data.frame.solution.space.mesh.dimension === 2)}.`
-    return sheet ? { sheet, caption } : { paragraph: `${caption} It cannot be drawn. ${fault.message}` }
-  })
-}
-
 function conservation({ folder: { frames, manifest }, isSteady }: StoredRun, mesh: Mesh): Block[] {
   const [first, last] = [frames[0], frames[frames.length - 1]]
   const totals = TOTAL_NAMES.map((name, k) => ({ label: TOTAL_LABELS[name], k })).filter(
@@ -279,10 +274,17 @@ function errors({ exact }: StoredRun, last: Frame): Block[] {
 function caseFile({ spec, manifest: { meshSource, sha256 } }: RunFolder): Block[] {
   const files = [meshSource?.file, sha256.starts && `the run’s folder ${RUN_FILES.start}`].filter(Boolean)
   const place = files.length > 0 ? `, beside ${files.join(' and ')}` : ''
+  // The notes are printed above.
+  const listing = listingOf({
+    ...spec,
+    mesh: meshSource ?? spec.mesh,
+    view: spec.view && { ...spec.view, notes: undefined },
+  })
+  const what = listing.whole
+    ? 'Long lists are cut short here, and the whole case file is attached. To repeat the run, save that'
+    : 'To repeat the run, save this'
   return [
-    {
-      paragraph: `To repeat the run, save this as case.json${place}, and give the command "staggerflow run case.json --out run".`,
-    },
-    { code: formatJson({ ...spec, mesh: meshSource ?? spec.mesh }) },
+    { paragraph: `${what} as case.json${place}, and give the command "staggerflow run case.json --out run".` },
+    listing,
   ]
 }

@@ -1,4 +1,5 @@
 import type { ViewSpec } from '../../case/view'
+import { partOf, type Progress } from '../progress'
 import type { ExportSource } from '../source'
 import { reportOn } from './contents'
 import { reportAsHtml } from './html'
@@ -8,6 +9,8 @@ export async function toReport(
   format: 'html' | 'pdf',
   source: ExportSource,
   view: ViewSpec,
+  progress?: Progress,
 ): Promise<string | Uint8Array> {
-  return (format === 'html' ? reportAsHtml : reportAsPdf)(reportOn(source, view))
+  const report = await reportOn(source, view, partOf(progress, 0, 0.4))
+  return (format === 'html' ? reportAsHtml : reportAsPdf)(report, partOf(progress, 0.4, 1))
 }

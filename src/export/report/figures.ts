@@ -1,0 +1,104 @@
+// The report's pictures of the mesh and of the flow.
+import { COEFFICIENT_NAMES } from '../../analysis/forces'
+import { attempt } from '../../base/errors'
+import type { FigureName, ViewSpec } from '../../case/view'
+import { drawFigure, figureName, figuresOf } from '../../figures'
+import { withoutHeading } from '../../figures/framing'
+import { canvas, LIGHT, node, printSize, type Sheet } from '../../figures/svg'
+import { boundingBox, cellCount, type Mesh, nextCorner } from '../../mesh/mesh'
+import { renderSvg } from '../images'
+import { partOf, type Progress, readAhead } from '../progress'
+import { type ExportSource, figureDataOf } from '../source'
+import type { Block } from './blocks'
+
+/** The lines of a finer mesh would make a file that is slow to open. */
+const MOST_DRAWN_CELLS = 30_000
+const MESH_PAGE = { width: 760 }
+/** A figure that cannot be drawn keeps its number. */
+const NO_SHEET: Sheet = { size: { width: 1, height: 1 }, svg: canvas({ width: 1, height: 1 }, LIGHT, []), pictures: [] }
+
+/** Those that the user has added, or else the field and the charts that the run and its probes call for. */
+export async function flowFigures(
+  source: ExportSource,
+  view: ViewSpec,
+  lastFrame: number,
+  progress?: Progress,
+): Promise<Block[]> {
+  const data = figureDataOf(source, view, lastFrame)
+  const usual: FigureName[] = ['field', 'xt', 'lines', 'points', 'conservation', 'residual', ...COEFFICIENT_NAMES]
+  const { lift, massFlow = {} } = data.timeline.history.at(-1) ?? {}
+  if (lift !== undefined) usual.push('wall')
+  if (Object.keys(massFlow).length > 1) usual.push('massflow')
+  // The view's own words are about its field.
+  const chosen = view.report?.length
+    ? view.report
+    : figuresOf(data, view)
+        .filter((name) => usual.includes(name))
+        .map((figure) => ({ ...view, figure, frame: undefined, ...(figure !== 'field' && { title: '', caption: '' }) }))
+  const blocks: Block[] = []
+  for (const [i, { figure, frame = lastFrame, title = '', caption, ...appearance }] of chosen.entries()) {
+    const look = { reference: view.reference, units: view.units, ...appearance, title }
+    const part = partOf(progress, i / chosen.length, (i + 1) / chosen.length)
+    await part?.(0)
+    await readAhead(figure, source, look, part)
+    const { value: sheet, fault } = attempt(() =>
+      drawFigure(figure, figureDataOf(source, look, Math.min(frame, lastFrame)), look),
+    )
+    const words = caption?.trim() || `${figureName(figure, look, data.frame.solution.space.mesh.dimension === 2)}.`
+    blocks.push(
+      sheet ? { sheet, caption: words } : { sheet: NO_SHEET, caption: `${words} It cannot be drawn. ${fault.message}` },
+    )
+  }
+  return blocks
+}
+
+/** Around the boundaries that are too small to be seen in the whole mesh, such as an airfoil in its far field. */
+function closeUp(mesh: Mesh): ViewSpec['window'] {
+  const { min, max } = boundingBox(mesh)
+  const small = Math.max(max[0] - min[0], max[1] - min[1]) / 8
+  const extentOf = (sides: number[]): number[][] => {
+    const vertices = sides.flatMap((side) => [mesh.cells[side], mesh.cells[nextCorner(side)]])
+    return [Math.min, Math.max].map((pick) =>
+      [0, 1].map((axis) => vertices.map((vertex) => mesh.points[2 * vertex + axis]).reduce((a, b) => pick(a, b))),
+    )
+  }
+  const sizeOf = ([low, high]: number[][]): number => Math.max(high[0] - low[0], high[1] - low[1])
+  const sides = mesh.boundaries
+    .map((boundary) => Array.from(boundary.sides))
+    .filter((each) => each.length > 0 && sizeOf(extentOf(each)) < small)
+    .flat()
+  if (sides.length === 0) return undefined
+  const [low, high] = extentOf(sides)
+  const size = sizeOf([low, high])
+  if (size > 2 * small) return undefined
+  const [across, up] = [0.4 * size, 0.25 * size]
+  return [
+    [low[0] - across, low[1] - up],
+    [high[0] + across, high[1] + up],
+  ]
+}
+
+async function asPicture({ size, svg }: Sheet): Promise<Sheet> {
+  const paper = node('rect', { ...size, fill: LIGHT.paper })
+  const pixels = await renderSvg({ ...svg, children: [paper, ...svg.children] }, printSize(size))
+  return { size, svg: canvas(size, LIGHT, []), pictures: [{ rect: { x: 0, y: 0, ...size }, paint: () => pixels }] }
+}
+
+export async function meshFigures(source: ExportSource, { units }: ViewSpec, index?: number): Promise<Block[]> {
+  const data = figureDataOf(source, {}, index)
+  const { mesh } = data.frame.solution.space
+  if (mesh.dimension === 1) return []
+  async function drawn(caption: string, window?: ViewSpec['window']): Promise<Block> {
+    const look = { title: '', colours: false, mesh: true, boundaries: true, window, units }
+    const page = { ...MESH_PAGE, isTight: true }
+    const sheet = withoutHeading(
+      drawFigure('field', { ...data, frame: { ...data.frame, comparisons: [] } }, look, page),
+    )
+    return { sheet: cellCount(mesh) > MOST_DRAWN_CELLS ? await asPicture(sheet) : sheet, caption }
+  }
+  const detail = closeUp(mesh)
+  return [
+    await drawn(`The mesh${mesh.refinement ? ' at the end of the run,' : ''} and its boundaries.`),
+    ...(detail ? [await drawn('A detail of the mesh.', detail)] : []),
+  ]
+}
