@@ -1,6 +1,7 @@
+import { execFileSync, spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect } from '@playwright/test'
-import { BufferSource, Input, WEBM } from 'mediabunny'
+import { BufferSource, Input, MP4, WEBM } from 'mediabunny'
 import { App, BLAST, gas, readAt, readCsv, readPng, runCase, test } from './app'
 
 const textOf = (path) => readFileSync(path, 'latin1')
@@ -29,6 +30,7 @@ test(
 
 test('every export writes its file', { tag: '@main-path' }, async ({ app }) => {
   const { page } = app
+  const dialog = page.getByRole('dialog')
   const boundaries = { bottom: { type: 'wall' }, '*': { type: 'farfield', ...gas(0.125, 0.5, 0, 0.1) } }
   await runCase(app, { ...BLAST, title: '<b>&"', boundaries })
 
@@ -73,22 +75,75 @@ test('every export writes its file', { tag: '@main-path' }, async ({ app }) => {
     expect(readdirSync(app.path('all-frames'))).toHaveLength(6)
   })
 
+  await test.step('a figure for a journal, with words that no other figure gets', async () => {
+    await app.menuWithFile('export-figure', app.path('column.svg'))
+    await dialog.getByLabel('Figure', { exact: true }).selectOption('scatter')
+    await dialog.getByLabel('Title').fill('My scatter')
+    await expect(dialog.getByRole('status')).toHaveText('Drawing the preview…')
+    await dialog.getByLabel('Caption').fill('Under <it>')
+    await dialog.getByLabel('Format').selectOption('svg')
+    await dialog.getByLabel('Size', { exact: true }).selectOption('one-column')
+    await dialog.getByLabel('Text').fill('20')
+    await expect(dialog.getByRole('alert')).toContainText('needs a width of at least')
+    await dialog.getByLabel('Text').fill('7,5')
+    await app.button('Export…').click()
+    expect(textOf(await app.written('column.svg'))).toMatch(/^<svg[^>]* width="85mm"[^]*>My scatter<[^]*>Under &#60;it/)
+    expect(textOf(await app.exportFigure('field.svg'))).not.toMatch(/My scatter|Under/)
+  })
+
+  async function exportVideo(name) {
+    await app.menuWithFile('export-video', app.path(name))
+    await dialog.getByLabel('Format').selectOption(name.split('.')[1])
+    await dialog.getByLabel('Height').fill('482')
+    await dialog.getByLabel('Width').fill('641')
+    await expect(dialog.getByRole('alert')).toContainText('even numbers')
+    await dialog.getByLabel('Width').fill('642')
+    await app.button('Export…').click()
+    return app.written(name)
+  }
+
   await test.step('video', async () => {
-    const bytes = readFileSync(await app.exportFigure('film.webm', { size: [640, 480] }))
-    const track = await new Input({ source: new BufferSource(bytes), formats: [WEBM] }).getPrimaryVideoTrack()
-    expect([track.codedWidth, track.codedHeight, (await track.computePacketStats()).packetCount]).toEqual([640, 480, 6])
+    for (const [name, format] of Object.entries({ 'film.webm': WEBM, 'film.mp4': MP4 })) {
+      const source = new BufferSource(readFileSync(await exportVideo(name)))
+      const track = await new Input({ source, formats: [format] }).getPrimaryVideoTrack()
+      expect([track.codedWidth, track.codedHeight, (await track.computePacketStats()).packetCount]).toEqual([
+        642, 482, 6,
+      ])
+      await expect(
+        page.getByText(`Exported${format === MP4 && track.codec !== 'avc' ? ', without H.264,' : ''} ${name}`),
+      ).toBeVisible()
+      console.log(track.codec)
+    }
+  })
+
+  await app.button('First frame').click()
+  await expect(app.time).toHaveText('t = 0')
+
+  await test.step('FFmpeg decodes the MP4 to the figure', async (step) => {
+    step.skip(spawnSync('ffmpeg', ['-version']).status !== 0, 'FFmpeg is not installed.')
+    const decoding = ['-v', 'error', '-i', app.path('film.mp4'), '-f', 'rawvideo', '-pix_fmt', 'rgba', '-']
+    const frames = execFileSync('ffmpeg', decoding, { maxBuffer: 1 << 26 })
+    const { data } = readPng(await app.exportFigure('first.png', { size: [642, 482] }))
+    expect(frames.length).toBe(6 * data.length)
+    expect(data.reduce((sum, value, i) => sum + Math.abs(value - frames[i]), 0) / data.length).toBeLessThan(4)
   })
 
   await test.step('reports, with the figures that were added', async () => {
     await page.getByLabel('Field', { exact: true }).selectOption('mach')
-    await app.button('First frame').click()
-    await expect(app.time).toHaveText('t = 0')
     await app.menu('export-figure')
+    await dialog.getByLabel('Title').fill('At rest')
     await app.button('Add to the report').click()
     await page.getByLabel('Field', { exact: true }).selectOption('entropy')
+    await page.getByLabel('Author').fill('A. Fluid')
+    await page.getByLabel('Notes').pressSequentially('Of\nnote')
+    await page.getByLabel('Caption of figure 1').fill('The start.')
     const html = readFileSync(await app.write('export-report:html', 'report.html'), 'utf8')
-    expect(html.match(/<figcaption>.*?</g)).toEqual(['<figcaption>Figure 1. Mach number.<'])
+    expect(html.match(/<figcaption>.*?</g)).toEqual([
+      '<figcaption>The mesh and its boundaries.<',
+      '<figcaption>Figure 1. The start.<',
+    ])
+    expect(html).toMatch(/A\. Fluid[^]*<p>Of\nnote<[^]*>At rest<[^]*>Mach number</)
     expect(html).toContain('· t = 0<')
-    expect(textOf(await app.write('export-report:pdf', 'report.pdf'))).toMatch(/^%PDF[^]*\/Count [23]\n/)
+    expect(textOf(await app.write('export-report:pdf', 'report.pdf'))).toMatch(/^%PDF[^]*\/Count [34]\n/)
   })
 })

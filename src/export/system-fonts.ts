@@ -9,7 +9,7 @@ import { namesIn, statOf } from '../storage/files'
 /** Chinese, Japanese and Korean give some of the same characters different shapes. */
 export type Region = 'sc' | 'jp' | 'kr'
 
-const MOST_DEPTH = 5
+const MOST_DEPTH = 8
 /** Plain faces with many letters come first, which also ends most searches early. */
 const PREFERRED = [
   /^(DejaVuSans(-Bold)?|segoeuib?|seguisym|arial(bd)?)\./i,
@@ -68,7 +68,7 @@ function faceWith(path: string, letter: string, region: Region): Font | undefine
     const faces = kept.get(path) ?? facesIn(path)
     if (!coverage.has(path)) coverage.set(path, Uint32Array.from(faces.at(0)?.characterSet ?? []))
     const able = faces.filter((face) => codes.every((code) => face.hasGlyphForCodePoint(code)))
-    const face = able.find(({ postscriptName }) => postscriptName.includes(`CJK${region}`)) ?? able.at(0)
+    const face = able.find(({ postscriptName }) => postscriptName?.includes(`CJK${region}`)) ?? able.at(0)
     if (!face) return undefined
     // A damaged font must fail here, and not in the middle of a file.
     const subset = face.createSubset()

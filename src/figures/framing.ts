@@ -18,6 +18,8 @@ import { plainText, wrapped } from './wrapping'
 export interface Page {
   width: number
   height?: number
+  /** Of a 2D field that takes the height of its own shape. */
+  mostHeight?: number
   /** A narrow column cannot spare the margins that keep a plot in its place from frame to frame. */
   isTight?: boolean
 }
@@ -80,13 +82,22 @@ function reachOf(element: SvgNode): number {
   return x + (attributes.transform ? size / 2 : share * closeWidth(children.join(''), size))
 }
 
+/** Where the leftmost words stand. */
+function startOf(element: SvgNode): number {
+  if (element.tag === 'g') return Math.min(...elementsOf(element).map(startOf))
+  return element.tag === 'text' ? Number(element.attributes.x) : Infinity
+}
+
 /** Draws on a wider page, and cuts off the empty margin on the right. */
 function tightly(draw: Draw): Draw {
   const reach = (parts: SvgNode[]): number => Math.max(...parts.map(reachOf))
   return (title, page) => {
     const loose = draw(title, page)
     const { width } = loose.size
-    const spare = Math.floor(width - 6 - reach(elementsOf(loose.svg).filter((part) => !isHeading(part))))
+    const parts = elementsOf(loose.svg).filter((part) => !isHeading(part))
+    // A plot that is too tall to fill the width stays in the middle.
+    const margin = Math.max(6, Math.min(...parts.map(startOf)) - 14)
+    const spare = Math.floor(width - margin - reach(parts))
     if (spare <= 0) return loose
     const wider = draw(title, { ...page, width: width + spare })
     return reach(elementsOf(wider.svg)) > width ? loose : placed(wider, { width, height: wider.size.height }, 0, 0)

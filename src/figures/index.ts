@@ -127,7 +127,7 @@ function fieldSheet({ title, frame, mirror }: FigureData, view: ViewSpec, page?:
   const scene = fieldScene(frame, view, mirror)
   const box = visiblePart(scene.box, windowOf(view) ?? scene.box)
   const snugHeight = (width: number): number =>
-    around(shapedPlots({ width, height: width }, scene.panels.length, box).plots).height +
+    around(shapedPlots({ width, height: page?.mostHeight ?? width }, scene.panels.length, box).plots).height +
     HEADING_HEIGHT +
     BOTTOM_MARGIN
   const room = page && { width: page.width, height: page.height ?? snugHeight(page.width) }

@@ -13,7 +13,14 @@ import type { Block } from './blocks'
 
 /** The lines of a finer mesh would make a file that is slow to open. */
 const MOST_DRAWN_CELLS = 30_000
-const MESH_PAGE = { width: 760 }
+/** Three charts or two fields fit on a page, and all have text of one size. */
+const PAGES = {
+  mesh: { width: 750, mostHeight: 440, isTight: true },
+  field: { width: 750, mostHeight: 510, isTight: true },
+  profiles: { width: 750, height: 510 },
+  xt: { width: 750, height: 440 },
+  chart: { width: 750, height: 340 },
+}
 /** A figure that cannot be drawn keeps its number. */
 const NO_SHEET: Sheet = { size: { width: 1, height: 1 }, svg: canvas({ width: 1, height: 1 }, LIGHT, []), pictures: [] }
 
@@ -25,6 +32,7 @@ export async function flowFigures(
   progress?: Progress,
 ): Promise<Block[]> {
   const data = figureDataOf(source, view, lastFrame)
+  const is2D = data.frame.solution.space.mesh.dimension === 2
   const usual: FigureName[] = ['field', 'xt', 'lines', 'points', 'conservation', 'residual', ...COEFFICIENT_NAMES]
   const { lift, massFlow = {} } = data.timeline.history.at(-1) ?? {}
   if (lift !== undefined) usual.push('wall')
@@ -41,10 +49,11 @@ export async function flowFigures(
     const part = partOf(progress, i / chosen.length, (i + 1) / chosen.length)
     await part?.(0)
     await readAhead(figure, source, look, part)
+    const page = figure === 'field' ? PAGES[is2D ? 'field' : 'profiles'] : PAGES[figure === 'xt' ? 'xt' : 'chart']
     const { value: sheet, fault } = attempt(() =>
-      drawFigure(figure, figureDataOf(source, look, Math.min(frame, lastFrame)), look),
+      drawFigure(figure, figureDataOf(source, look, Math.min(frame, lastFrame)), look, page),
     )
-    const words = caption?.trim() || `${figureName(figure, look, data.frame.solution.space.mesh.dimension === 2)}.`
+    const words = caption?.trim() || `${figureName(figure, look, is2D)}.`
     blocks.push(
       sheet ? { sheet, caption: words } : { sheet: NO_SHEET, caption: `${words} It cannot be drawn. ${fault.message}` },
     )
@@ -90,9 +99,8 @@ export async function meshFigures(source: ExportSource, { units }: ViewSpec, ind
   if (mesh.dimension === 1) return []
   async function drawn(caption: string, window?: ViewSpec['window']): Promise<Block> {
     const look = { title: '', colours: false, mesh: true, boundaries: true, window, units }
-    const page = { ...MESH_PAGE, isTight: true }
     const sheet = withoutHeading(
-      drawFigure('field', { ...data, frame: { ...data.frame, comparisons: [] } }, look, page),
+      drawFigure('field', { ...data, frame: { ...data.frame, comparisons: [] } }, look, PAGES.mesh),
     )
     return { sheet: cellCount(mesh) > MOST_DRAWN_CELLS ? await asPicture(sheet) : sheet, caption }
   }

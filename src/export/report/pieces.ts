@@ -78,9 +78,8 @@ export function paragraph(words: string, style: Style, gap: number, isCentred = 
   return held(pieces, gap, 2)
 }
 
-/** Two figures fit on a page. */
 function figure({ size, ...sheet }: Sheet, caption: string): Piece[] {
-  const full = size.height * Math.min(WIDTH / size.width, 330 / size.height, 0.64)
+  const full = size.height * Math.min(WIDTH / size.width, 360 / size.height, 0.64)
   function draw(pdf: Pdf, top: number, height: number): void {
     const width = (height * size.width) / size.height
     drawSheet(pdf, { ...sheet, size }, PAGE.margin + (WIDTH - width) / 2, top, width)

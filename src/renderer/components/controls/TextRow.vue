@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// Words that may run over several lines.
+// Words that may run over several lines. The keys stay in the field, which has its own undo.
 defineProps<{ label: string; name?: string; rows: number; placeholder?: string }>()
 const words = defineModel<string>({ required: true })
 </script>
@@ -7,7 +7,7 @@ const words = defineModel<string>({ required: true })
 <template>
   <label>
     <span>{{ label }}</span>
-    <textarea v-model="words" :aria-label="name ?? label" :rows="rows" :placeholder="placeholder" />
+    <textarea @keydown.stop v-model="words" :aria-label="name ?? label" :rows="rows" :placeholder="placeholder" />
   </label>
 </template>
 
