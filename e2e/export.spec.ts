@@ -109,10 +109,7 @@ test('every export writes its file', { tag: '@main-path' }, async ({ app }) => {
       expect([track.codedWidth, track.codedHeight, (await track.computePacketStats()).packetCount]).toEqual([
         642, 482, 6,
       ])
-      await expect(
-        page.getByText(`Exported${format === MP4 && track.codec !== 'avc' ? ', without H.264,' : ''} ${name}`),
-      ).toBeVisible()
-      console.log(track.codec)
+      expect(track.codec).toBe(format === MP4 ? 'avc' : 'vp9')
     }
   })
 

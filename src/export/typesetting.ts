@@ -17,6 +17,7 @@ export interface Run {
 const RIGHT_TO_LEFT = /^(?=[\p{L}\p{P}])[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC]/u
 /** The signs that choose a variant or a direction, and have no shape of their own. */
 const SHAPELESS = /(?![\u200C\u200D])\p{Default_Ignorable_Code_Point}/gu
+const MOST_WIDTHS = 20_000
 const PAIRS = '()[]{}<>«»'
 /** A listing must show each sign as it is typed. */
 const NO_LIGATURES = { calt: false, liga: false }
@@ -87,8 +88,15 @@ function reorder<Part extends { level: number }>(parts: Part[]): void {
     }
 }
 
+/** Shaping is slow, and a page measures the same words again and again. */
+const widths = new WeakMap<Font, Map<string, number>>()
+
 function runOf(font: Font, words: string): Run {
-  return { font, words, width: font.layout(words, featuresOf(font)).advanceWidth / font.unitsPerEm }
+  const known = widths.get(font) ?? new Map<string, number>()
+  if (known.size > MOST_WIDTHS) known.clear()
+  const width = known.get(words) ?? font.layout(words, featuresOf(font)).advanceWidth / font.unitsPerEm
+  widths.set(font, known.set(words, width))
+  return { font, words, width }
 }
 
 export function runsOf(line: string, face: Face, isReversed = isRightToLeft(line)): Run[] {

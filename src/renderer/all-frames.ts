@@ -45,9 +45,17 @@ function bitrateFor({ width, height }: Size): number {
   return Math.ceil(0.3 * width * height * framesPerSecond(useRun().lastFrame))
 }
 
-export async function codecFor(format: VideoFormat, size: Size): Promise<VideoCodec | null> {
-  const { getFirstEncodableVideoCodec } = await import('mediabunny')
-  return getFirstEncodableVideoCodec(CODECS[format], { ...size, bitrate: bitrateFor(size) })
+/** Chromium encodes H.264 in the baseline profile only. Level 4 holds 8,192 blocks of 16 × 16 pixels, and 5.1 the rest. */
+function optionsFor(codec: VideoCodec, size: Size): { bitrate: number; fullCodecString?: string } {
+  const level = Math.ceil(size.width / 16) * Math.ceil(size.height / 16) <= 8192 ? '28' : '33'
+  return { bitrate: bitrateFor(size), fullCodecString: codec === 'avc' ? `avc1.42e0${level}` : undefined }
+}
+
+export async function codecFor(format: VideoFormat, size: Size): Promise<VideoCodec | undefined> {
+  const { canEncodeVideo } = await import('mediabunny')
+  for (const codec of CODECS[format])
+    if (await canEncodeVideo(codec, { ...size, ...optionsFor(codec, size) })) return codec
+  return undefined
 }
 
 /** A picture for each frame. Its colours hold still, also where the user has locked no range. */
@@ -58,14 +66,14 @@ export async function encodeVideo(
 ): Promise<Uint8Array | undefined> {
   const { BufferTarget, CanvasSource, Mp4OutputFormat, Output, WebMOutputFormat } = await import('mediabunny')
   const [run, { size }] = [useRun(), request]
-  const [frameRate, bitrate, codec] = [framesPerSecond(run.lastFrame), bitrateFor(size), await codecFor(format, size)]
+  const [frameRate, codec] = [framesPerSecond(run.lastFrame), await codecFor(format, size)]
   if (!codec) throw new RunError('This machine cannot encode a video of that size; choose a smaller one.')
   const ranges = await rangesOfRun(view)
   if (!ranges) return undefined
   const steady = { ...view, ranges: { ...ranges, ...view.ranges } }
 
   const canvas = new OffscreenCanvas(size.width, size.height)
-  const source = new CanvasSource(canvas, { codec, bitrate })
+  const source = new CanvasSource(canvas, { codec, ...optionsFor(codec, size) })
   const container = format === 'mp4' ? new Mp4OutputFormat({ fastStart: 'in-memory' }) : new WebMOutputFormat()
   const output = new Output({ format: container, target: new BufferTarget() })
   output.addVideoTrack(source, { frameRate })

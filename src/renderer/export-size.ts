@@ -66,7 +66,7 @@ export class SizeChoice {
     return (Object.keys(PRINT_RANGES) as SizeKey[]).map((key) => this.faultIn(key)).find(Boolean)
   }
 
-  get asked(): Pick<FigureRequest, 'size' | 'print'> {
+  asked(): Pick<FigureRequest, 'size' | 'print'> {
     const [width, height, text, dpi] = (['width', 'height', 'text', 'dpi'] as const).map((key) =>
       Number(this.typed[key]),
     )

@@ -33,4 +33,8 @@ textarea {
   font: inherit;
   resize: vertical;
 }
+
+textarea::-webkit-scrollbar-corner {
+  background: none;
+}
 </style>

@@ -53,16 +53,16 @@ const request = computed<FigureRequest>(() => ({
   kind: 'figure',
   format: format.value,
   figure: chosen.value,
-  ...choice.asked,
+  ...choice.asked(),
   ...words.of(chosen.value),
 }))
 const sizeFault = computed(() => {
-  const { width = 0, height = 0, dpi = 0 } = choice.asked.print ?? {}
+  const { width = 0, height = 0, dpi = 0 } = choice.asked().print ?? {}
   return choice.fault ?? attempt(() => pixelsOn({ width, height, dpi })).fault?.message
 })
 
 const codec = computedAsync(async () => {
-  const { size } = choice.asked
+  const { size } = choice.asked()
   return props.isVideo && size && !choice.fault ? codecFor(videoFormat.value, size) : undefined
 })
 const codecWarning = computed(() =>
@@ -129,7 +129,7 @@ async function save(): Promise<void> {
   const [{ size }, warning] = [request.value, codecWarning.value]
   const video = size && (await encodeVideo(videoFormat.value, { ...request.value, size }, display.wholeView))
   if (video)
-    await announce(warning ? 'Exported, without H.264,' : 'Exported', desktop.saveVideo(video, videoFormat.value))
+    await announce(warning ? 'Exported without H.264:' : 'Exported', desktop.saveVideo(video, videoFormat.value))
 }
 
 function addToReport(): void {
