@@ -69,7 +69,7 @@ const SQUARE = /[\u2E80-\uD7A3\uF900-\uFAFF\uFF00-\uFF60\u{1F000}-\u{3FFFF}]/gu
 
 /** Letters as a reader counts them: each with its accents. */
 export function graphemesOf(words: string): string[] {
-  return words.match(/[^][\p{M}\u200C\u200D\u0E33]*/gu) ?? []
+  return words.match(/[^][\p{M}\p{Join_Control}\u0E33]*/gu) ?? []
 }
 
 /** Close enough for margins: the font is not at hand to measure with. */
