@@ -9,6 +9,7 @@ import { parseJson } from '../src/case/parse'
 import { nacaSection } from '../src/mesh/mesher/shapes'
 import { packagePath } from '../src/storage/installation'
 import { commandLine, isInstalled, isThorough, temporaryFolder } from './support'
+import { tableIn, tableText } from './sweep-support'
 
 const PAGES = [
   'README.md',
@@ -33,20 +34,21 @@ const commandsOf = (page) => blocksOf(page, 'sh').filter((block) => !block.start
 const PROGRAMS = {
   staggerflow: `exec ${JSON.stringify(process.execPath)} ${JSON.stringify(packagePath('bin', 'staggerflow.js'))} "$@"`,
   npx: 'exec "$@"',
-  sbatch: 'for task in 0 1 2 3; do SLURM_ARRAY_TASK_ID=$task SLURM_CPUS_PER_TASK=2 bash "$2" || exit; done',
+  // `slurm.test.ts` has the real one.
+  sbatch: 'for task in 1 2 3 4; do SLURM_ARRAY_TASK_ID=$task sh "$3" || exit; done',
 }
 
-function follow(page, before = '') {
+function follow(page) {
   const [folder, programs] = [temporaryFolder(), temporaryFolder()]
   for (const [name, line] of Object.entries(PROGRAMS))
     writeFileSync(join(programs, name), `#!/bin/sh\n${line}\n`, { mode: 0o755 })
   for (const text of blocksOf(page, 'jsonc')) writeFileSync(join(folder, /^\/\/ (\S+)/.exec(text)[1]), text)
   const env = { ...process.env, HOME: programs, PATH: `${programs}:${process.env.PATH}` }
-  const script = commandsOf(page).join(`\n${before}\n`)
+  const script = commandsOf(page).join('\n')
   const { status, stdout, stderr } = spawnSync('bash', ['-ec', script], { cwd: folder, env, encoding: 'utf8' })
   expect(status, stderr).toBe(0)
   for (const [, file] of script.matchAll(/--out ([\w.]+)\s/g)) expect(existsSync(join(folder, file)), file).toBe(true)
-  return stdout.trimEnd().split('\n')
+  return { folder, lines: stdout.trimEnd().split('\n') }
 }
 
 // The stand-ins for programs are shell scripts, on a PATH with colons.
@@ -56,30 +58,26 @@ const FOLLOWED_BELOW = ['docs/tutorial.md', 'docs/studies.md']
 test.skipIf(!hasBash).each(PAGES.filter((page) => commandsOf(page).length > 0 && !FOLLOWED_BELOW.includes(page)))(
   'the commands of %s work',
   (page) => {
-    expect(follow(page).join()).toContain('Reached')
+    expect(follow(page).lines.join()).toContain('Reached')
   },
 )
 
 test.skipIf(!hasBash)('the tutorial measures the pressure ratio that it promises', () => {
-  const last = follow('docs/tutorial.md').at(-1).split(',').map(Number)
+  const last = follow('docs/tutorial.md').lines.at(-1).split(',').map(Number)
   expect(Math.abs(last[6] / 1.7066 - 1)).toBeLessThan(0.005)
 })
 
-test.skipIf(!isThorough || !isInstalled('parallel', '--version') || !isInstalled('jq', '--version'))(
-  'the sweep agrees with Ackeret’s thin airfoil',
-  () => {
-    // With one run gone after GNU parallel, the job array both resumes and starts.
-    const rows = follow('docs/studies.md', 'rm -rf sweep_2_0')
-      .slice(-4)
-      .map((line) => line.split(',').map(Number))
-    expect(rows.map(([mach, angle]) => `${mach} ${angle}`)).toEqual(['2 0', '2 4', '3 0', '3 4'])
-    for (const [mach, angle, lift, drag] of rows) {
-      const [slope, alpha] = [4 / Math.sqrt(mach ** 2 - 1), (angle * Math.PI) / 180]
-      expect(Math.abs(lift - slope * alpha)).toBeLessThan(0.01)
-      expect(Math.abs(drag / (slope * (alpha ** 2 + 0.1 ** 2)) - 1)).toBeLessThan(0.1)
-    }
-  },
-)
+test.skipIf(!isThorough || !hasBash)('the sweep agrees with Ackeret’s thin airfoil', () => {
+  const { folder } = follow('docs/studies.md')
+  const rows = tableIn(folder, 'polar').map(Object.values)
+  expect(rows.map(([mach, angle]) => `${mach} ${angle}`)).toEqual(['2 0', '2 4', '3 0', '3 4'])
+  for (const [mach, angle, lift, drag] of rows) {
+    const [slope, alpha] = [4 / Math.sqrt(mach ** 2 - 1), (angle * Math.PI) / 180]
+    expect(Math.abs(lift - slope * alpha)).toBeLessThan(0.01)
+    expect(Math.abs(drag / (slope * (alpha ** 2 + 0.1 ** 2)) - 1)).toBeLessThan(0.1)
+  }
+  expect(tableText(folder, 'cluster')).toBe(tableText(folder, 'polar'))
+})
 
 test('the reference pages’ cases run', () => {
   const folder = temporaryFolder()

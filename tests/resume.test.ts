@@ -135,7 +135,7 @@ test('a frame with one wrong bit is named, the rest open, and resuming makes it 
   expect(contentsOf('run')).toEqual(whole)
 })
 
-test('a run that another process is writing is refused, until that process is gone', async () => {
+test('a run that another process is writing cannot be resumed or replaced, until that process is gone', async () => {
   const writer = spawn(
     process.execPath,
     [packagePath('bin', 'staggerflow.js'), 'run', 'sod', '--set', 'time.end=1000', '--out', at('run')],
@@ -144,7 +144,7 @@ test('a run that another process is writing is refused, until that process is go
   const attempts = [
     ['resume', 'run'],
     ['run', 'sod', '--out', 'run', '--force'],
-    ['export', 'run', '--format', 'csv', '--out', 'cells.csv'],
+    ['run', 'sod', '--start', 'run', '--out', 'other'],
   ]
   try {
     await vi.waitUntil(() => existsSync(at('run')), { timeout: 60_000 })
@@ -157,7 +157,7 @@ test('a run that another process is writing is refused, until that process is go
     writer.kill('SIGKILL')
     await once(writer, 'exit')
   }
-  expect(commandLine(folder, attempts[2]).status).toBe(0)
+  expect(commandLine(folder, [...attempts[1], '--cells', '10']).status).toBe(0)
 })
 
 // These files are as format version 1 wrote them. They are never to be made again.

@@ -16,6 +16,8 @@ export const MOST_SWEEP_POINTS = 1000
 export const MOST_GASES = 4
 export const MOST_PIXELS = 8000
 export const MOST_PROBE_POINTS = 1_000_000
+/** Between two frames, that point probes record every one of. */
+export const MOST_PROBED_STEPS = 100_000
 export const MOST_TABLE_VALUES = 200_000
 /** That one mesh is read from. Together, and unpacked, they may be as large as one file. */
 export const MOST_MESH_FILES = 1000

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import { contentsOf, type Totals } from '../analysis/conservation'
 import { fluxesByBoundary } from '../analysis/openings'
 import type { Solution } from '../analysis/solution'
@@ -12,6 +13,8 @@ import { comparisonPath, type FrameRecord, type MarchMemory, type Restart, RunFo
 import { publishRun } from '../storage/run-folder/staging'
 import { March } from './march'
 import { type MeshedCase, meshedCase, prepareComparisons, type PreparedCase } from './prepare'
+import { ProbeRecorder } from './probe-recorder'
+import { isBeingSwept } from './sweep/holding'
 
 /** Between frames, the state is saved this often; or less often, if that would take over a fiftieth of the time. */
 const CHECKPOINT_MILLISECONDS = 10_000
@@ -34,6 +37,7 @@ export class Run {
   private savedSteps = 0
   private checkpointDue = performance.now() + CHECKPOINT_MILLISECONDS
   private lock?: Lock
+  private readonly recorder = new ProbeRecorder()
 
   private constructor(
     readonly meshed: MeshedCase,
@@ -75,6 +79,8 @@ export class Run {
     path: string,
     { threads, retime }: { threads?: number; retime?: (spec: Case) => Case['time'] | undefined } = {},
   ): Run {
+    if (isBeingSwept(dirname(path)))
+      throw new InputError(`${path}: this run is a point of a sweep that is running; wait for that to end, or stop it.`)
     const { lock, folder } = RunFolder.claim(path)
     const runs: Run[] = []
     try {
@@ -104,6 +110,7 @@ export class Run {
       const reached = spec.time.steady ? `step ${formatCount(clock)}` : `t = ${formatNumber(clock, 8)}`
       throw new InputError(`${folder.path}: the run has already reached ${reached}; give a later end.`)
     }
+    folder.probedPoints = folder.readView().view.points ?? []
     const isExtended = newTime !== undefined && endOf(spec) > clock
     const memory = isExtended ? { ...restart.memory, verdict: undefined } : restart.memory
     const meshed = meshedCase(spec, folder.mesh, folder.starts, folder.roots)
@@ -116,6 +123,7 @@ export class Run {
     simulation.outflow.set(record.outflow)
     simulation.partialOutflow.set(record.partialOutflow ?? [])
     simulation.engine.boundaryFluxes().set(restart.boundaryFluxes)
+    if (record.steps > folder.frames[folder.lastFrame].steps) run.recorder.takeUp(restart.probes)
     run.scheduleFrames()
     return Object.assign(run, { seconds: record.seconds, savedSteps: record.steps, warnings: damage })
   }
@@ -200,7 +208,14 @@ export class Run {
         partialOutflow: problem.gas.components && [...partialOutflow],
         fluxes: boundaryFluxes.some((flux) => flux !== 0) ? fluxesByBoundary(problem, boundaryFluxes) : undefined,
       },
-      { space: problem.space, state, boundaryFluxes, longestStep, memory: this.march.memory() },
+      {
+        space: problem.space,
+        state,
+        boundaryFluxes,
+        longestStep,
+        memory: this.march.memory(),
+        probes: this.recorder.records(),
+      },
     ]
   }
 
@@ -211,6 +226,7 @@ export class Run {
   private store(): void {
     if (this.folder.frames.at(-1)?.steps === this.simulation.steps) return
     this.folder.addFrame(...this.restartPoint())
+    this.recorder.clear()
     this.savedSteps = this.simulation.steps
     this.checkpointDue = Math.max(this.checkpointDue, performance.now() + CHECKPOINT_MILLISECONDS)
   }
@@ -240,6 +256,8 @@ export class Run {
       this.close(error.message)
       throw error
     }
+    const { probedPoints, frames, lastFrame } = this.folder
+    this.recorder.record(this.simulation, probedPoints, this.simulation.steps - frames[lastFrame].steps)
     this.seconds += (performance.now() - start) / 1000
     // A run that goes on explicitly has a later end.
     if (this.march.end !== end) this.scheduleFrames()

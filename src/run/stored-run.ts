@@ -3,11 +3,11 @@ import { drift } from '../analysis/conservation'
 import { exactSolution, type ExactSolution } from '../analysis/exact'
 import { fieldOf } from '../analysis/fields'
 import type { Timeline, Frame, Trace } from '../analysis/frame'
-import { probe } from '../analysis/probes'
+import { type FieldChoice, type Reading, readingsOf, traceOf } from '../analysis/probe-record'
 import type { Results } from '../analysis/results'
 import { attempt } from '../base/errors'
 import { buildProblem, endOf } from '../case/problem'
-import type { ViewSpec } from '../case/view'
+import { MOST_PROBES, type ViewSpec } from '../case/view'
 import type { Point } from '../mesh/mesher/shapes'
 import { gridWith } from '../solver/adapt/grid'
 import { discretize } from '../solver/discretization'
@@ -25,7 +25,7 @@ export class StoredRun {
   private held?: { index: number; frame: Frame }
   private known?: { exact?: ExactSolution }
   private judged?: { key: string; results: Results }
-  private traces: { key: string; rows: Float64Array[] }[] = []
+  private traces: { key: string; legs: Reading[][] }[] = []
 
   constructor(
     readonly folder: RunFolder,
@@ -36,9 +36,9 @@ export class StoredRun {
   ) {}
 
   static open(path: string, name = basename(resolve(path))): StoredRun {
-    const folder = RunFolder.open(path)
+    const folder = RunFolder.openToRead(path)
     const companions = (folder.spec.compare ?? []).map(
-      (_, i) => new StoredRun(RunFolder.open(comparisonPath(path, i)), name),
+      (_, i) => new StoredRun(RunFolder.openToRead(comparisonPath(path, i)), name),
     )
     return new StoredRun(folder, name, companions)
   }
@@ -94,30 +94,45 @@ export class StoredRun {
     }
   }
 
-  /** The view's field at these points, through as many frames as can be read in this time. A later call goes on. */
+  /**
+   * The view's field at these points: at every step where that was recorded, and otherwise in frames. It reads as many
+   * frames as it can in this time, and a later call goes on. Until it has read them all, it has a row only for each.
+   */
   trace(view: ViewSpec, points: Point[], milliseconds = Infinity): Trace {
-    const [field, { frames }] = [fieldOf(view), this.folder]
-    const key = JSON.stringify([field.label, points])
-    const entry = this.traces.find((each) => each.key === key) ?? { key, rows: [] }
+    const { frames } = this.folder
+    const key = JSON.stringify([fieldOf(view).label, points])
+    const entry = this.traces.find((each) => each.key === key) ?? { key, legs: [] }
     this.traces = [...new Set([entry, ...this.traces])].slice(0, TRACES_KEPT)
-    const { rows } = entry
+    const { legs } = entry
     for (
       const deadline = performance.now() + milliseconds;
-      rows.length < frames.length && performance.now() < deadline;
-    ) {
-      const frame = this.readUnlessDamaged(rows.length)
-      rows.push(frame ? probe(frame, [field], points)[0] : new Float64Array(points.length).fill(NaN))
-    }
-    return { clocks: rows.map((_, i) => (this.isSteady ? frames[i].steps : frames[i].time)), rows: [...rows] }
+      legs.length < frames.length && performance.now() < deadline;
+    )
+      legs.push(this.readingsUnlessDamaged(legs.length, view, points))
+    const readings = legs.length < frames.length ? legs.flatMap((leg) => leg.slice(-1)) : legs.flat()
+    return traceOf(readings, this.isSteady)
+  }
+
+  /** These fields at these points, from the first frame to the last, and at every step between that was recorded. */
+  *readings(fields: FieldChoice[], points: Point[]): Generator<Reading> {
+    for (const index of this.folder.frames.keys()) yield* this.readingsTo(index, fields, points)
+  }
+
+  private readingsTo(index: number, fields: FieldChoice[], points: Point[]): Reading[] {
+    const { solution, probes } = this.folder.readWithFluxes(index)
+    const { time, steps } = this.folder.frames[index]
+    // More points than there can be probes are a line, whose points must all have the same rows.
+    return readingsOf({ solution, time, steps }, points.length > MOST_PROBES ? [] : probes, fields, points)
   }
 
   /** A damaged frame leaves a gap in a trace. A passing fault must not, since the gap would be remembered. */
-  private readUnlessDamaged(index: number): Frame | undefined {
+  private readingsUnlessDamaged(index: number, field: FieldChoice, points: Point[]): Reading[] {
     try {
-      return this.read(index)
+      return this.readingsTo(index, [field], points)
     } catch (error) {
-      if (error instanceof DamagedFrame) return undefined
-      throw error
+      if (!(error instanceof DamagedFrame)) throw error
+      const { time, steps } = this.folder.frames[index]
+      return [{ time, steps, values: points.map(() => [NaN]) }]
     }
   }
 

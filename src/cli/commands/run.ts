@@ -1,6 +1,9 @@
 import type { Command } from 'commander'
 import { forecastOf } from '../../analysis/results'
+import { formatPlace } from '../../base/wording'
+import { locatorOf } from '../../mesh/locate'
 import { cellCount } from '../../mesh/mesh'
+import type { Point } from '../../mesh/mesher/shapes'
 import { Run } from '../../run'
 import { estimateRun } from '../../run/estimate'
 import { collectGarbage } from '../../run/memory'
@@ -10,12 +13,13 @@ import { cflWarning } from '../../solver/scheme-advice'
 import { CaseFile } from '../../storage/case-file'
 import { refuseIfTaken } from '../../storage/run-folder/staging'
 import { finishRun } from '../finish-run'
-import { addCaseOptions, type CaseOptions, overridesOf, wholeNumber } from '../options'
+import { addCaseOptions, type CaseOptions, numbers, overridesOf, wholeNumber } from '../options'
 import { printWarnings } from '../output'
 
 interface Options extends CaseOptions {
   out: string
   force?: boolean
+  point?: Point[]
   json?: boolean
 }
 
@@ -28,11 +32,24 @@ export function addRun(program: Command): void {
     .option('--force', 'replace a run that is already there')
     .option('--mesh <file>', 'use this mesh in place of the case’s own')
     .option('--cells <count>', 'the size of a built-in mesh', wholeNumber(1))
+    .option('--point <X,Y>', 'record the flow there at every step; may be repeated', morePoints)
   addCaseOptions(command).option('--json', 'print the summary as JSON').action(runCase)
 }
 
+/** A 1D run needs no y. */
+function morePoints(typed: string, points: Point[] = []): Point[] {
+  const [x, y = 0] = numbers([1, 2], '0.5,0.25')(typed)
+  return [...points, [x, y]]
+}
+
 async function runCase(reference: string, options: Options): Promise<void> {
-  const file = CaseFile.find(reference, overridesOf(options))
+  const probes = (options.point ?? []).map((value) => ({
+    source: '--point',
+    path: ['view', 'points'],
+    value,
+    appends: true,
+  }))
+  const file = CaseFile.find(reference, [...overridesOf(options), ...probes])
   const { run, warnings } = file.tracing(() => start(file, options))
   await finishRun(run, warnings, options.json).catch((error: unknown) => Promise.reject(file.trace(error)))
 }
@@ -49,6 +66,12 @@ function start(file: CaseFile, { out, force = false, threads }: Options): { run:
     ...source.warnings,
     ...(prepared.adaptation?.notes ?? []),
     ...schemes.map((scheme) => cflWarning(scheme, source.mesh.dimension)),
+    ...(spec.view?.points ?? [])
+      .filter(([x, y]) => !locatorOf(source.mesh).locate(x, source.mesh.dimension === 1 ? 0 : y))
+      .map(
+        (point) =>
+          `The probe at ${formatPlace(point.slice(0, source.mesh.dimension))} is outside the mesh, and records nothing.`,
+      ),
     estimateRun(spec, source.mesh, out).shortage,
     ...forecastOf(spec, prepared.problem, prepared.initial).checks.map(({ text }) => text),
   ].filter((warning) => warning !== undefined)

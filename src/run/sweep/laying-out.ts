@@ -1,8 +1,8 @@
 // Puts a checked sweep into its folder, beside the points that are there already.
 import { join } from 'node:path'
 import { InputError } from '../../base/errors'
-import { canonical, makeFolder, namesIn, remove } from '../../storage/files'
-import { holderOf, Lock, refuseIfLocked } from '../../storage/lock'
+import { namesIn, remove } from '../../storage/files'
+import { refuseIfLocked } from '../../storage/lock'
 import { isRunFolder } from '../../storage/run-folder'
 import {
   isSweepFolder,
@@ -14,32 +14,6 @@ import {
   SweepFolder,
 } from '../../storage/sweep-folder'
 import type { CheckedSweep } from './checking'
-
-/** A lock keeps out only other processes. */
-const held = new Set<string>()
-
-export function isBeingSwept(path: string): boolean {
-  return held.has(canonical(path))
-}
-
-export function refuseIfSwept(path: string): void {
-  const holder = isBeingSwept(path) ? 'this process' : holderOf(path)
-  if (holder)
-    throw new InputError(`${path}: a sweep is already running here (${holder}); wait for it to end, or stop it.`)
-}
-
-export async function holdingSweep<T>(path: string, work: () => T | Promise<T>): Promise<T> {
-  refuseIfSwept(path)
-  makeFolder(path)
-  const [lock, name] = [new Lock(path), canonical(path)]
-  held.add(name)
-  try {
-    return await work()
-  } finally {
-    held.delete(name)
-    lock.release()
-  }
-}
 
 /** The points that stay. Only a sweep's own files are ever removed. */
 function keptPoints(path: string, { points }: CheckedSweep, replace: boolean): PointEntry[] {

@@ -1,9 +1,10 @@
 // Solves a sweep's points side by side. Each has a thread and not a process, so none can outlive the sweep.
 import { availableParallelism } from 'node:os'
+import { join } from 'node:path'
 import type { Sweep } from '../../analysis/sweep-table'
 import { faultOf } from '../../base/bugs'
-import { messageOf, type Outcome } from '../../base/errors'
-import { holderOf } from '../../storage/lock'
+import { attempt, messageOf, type Outcome } from '../../base/errors'
+import { holderOf, Lock } from '../../storage/lock'
 import type { PointEnding, PointEntry, SweepFolder } from '../../storage/sweep-folder'
 import { startThread, usefulThreads } from '../engines'
 import { usableMemory } from '../estimate'
@@ -48,6 +49,8 @@ export function solvePoint(
   return new Promise((resolve) =>
     worker.once('exit', (code) => {
       signal?.removeEventListener('abort', stop)
+      // A thread that has crashed leaves its lock, in the name of this process.
+      attempt(() => new Lock(join(path, entry.run)).release())
       const { value, fault } = outcome ?? { fault: { message: `The solver stopped unexpectedly, with code ${code}.` } }
       resolve(fault ? { checksum: entry.checksum, failure: fault.message } : value)
     }),

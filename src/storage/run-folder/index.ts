@@ -1,10 +1,11 @@
 import { join, win32 } from 'node:path'
 import type { Convergence } from '../../analysis/convergence'
 import type { Sample } from '../../analysis/history'
+import type { ProbeRecord } from '../../analysis/probe-record'
 import type { Solution } from '../../analysis/solution'
 import { referenceStream } from '../../analysis/stream'
 import { decodeText } from '../../base/encoding'
-import { blaming, InputError } from '../../base/errors'
+import { attempt, blaming, InputError } from '../../base/errors'
 import { countOf } from '../../base/wording'
 import { formatJson } from '../../case/edit'
 import { parseJson, validateCase, validateView } from '../../case/parse'
@@ -13,12 +14,13 @@ import { proposedView, type ViewSpec } from '../../case/view'
 import { damaged, NpzReader, writeNpz } from '../../formats/npz'
 import { readStoredMesh, writeStoredMesh } from '../../formats/stored-mesh'
 import type { Mesh } from '../../mesh/mesh'
+import type { Point } from '../../mesh/mesher/shapes'
 import type { Roots } from '../../mesh/tree/roots'
 import type { Discretization } from '../../solver/discretization'
 import type { Space } from '../../solver/elements/space'
 import { DEGREES } from '../../solver/scheme'
 import { appendWhole, copyTree, lookUp, namesIn, remove, tidyAway, writeWhole } from '../files'
-import { Lock, refuseIfLocked } from '../lock'
+import { holderOf, Lock, refuseIfLocked } from '../lock'
 import { checkpointFile, readCheckpointRecord, writeCheckpointRecord } from './checkpoint'
 import {
   asLines,
@@ -56,6 +58,8 @@ export class DamagedFrame extends InputError {}
 
 /** A run on disk. Whenever its writer stops, it holds a run that opens and can be resumed. */
 export class RunFolder {
+  /** Those of its view, which a run records at every step. */
+  probedPoints: Point[] = []
   private samplesWritten = 0
   private readStarts?: Starts
   private keptStudy?: Convergence
@@ -111,11 +115,29 @@ export class RunFolder {
     write(RUN_FILES.manifest, asText(manifest))
     return Object.assign(new RunFolder(path, manifest, spec, new FrameSpaces(space, roots), [], []), {
       readStarts: starts,
+      probedPoints: spec.view?.points ?? [],
     })
   }
 
+  /** Refuses a run that another process is writing. */
   static open(path: string): RunFolder {
     refuseIfLocked(path)
+    return RunFolder.read(path)
+  }
+
+  /** Only to look at it. A run that another process is writing is taken up to its last frame, which will not change. */
+  static openToRead(path: string): RunFolder {
+    if (!holderOf(path)) return RunFolder.read(path)
+    // Its case may be replaced between two reads, once, as it is extended.
+    const folder = attempt(() => RunFolder.read(path)).value ?? RunFolder.read(path)
+    const { steps } = folder.frames[folder.lastFrame]
+    return Object.assign(folder, {
+      checkpoint: undefined,
+      history: folder.history.filter((sample) => sample.steps <= steps),
+    })
+  }
+
+  private static read(path: string): RunFolder {
     if (!isRunFolder(path)) {
       const fault = lookUp(path)
         ? `this is not a run, because it has no ${RUN_FILES.manifest} from Staggerflow`
@@ -266,6 +288,7 @@ export class RunFolder {
   }
 
   copyTo(path: string): void {
+    refuseIfLocked(this.path)
     publishRun(path, true, (draft) => {
       // From one listing, so that a share that is away for a moment cannot make a part look absent.
       for (const name of namesIn(this.path).filter((each) => Object.values(RUN_FILES).includes(each)))
@@ -277,12 +300,16 @@ export class RunFolder {
     return this.readWithFluxes(index).solution
   }
 
-  /** With the boundary fluxes of the step that led to the frame. */
-  readWithFluxes(index: number): { solution: Solution; fluxes: Float64Array } {
+  /** With the boundary fluxes of the step that led to the frame, and what the probes recorded on the way. */
+  readWithFluxes(index: number): { solution: Solution; fluxes: Float64Array; probes: ProbeRecord[] } {
     const { gas, stream } = this.manifest
     const restart = this.readState(this.framePath(index), this.recordOf(index))
     if (typeof restart !== 'string')
-      return { solution: { space: restart.space, gas, stream, state: restart.state }, fluxes: restart.boundaryFluxes }
+      return {
+        solution: { space: restart.space, gas, stream, state: restart.state },
+        fluxes: restart.boundaryFluxes,
+        probes: restart.probes,
+      }
     const cure = index === this.lastFrame ? 'choose another frame, or resume the run' : 'choose another frame'
     throw new DamagedFrame(`${this.framePath(index)}: frame ${index} is ${restart}; ${cure}.`)
   }
@@ -301,6 +328,7 @@ export class RunFolder {
   }
 
   writeView(view: ViewSpec, path = this.path): void {
+    this.probedPoints = view.points ?? []
     writeWhole(join(path, RUN_FILES.view), asText(view))
   }
 
