@@ -3,7 +3,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { PNG } from 'pngjs'
-import { contourLevels, contourSegments } from '../src/analysis/contours'
+import { contourLevels, contoursOf } from '../src/analysis/contours'
+import { NO_UNIT } from '../src/base/units'
 import { FIELDS } from '../src/analysis/fields'
 import { mirrorOf } from '../src/analysis/mirror'
 import { solutionProfile } from '../src/analysis/profiles'
@@ -88,11 +89,11 @@ function fieldPicture(name: string, solutions: Solution[]): Uint8Array | Promise
   const view = fitView(CLOSE_UPS[name], SIZE)
   const { values, range } = sampleField(solutions[0], solutions.length > 1 ? FIELDS.pressure : FIELDS.density)
   if (solutions.length === 1)
-    return rasterize(mesh, values, { label: '', map: 'viridis', range, log: false }, view, SIZE)
+    return rasterize(mesh, values, { label: '', map: 'viridis', range, log: false, unit: NO_UNIT }, view, SIZE)
   const contours = solutions.map((each) =>
-    contourSegments(mesh, sampleField(each, FIELDS.pressure).values, contourLevels(range, 12)),
+    contoursOf(mesh, sampleField(each, FIELDS.pressure).values, contourLevels(range, 12)),
   )
-  return draw(contours.map((segments, run) => stroke(pathOf(segments, view, { x: 0, y: 0, ...SIZE }), run, 2)))
+  return draw(contours.map((lines, run) => stroke(lines.map(({ segments }) => pathOf(segments, view, { x: 0, y: 0, ...SIZE })).join(''), run, 2)))
 }
 
 /** The densities alone. */

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { airfoilCase } from '../src/case/starter'
+import { airfoilMesh } from '../src/case/starter'
 import { readAirfoil } from '../src/formats/airfoil'
 import { nacaSection } from '../src/mesh/mesher/shapes'
 import { summarizeMesh } from '../src/mesh/summary'
@@ -26,7 +26,7 @@ function meshed(airfoil, placement = {}) {
 
 test.each(readdirSync(fixture('reported/airfoils')))('%s is the NACA 0012', (name) => {
   const path = fixture(`reported/airfoils/${name}`)
-  const [section] = airfoilCase('', readAirfoilFile(path)).mesh.geometry.holes.map(({ airfoil }) => airfoil)
+  const [section] = airfoilMesh(readAirfoilFile(path)).geometry.holes.map(({ airfoil }) => airfoil)
   const [nose, tail] = [Math.min, Math.max].map((pick) => pick(...section.map(([x]) => x)))
   const selig = readAirfoilFile(fixture('reported/airfoils/selig.dat'))
   expect(section).toHaveLength(selig.length)

@@ -1,6 +1,6 @@
 // Derived fields, probes, contours and streamlines, against flows that are known in closed form.
 import { describe, expect, test } from 'vitest'
-import { contourSegments } from '../src/analysis/contours'
+import { contoursOf } from '../src/analysis/contours'
 import { fieldOf, FIELDS } from '../src/analysis/fields'
 import { pointsAlong, probe } from '../src/analysis/probes'
 import { referenceFor } from '../src/analysis/reference'
@@ -137,7 +137,7 @@ test('contours of r² are circles, of the right length', () => {
   const { solution } = initialFrame({ mesh: square(2000), initial: [gas(1, '(x - 0.5)^2 + (y - 0.5)^2', 0, 1)] })
   const { values } = sampleField(solution, FIELDS.velocity_x)
   for (const radius of [0.2, 0.4]) {
-    const segments = segmentsOf(contourSegments(solution.space.mesh, values, [radius ** 2]))
+    const segments = segmentsOf(contoursOf(solution.space.mesh, values, [radius ** 2])[0].segments)
     // A chord of length h misses its arc by h²/8r.
     for (const [x, y] of segments)
       expect(Math.abs(Math.hypot(x - 0.5, y - 0.5) - radius)).toBeLessThan(0.04 ** 2 / (8 * radius))

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { contourSegments } from '../src/analysis/contours'
+import { contoursOf } from '../src/analysis/contours'
 import { errorNorms } from '../src/analysis/errors'
 import { FIELDS } from '../src/analysis/fields'
 import { sampleField } from '../src/analysis/sampling'
@@ -75,7 +75,7 @@ test('the smooth flow’s solution satisfies the Euler equations until it breaks
 
 test('the contours of a cone are circles', () => {
   const { problem, initial } = setUp({ mesh: square(4000), initial: [gas('1 + hypot(x - 0.5, y - 0.5)', 0, 0, 1)] })
-  const segments = contourSegments(
+  const [{ segments }] = contoursOf(
     problem.mesh,
     sampleField({ ...problem, state: initial }, FIELDS.density).values,
     [1.3],

@@ -273,7 +273,7 @@ test('a new case runs even where groups overlap and their names disagree', () =>
     { name: 'walls', sides: Int32Array.from(mesh.boundaries.flatMap(({ sides }) => [...sides])) },
     { ...mesh.boundaries[0], name: 'inlet' },
   ]
-  expect(setUp(meshCase('', '', { mesh }), mesh).problem.patches.map(({ condition }) => condition.type)).toEqual([
+  expect(setUp(meshCase('', { file: '' }, { mesh }), mesh).problem.patches.map(({ condition }) => condition.type)).toEqual([
     'inflow',
     'wall',
   ])

@@ -15,7 +15,12 @@ test('the shipped JSON Schema is that of the case', async () => {
     title: 'Staggerflow case',
     allowComments: true,
     allowTrailingCommas: true,
-    ...z.toJSONSchema(caseSchema),
+    ...z.toJSONSchema(caseSchema, {
+      // A value with a unit has become a number by the time that the case's own schema sees it.
+      override({ jsonSchema }) {
+        if (jsonSchema.type === 'number') Object.assign(jsonSchema, { type: ['number', 'string'], pattern: '[0-9] ?[^ 0-9.,]' })
+      },
+    }),
   }
   await expect(`${JSON.stringify(schema, null, 1)}\n`).toMatchFileSnapshot(PATH)
 })

@@ -8,16 +8,22 @@ export function contourLevels([low, high]: Range, count: number, log = false): n
   return Array.from({ length: count }, (_, i) => low + ((high - low) * (i + 0.5)) / count)
 }
 
-/** Contour lines as loose segments, four coordinates each. `values` are those of `sampleField`. */
-export function contourSegments(mesh: Mesh, values: Float64Array, levels: number[]): Float64Array {
+export interface Contour {
+  level: number
+  /** Loose, with four coordinates each. */
+  segments: Float64Array
+}
+
+/** `values` are those of `sampleField`. */
+export function contoursOf(mesh: Mesh, values: Float64Array, levels: number[]): Contour[] {
   const { points, cells } = mesh
   // A field that jumps between cells has no unbroken contours, so each vertex takes the mean of its cells' values.
   const heights = vertexMeans(mesh, (cell, corner) => values[6 * cell + corner])
-  const segments: number[] = []
+  const lines = levels.map((level) => ({ level, segments: [] as number[] }))
   for (let first = 0; first < cells.length; first += 3) {
     const least = Math.min(heights[cells[first]], heights[cells[first + 1]], heights[cells[first + 2]])
     const greatest = Math.max(heights[cells[first]], heights[cells[first + 1]], heights[cells[first + 2]])
-    for (const level of levels) {
+    for (const { level, segments } of lines) {
       if (!(level > least && level <= greatest)) continue
       for (let i = 0; i < 3; i++) {
         const [from, to] = [cells[first + i], cells[first + ((i + 1) % 3)]]
@@ -28,5 +34,5 @@ export function contourSegments(mesh: Mesh, values: Float64Array, levels: number
       }
     }
   }
-  return Float64Array.from(segments)
+  return lines.map(({ level, segments }) => ({ level, segments: Float64Array.from(segments) }))
 }

@@ -1,4 +1,6 @@
 import { Memo } from '../base/memo'
+import type { Quantity } from '../base/units'
+import { FIELD_QUANTITIES } from '../case/quantities'
 import { quote, suggest } from '../base/wording'
 import { compileFormula } from '../case/formula'
 import { gasIndex } from '../case/gases'
@@ -37,6 +39,7 @@ export type Range = [number, number]
 export interface Field {
   label: string
   symbol: string
+  quantity?: Quantity
   /** Has a meaningful zero with values on both sides of it. */
   signed?: boolean
   /** For a field that has a customary look. */
@@ -147,6 +150,8 @@ export const FIELDS: Record<Exclude<(typeof FIELD_NAMES)[number], 'formula'>, Fi
     scale: () => 1,
   },
 }
+
+for (const [name, field] of Object.entries(FIELDS)) field.quantity = FIELD_QUANTITIES[name as FieldName]
 
 /** These take a cell's neighbours or its level, which another solver's result need not have. */
 const OWN_ONLY = [FIELDS.vorticity, FIELDS.schlieren, FIELDS.shock_sensor, FIELDS.level]

@@ -1,5 +1,6 @@
-import { Units } from '../base/units'
+import { type Per, Units } from '../base/units'
 import type { ViewSpec } from '../case/view'
+import type { Revolution } from '../solver/revolution'
 import type { Drift, Totals } from './conservation'
 import type { Errors } from './errors'
 import type { Sample } from './history'
@@ -23,8 +24,13 @@ export interface Frame {
 }
 
 /** How the frame's numbers are shown in this view. */
-export function unitsOf({ units }: Pick<Frame, 'units'>, view: ViewSpec = {}): Units {
-  return new Units(units === 'SI', view.units)
+export function unitsOf({ units, solution }: Partial<Pick<Frame, 'units' | 'solution'>>, view: ViewSpec = {}): Units {
+  return new Units(units === 'SI', view.units, solution && perOf(solution.space.mesh.dimension, solution.space.revolution))
+}
+
+export function perOf(dimension: number, revolution?: Revolution): Per {
+  if (revolution) return revolution === 'cylindrical' ? 'm' : undefined
+  return dimension === 2 ? 'm' : 'm²'
 }
 
 /** A run through time. Its clock reads the time or, if it is steady, the number of steps. */

@@ -4,6 +4,7 @@ import type { Discretization } from '../solver/discretization'
 import type { State } from '../solver/elements/space'
 import type { Revolution } from '../solver/revolution'
 import { applyRules, type Check, type Verdicts } from './checks/check'
+import { hotter, hottestAir, type HotSpot } from './checks/hot-gas'
 import { OPEN_BOUNDARY_RULES } from './checks/open-boundaries'
 import { type CellLimit, maxCells } from './checks/refinement'
 import { isStill, SET_UP_RULES } from './checks/set-up'
@@ -40,7 +41,8 @@ export interface Forecast {
 
 export function forecastOf(spec: Case, problem: Discretization, initial: State): Forecast {
   const balance = new Balance(problem, spec.reference)
-  const { checks } = applyRules(SET_UP_RULES, { spec, problem, balance, startsStill: isStill(problem, initial) })
+  const hottest = hottestAir(spec, { ...problem, state: initial })
+  const { checks } = applyRules(SET_UP_RULES, { spec, problem, balance, startsStill: isStill(problem, initial), hottest })
   return { checks, reference: referenceAt(spec, problem, balance, 0) }
 }
 
@@ -68,6 +70,8 @@ export interface Ending {
   limit?: CellLimit
   status: 'unfinished' | 'finished' | 'failed'
   isSettled: boolean
+  /** Of an unsteady run's frames. */
+  hottest?: HotSpot
   initial(): State
 }
 
@@ -76,7 +80,8 @@ export function resultsOf(spec: Case, problem: Discretization, ending: Ending): 
   const balance = new Balance(problem, spec.reference)
   // A gas that moves at the end was not doomed to rest, and then the start need not be read.
   const startsStill = isStill(problem, solution.state, GATHERED_ROUNDING) && isStill(problem, ending.initial())
-  const setUp = { spec, problem, balance, startsStill }
+  const hottest = hotter(ending.hottest, status === 'failed' ? undefined : hottestAir(spec, solution))
+  const setUp = { spec, problem, balance, startsStill, hottest }
   const reference = referenceAt(spec, problem, balance, time)
   if (status === 'failed' || steps === 0)
     return { forces: {}, reference, massFlow: {}, averages: {}, ...applyRules(SET_UP_RULES, setUp) }
@@ -98,8 +103,8 @@ export function resultsOf(spec: Case, problem: Discretization, ending: Ending): 
     averages: Object.fromEntries(openings.map((opening) => [opening.name, averagesOver(opening, problem)])),
     note: fallbackNote(ending.history),
     ...applyRules<SteadyFlow & Ending>(rules, {
-      ...setUp,
       ...ending,
+      ...setUp,
       openings,
       through: throughFlow(problem, fluxes),
       bodyForce,

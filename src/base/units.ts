@@ -105,6 +105,8 @@ export function shownValue(value: number, unit: Unit): number {
 /** A planar flow has its totals, forces and mass flows for each metre of depth, or in 1D for each square metre. */
 export type Per = 'm' | 'm²' | undefined
 
+const TOTALS: Quantity[] = ['mass', 'momentum', 'energy', 'massFlow', 'force', 'power']
+
 /** How numbers are shown: in a case without units as they are, and otherwise in the chosen unit or with a prefix that suits. */
 export class Units {
   static readonly NONE = new Units(false)
@@ -112,10 +114,11 @@ export class Units {
   constructor(
     readonly isSI: boolean,
     private readonly choice: UnitChoice = {},
+    private readonly per?: Per,
   ) {}
 
   /** The unit for values in SI of about this size. */
-  of(quantity: Quantity | undefined, size: number, per?: Per): Unit {
+  of(quantity: Quantity | undefined, size: number, per = quantity && TOTALS.includes(quantity) ? this.per : undefined): Unit {
     if (!this.isSI || quantity === undefined) return NO_UNIT
     const units = unitsFor(quantity)
     const steps = size === 0 ? [] : Object.entries(PREFIXES[quantity] ?? {})

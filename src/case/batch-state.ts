@@ -1,11 +1,16 @@
-// A case's states at many points at once. It leaves several gases, and every fault, to `Scope`, which can name the place.
+// A case's states at many points at once. It leaves several gases, the rarer forms of a state, and every fault, to `Scope`, which can name the place.
 import { type Gas, isPositive, soundSpeed } from '../solver/gas'
 import { type Flow, MOST_SAMPLES, type Samples } from '../solver/samples'
 import type { Formula } from './formula'
-import type { StateSpec, Value } from './schema'
+import type { BoundaryState, StateSpec, Value } from './schema'
 
 /** Writes a state wherever `where` is not 0. False if a value there is at fault. */
 type BatchReader = (out: Samples, where?: Float64Array) => boolean
+
+function isPlain(state: BoundaryState): state is StateSpec & { where?: Value } {
+  const values = [state.pressure, state.density, state.temperature, state.mach, state.angle, ...(state.velocity ?? [])]
+  return state.pressure !== undefined && values.every((value) => typeof value !== 'object')
+}
 
 /** The values of a scope's variables, each in a row of `MOST_SAMPLES`. */
 export class BatchScope {
@@ -20,7 +25,8 @@ export class BatchScope {
   ) {}
 
   /** Later entries win where their condition holds. The first must have none. */
-  flowOf(entries: (StateSpec & { where?: Value })[]): Flow['atMany'] {
+  flowOf(entries: (BoundaryState & { where?: Value })[]): Flow['atMany'] {
+    if (!entries.every(isPlain)) return undefined
     const layers = entries.map((entry) => ({
       holds: entry.where === undefined ? undefined : this.quantity(entry.where),
       read: this.state(entry),
@@ -54,7 +60,7 @@ export class BatchScope {
     const { gas } = this
     const [isByDensity, isByVelocity] = [spec.temperature === undefined, spec.velocity !== undefined]
     const motion = spec.velocity ?? [spec.mach ?? 0, spec.angle ?? 0]
-    const sources = [spec.pressure, spec.temperature ?? spec.density ?? NaN, motion[0], motion[1] ?? 0]
+    const sources = [spec.pressure ?? NaN, spec.temperature ?? spec.density ?? NaN, motion[0], motion[1] ?? 0]
     const quantities = sources.map((source) => this.quantity(source))
     return (out, where) => {
       const [pressure, thermal, first, second] = quantities.map((quantity) => quantity())

@@ -4,7 +4,7 @@ import { formatNumber, formatPlace } from '../base/wording'
 import type { Condition, Heading, Scalar, Supply } from '../solver/problem'
 import type { GasChoice } from './gases'
 import { faultAt } from './parse'
-import type { BoundarySpec, Value } from './schema'
+import type { BoundarySpec, BoundaryValue } from './schema'
 import type { Scope } from './scope'
 
 /** The cosine below which a direction runs along a boundary, but for rounding. */
@@ -17,7 +17,7 @@ export function compileCondition(
 ): Condition {
   const path = ['boundaries', key]
   let varies = false
-  function scalar(name: string, source: Value, must: 'positive' | 'finite' = 'positive'): Scalar {
+  function scalar(name: string, source: BoundaryValue, must: 'positive' | 'finite' = 'positive'): Scalar {
     const quantity = scope.quantity([...path, name], source, must)
     if (name === 'massFlow' && quantity.readsPlace)
       throw faultAt(

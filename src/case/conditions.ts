@@ -118,16 +118,19 @@ export function withoutThinWalls(proposed: Conditions, mesh: Groups, given = pro
   )
 }
 
-/** The condition that a boundary's name suggests, or else the `role` that its file gives it. */
-export function proposeCondition(name: string, stream: StateSpec, role?: BoundaryRole): BoundarySpec {
-  const words = name
+export function wordsOf(name: string): string[] {
+  return name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .split(/[^\p{L}]+/u)
-  const says = (pattern: RegExp): boolean => words.some((word) => pattern.test(word))
+}
+
+/** The condition that a boundary's name suggests, or else the `role` that its file gives it. */
+export function proposeCondition(name: string, stream: StateSpec, role?: BoundaryRole): BoundarySpec {
+  const says = (pattern: RegExp): boolean => wordsOf(name).some((word) => pattern.test(word))
   if (says(/^walls?$/)) return { type: 'wall' }
-  if (says(/^(far|farfield|freestream|infinity)$/)) return { type: 'farfield', ...stream }
-  if (says(/^(in|inlet|inflow|intake|entry)$/)) return { type: 'inflow', ...stream }
+  if (says(/^(far|farfield|freestream|infinity|ambient|atmosphere)$/)) return { type: 'farfield', ...stream }
+  if (says(/^(in|inlet|inflow|intake|entry|chamber|reservoir|plenum)$/)) return { type: 'inflow', ...stream }
   if (says(/^(out|outlet|outflow|exit)$/)) return { type: 'outflow' }
   // About an axis, that is what a plane of symmetry on it becomes.
   if (says(/^(sym|symmetry)$/) || isNamedAxis(name)) return { type: 'symmetry' }

@@ -3,7 +3,7 @@ import type { KeyPath } from '../base/errors'
 import { filesInGeometry, SHAPE_FILE_KINDS, type ShapeFiles } from './geometry-files'
 import { withValue } from './overrides'
 import { valueAt } from './parse'
-import type { Case } from './schema'
+import type { Case, TableValue } from './schema'
 import { isObject } from './schema-parts'
 
 export interface DataFiles extends ShapeFiles {
@@ -13,10 +13,15 @@ export interface DataFiles extends ShapeFiles {
 export type DataKind = keyof DataFiles
 export const DATA_KINDS = [...SHAPE_FILE_KINDS, 'table'] as const
 
-function tablesIn(value: unknown, key: KeyPath): KeyPath[] {
-  if (isObject(value) && 'column' in value) return typeof value.table === 'string' ? [[...key, 'table']] : []
-  if (Array.isArray(value)) return value.flatMap((entry, i) => tablesIn(entry, [...key, i]))
-  return isObject(value) ? Object.entries(value).flatMap(([name, entry]) => tablesIn(entry, [...key, name])) : []
+/** Each value of a boundary that follows a table. */
+export function tablesOf({ boundaries = {} }: Case): { key: KeyPath; value: TableValue }[] {
+  const tablesIn = (value: unknown, key: KeyPath): ReturnType<typeof tablesOf> => {
+    if (Array.isArray(value)) return value.flatMap((entry, i) => tablesIn(entry, [...key, i]))
+    return isObject(value) && 'table' in value && key.at(-1) !== 'gas' ? [{ key, value: value as TableValue }] : []
+  }
+  return Object.entries(boundaries).flatMap(([name, condition]) =>
+    Object.entries(condition).flatMap(([key, value]) => tablesIn(value, ['boundaries', name, key])),
+  )
 }
 
 export function dataFilesOf(spec: Case): { file: string; key: KeyPath; kind: DataKind }[] {
@@ -26,9 +31,7 @@ export function dataFilesOf(spec: Case): { file: string; key: KeyPath; kind: Dat
       key: ['mesh', 'geometry', ...key],
       kind,
     })),
-    ...Object.entries(spec.boundaries ?? {})
-      .flatMap(([name, condition]) => tablesIn(condition, ['boundaries', name]))
-      .map((key) => ({ key, kind: 'table' as const })),
+    ...tablesOf(spec).flatMap(({ key, value }) => typeof value.table === 'string' ? { key: [...key, 'table'], kind: 'table' as const } : []),
   ].map((each) => ({ ...each, file: String(valueAt(spec, each.key)) }))
 }
 

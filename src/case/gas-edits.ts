@@ -1,30 +1,30 @@
 // The edits with which the case panel adds, renames and removes gases.
 import type { KeyPath } from '../base/errors'
-import { type GasChoice, gasIndex, gasOf, namedGases } from './gases'
+import { type GasChoice, gasIndex, gasOf, kindOfGas, namedGases } from './gases'
+import { GAS_NAMES, KNOWN_GASES } from './known-gases'
 import type { Case } from './schema'
 
 type Edit = [KeyPath, unknown]
 
-/** What is offered in turn: γ, and the gas constant over that of air. */
-const OFFERED = [
-  { name: 'air', gamma: 1.4, lightness: 1 },
-  { name: 'helium', gamma: 1.667, lightness: 7.236 },
-  { name: 'argon', gamma: 1.667, lightness: 0.725 },
-  { name: 'carbon dioxide', gamma: 1.289, lightness: 0.658 },
-  { name: 'hydrogen', gamma: 1.405, lightness: 14.37 },
-]
-
-/** A case's only gas becomes the first of several, and is taken for air. */
+/** A case's only gas becomes the first of several. Without units it is taken for air, and the next is scaled to it. */
 export function withGasAdded(spec: Case): Edit[] {
-  const gases = spec.gases ?? { air: spec.gas ?? {} }
-  const { name, gamma, lightness } =
-    OFFERED.slice(1).find((gas) => gasIndex(namedGases({ gases }), gas.name) < 0) ?? OFFERED[0]
-  const gasConstant = Number((lightness * (Number(gasOf(spec).gasConstant) || 1)).toPrecision(4))
-  if (spec.gases) return [[['gases', name], { gamma, gasConstant }]]
+  const gases = spec.gases ?? { [kindOfGas(spec, spec.gas) ?? 'air']: spec.gas ?? {} }
+  const name = GAS_NAMES.slice(1).find((each) => gasIndex(namedGases({ gases }), each) < 0) ?? 'air'
+  const { gamma, gasConstant } = KNOWN_GASES[name]
+  const scaled = (gasConstant / KNOWN_GASES.air.gasConstant) * (Number(gasOf(spec).gasConstant) || 1)
+  const gas = spec.units ? { name } : { gamma: Number(gamma.toPrecision(4)), gasConstant: Number(scaled.toPrecision(4)) }
+  if (spec.gases) return [[['gases', name], gas]]
   return [
-    [['gases'], { ...gases, [name]: { gamma, gasConstant } }],
+    [['gases'], { ...gases, [name]: gas }],
     [['gas'], undefined],
   ]
+}
+
+/** The gases, where none relies on its key for its constants any more. */
+function spelledOut(spec: Case): NonNullable<Case['gases']> {
+  return Object.fromEntries(
+    Object.entries(spec.gases ?? {}).map(([key, gas]) => [key, { ...gas, name: kindOfGas(spec, gas, key) }]),
+  )
 }
 
 /** Changes each state's and inlet's choice of gas, where it has one. */
@@ -52,7 +52,7 @@ export function withGasRenamed(spec: Case, name: string, newName: string): Edit[
   const renamed = <Value>(entries: Record<string, Value>): Record<string, Value> =>
     Object.fromEntries(Object.entries(entries).map(([key, value]) => [means(key) ? newName : key, value]))
   return [
-    [['gases'], renamed(spec.gases ?? {})],
+    [['gases'], renamed(spelledOut(spec))],
     ...withChoices(spec, (choice) => (typeof choice === 'object' ? renamed(choice) : means(choice) ? newName : choice)),
   ]
 }
@@ -60,7 +60,7 @@ export function withGasRenamed(spec: Case, name: string, newName: string): Edit[
 /** Whatever had that gas in it falls back on the first. A last gas needs no name. */
 export function withoutGas(spec: Case, name: string): Edit[] {
   const means = meaning(spec, name)
-  const others = Object.entries(spec.gases ?? {}).filter(([key]) => key !== name)
+  const others = Object.entries(spelledOut(spec)).filter(([key]) => key !== name)
   if (others.length === 1)
     return [[['gas'], others[0][1]], [['gases'], undefined], ...withChoices(spec, () => undefined)]
   const hasIt = (choice: GasChoice): boolean =>

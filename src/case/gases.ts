@@ -2,11 +2,13 @@
 import { z } from 'zod'
 import { MOST_GASES } from '../base/limits'
 import type { Component, Gas } from '../solver/gas'
-import { numberAbove, object, value } from './schema-parts'
+import { GAS_NAMES, type GasName, KNOWN_GASES, knownGas } from './known-gases'
+import { numberAbove, object, oneOf, value } from './schema-parts'
 
-export const DEFAULT_GAS = { gamma: 1.4, gasConstant: 1 }
+const DEFAULT_GAS = { gamma: 1.4, gasConstant: 1 }
 
-export const gasSchema = object({ gamma: numberAbove(1).optional(), gasConstant: numberAbove(0).optional() })
+const gasName = z.preprocess((typed) => knownGas(typed) ?? typed, oneOf(GAS_NAMES))
+export const gasSchema = object({ name: gasName.optional(), gamma: numberAbove(1).optional(), gasConstant: numberAbove(0).optional() })
 type GasSpec = z.infer<typeof gasSchema>
 
 /** A name that is a number would lose its place in the order, and the first gas is the default. */
@@ -34,23 +36,34 @@ export const gasChoice = z.union(
 )
 export type GasChoice = z.infer<typeof gasChoice>
 
-function withDefaults({ gamma = DEFAULT_GAS.gamma, gasConstant = DEFAULT_GAS.gasConstant }: GasSpec = {}): Gas {
-  return { gamma, gasConstant }
-}
-
 interface GasKeys {
+  units?: string
   gas?: GasSpec
   gases?: Record<string, GasSpec>
 }
 
-export function namedGases({ gases = {} }: GasKeys): Component[] {
-  return Object.entries(gases).map(([name, gas]) => ({ name, ...withDefaults(gas) }))
+/** The gas whose constants apply where none are given. In SI that is the one that its key names, or else air. */
+export function kindOfGas({ units }: GasKeys, given: GasSpec = {}, key?: string): GasName | undefined {
+  return knownGas(given.name) ?? (units === undefined ? undefined : (knownGas(key) ?? 'air'))
+}
+
+export function constantsOf(kind: GasName | undefined): Gas {
+  return kind === undefined ? DEFAULT_GAS : KNOWN_GASES[kind]
+}
+
+function withDefaults(spec: GasKeys, given: GasSpec = {}, key?: string): Gas {
+  const usual = constantsOf(kindOfGas(spec, given, key))
+  return { gamma: given.gamma ?? usual.gamma, gasConstant: given.gasConstant ?? usual.gasConstant }
+}
+
+export function namedGases(spec: GasKeys): Component[] {
+  return Object.entries(spec.gases ?? {}).map(([name, gas]) => ({ name, ...withDefaults(spec, gas, name) }))
 }
 
 export function gasOf(spec: GasKeys): Gas {
   const components = namedGases(spec)
-  const first = withDefaults(components[0] ?? spec.gas)
-  return components.length > 1 ? { ...first, components } : first
+  const { gamma, gasConstant } = components[0] ?? withDefaults(spec, spec.gas)
+  return components.length > 1 ? { gamma, gasConstant, components } : { gamma, gasConstant }
 }
 
 /** By its name, or else in another letter case if that is unambiguous. It is -1 if there is no such gas. */

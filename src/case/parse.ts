@@ -9,6 +9,7 @@ import {
 import type { z } from 'zod'
 import { formatKeyPath, InputError, type KeyPath } from '../base/errors'
 import { printable, quote } from '../base/wording'
+import { readUnits } from './read-units'
 import { type Case, caseSchema } from './schema'
 import { viewSchema, type ViewSpec } from './view'
 
@@ -105,7 +106,9 @@ function describeIssue(issue: z.core.$ZodIssue, document: unknown): InputError {
 }
 
 /** Checks a document against the schema. The faults are in order of how much each is likely to explain. */
-export function checkCase(document: unknown): { case: Case; faults: [] } | { case?: undefined; faults: InputError[] } {
+export function checkCase(typed: unknown): { case: Case; faults: [] } | { case?: undefined; faults: InputError[] } {
+  const { document, faults } = readUnits(typed)
+  if (faults.length > 0) return { faults: faults.map(({ path, predicate }) => faultAt(path, predicate)) }
   const { data, error } = caseSchema.safeParse(document)
   if (data) return { case: data, faults: [] }
   // A newer version explains unknown keys, and a misspelt key explains a missing one.

@@ -51,7 +51,7 @@ export const number = z.number('must be a number')
 export const value = z.union([z.number(), z.string()], 'must be a number or a formula')
 export const pair = z.tuple([number, number], 'must be two numbers, in [ ]')
 
-type Rule = (given: Record<string, unknown>, context: z.RefinementCtx) => void
+export type Rule = (given: Record<string, unknown>, context: z.RefinementCtx) => void
 
 function report(context: z.RefinementCtx, path: string[], message: string): void {
   context.addIssue({ code: 'custom', path, message })

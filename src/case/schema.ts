@@ -4,6 +4,7 @@ import { REVOLUTIONS } from '../solver/revolution'
 import { FLUXES, resolveScheme, SCHEME_NAMES, type SchemeChoice, STABILIZATIONS } from '../solver/scheme'
 import { conflictIn, conflictWith } from '../solver/scheme-advice'
 import { gasChoice, gasesSchema, gasSchema } from './gases'
+import { knownGas } from './known-gases'
 import { meshSchema } from './mesh-schema'
 import {
   all,
@@ -12,11 +13,13 @@ import {
   flag,
   inAnyCase,
   isObject,
+  number,
   numberAbove,
   object,
   oneOf,
   onlyWith,
   pair,
+  type Rule,
   text,
   unknownName,
   value,
@@ -48,28 +51,57 @@ export const BOUNDARY_TYPES = [
 export type BoundaryType = (typeof BOUNDARY_TYPES)[number]
 
 const gas = gasChoice.optional()
-const state = {
-  density: value.optional(),
-  temperature: value.optional(),
-  velocity: z.array(value, 'must be a list with one entry in 1D and two in 2D, such as [1, 0]').optional(),
-  mach: value.optional(),
-  angle: value.optional(),
-  pressure: value,
-  gas,
+
+const table = object({
+  table: z.union([text, z.record(z.string(), z.array(number.nullable()))]),
+  column: text.optional(),
+})
+const boundaryValue = z.union(
+  [z.number(), z.string(), table],
+  'must be a number, a formula, or a table such as { "table": "trace.csv", "column": "p" }',
+)
+
+function stateOf<Entry extends z.ZodType>(entry: Entry): StateShape<Entry> {
+  return {
+    density: entry.optional(),
+    temperature: entry.optional(),
+    velocity: z.array(entry, 'must be a list with one entry in 1D and two in 2D, such as [1, 0]').optional(),
+    mach: entry.optional(),
+    angle: entry.optional(),
+    pressure: entry.optional(),
+    altitude: entry.optional(),
+    shock: shock.optional(),
+    gas,
+  }
 }
-const stateRules = all(either('density', 'temperature'), either('velocity', 'mach'), onlyWith(['angle'], ['mach']))
+type StateShape<Entry extends z.ZodType> = Record<
+  'density' | 'temperature' | 'mach' | 'angle' | 'pressure' | 'altitude',
+  z.ZodOptional<Entry>
+> & { velocity: z.ZodOptional<z.ZodArray<Entry>>; shock: z.ZodOptional<typeof shock>; gas: typeof gas }
+
+const shock = object({ mach: value, angle: value.optional() })
+const [state, boundaryState] = [stateOf(value), stateOf(boundaryValue)]
+export const STATE_KEYS = Object.keys(state)
+
+const stateRules: Rule = (given, context) => {
+  const excluding = (key: string, others: string[]): Rule => all(...others.filter((other) => other !== key).map((other) => either(key, other)))
+  if (given.shock !== undefined) return excluding('shock', STATE_KEYS)(given, context)
+  if (given.altitude !== undefined) excluding('altitude', ['pressure', 'density', 'temperature'])(given, context)
+  else {
+    if (given.pressure === undefined) context.addIssue({ code: 'custom', path: ['pressure'], message: 'is missing' })
+    either('density', 'temperature')(given, context)
+  }
+  all(either('velocity', 'mach'), onlyWith(['angle'], ['mach']))(given, context)
+}
 
 const initialEntry = object({
   where: value.optional(),
   ...state,
-  pressure: value.optional(),
   run: z.string('must be the path of a run folder, in quotes').min(1).optional(),
   frame: countUpTo(MOST_STEPS, 0).optional(),
 }).superRefine((given, context) => {
-  if (given.run === undefined) {
-    if (given.pressure === undefined) context.addIssue({ code: 'custom', path: ['pressure'], message: 'is missing' })
-    all(onlyWith(['frame'], ['run']), stateRules)(given, context)
-  } else for (const key of Object.keys(state)) either('run', key)(given, context)
+  if (given.run === undefined) all(stateRules, onlyWith(['frame'], ['run']))(given, context)
+  else for (const key of STATE_KEYS) either('run', key)(given, context)
 })
 
 const time = object({
@@ -99,17 +131,17 @@ const boundary = z.preprocess(
       object({ type: z.literal('wall'), curved: flag.optional() }),
       object({ type: z.literal('symmetry') }),
       object({ type: z.literal('axis') }),
-      object({ type: z.literal('outflow'), pressure: value.optional(), temperature: value.optional(), gas }),
-      object({ type: z.literal('inflow'), ...state }).superRefine(stateRules),
-      object({ type: z.literal('farfield'), ...state, vortex: flag.optional() }).superRefine(stateRules),
+      object({ type: z.literal('outflow'), pressure: boundaryValue.optional(), temperature: boundaryValue.optional(), gas }),
+      object({ type: z.literal('inflow'), ...boundaryState }).superRefine(stateRules),
+      object({ type: z.literal('farfield'), ...boundaryState, vortex: flag.optional() }).superRefine(stateRules),
       object({
         type: z.literal('reservoir'),
-        totalPressure: value,
-        totalTemperature: value,
-        angle: value.optional(),
+        totalPressure: boundaryValue,
+        totalTemperature: boundaryValue,
+        angle: boundaryValue.optional(),
         gas,
       }),
-      object({ type: z.literal('massflow'), massFlow: value, totalTemperature: value, gas }),
+      object({ type: z.literal('massflow'), massFlow: boundaryValue, totalTemperature: boundaryValue, gas }),
       object({ type: z.literal('periodic'), with: z.union([z.string(), z.int()], 'must name another boundary') }),
     ],
     {
@@ -177,11 +209,15 @@ export const caseSchema = object({
     .optional(),
   view: viewSchema.optional(),
   time,
-}).superRefine(({ coordinates = 'planar', gas, gases, reference, scheme, compare = [], time }, context) => {
+}).superRefine(({ units, coordinates = 'planar', gas, gases, reference, scheme, compare = [], time }, context) => {
   const report = (path: (string | number)[], message: string): void =>
     context.addIssue({ code: 'custom', path, message })
   const isMixed = Object.keys(gases ?? {}).length > 1
   if (gas && gases) report(['gas'], 'cannot be given together with "gases"; keep exactly one.')
+  // It would pass for air.
+  for (const [key, { name, gasConstant }] of Object.entries(units ? (gases ?? {}) : {}).slice(1))
+    if (!knownGas(name ?? key) && gasConstant === undefined)
+      report(['gases', key], 'is not a known gas; give its "gamma" and "gasConstant", or the "name" of one that is known.')
   if (reference?.area !== undefined && coordinates !== 'axisymmetric')
     report(['reference', 'area'], 'applies only to an axisymmetric case; a planar one takes reference.length.')
   if (isMixed && time.accelerate)
@@ -199,12 +235,14 @@ export const caseSchema = object({
 /** A case as it is written, with no defaults filled in. */
 export type Case = z.infer<typeof caseSchema>
 export type BoundarySpec = z.infer<typeof boundary>
-export const STATE_KEYS = Object.keys(state)
 export type Value = z.infer<typeof value>
+export type TableValue = z.infer<typeof table>
+export type BoundaryValue = z.infer<typeof boundaryValue>
+export type BoundaryState = z.infer<z.ZodObject<typeof boundaryState>>
 export type StateSpec = z.infer<z.ZodObject<typeof state>>
 export type InitialEntry = Case['initial'][number]
 
 /** The others take their gas from a stored run. */
-export function givesState(entry: InitialEntry): entry is InitialEntry & StateSpec {
+export function givesState(entry: InitialEntry): boolean {
   return entry.run === undefined
 }

@@ -11,18 +11,21 @@ import {
   soundIn,
 } from '../solver/gas'
 import type { Flow } from '../solver/problem'
+import { passShock } from './moving-shock'
+import { ALTITUDES, atmosphereAt } from './atmosphere'
 import { BatchScope } from './batch-state'
 import { compileFormula, type Formula, RESERVED_NAMES } from './formula'
 import { type GasChoice, gasIndex, gasOf, namedGases } from './gases'
 import { faultAt } from './parse'
-import type { Case, StateSpec, Value } from './schema'
+import type { BoundaryState, BoundaryValue, Case, InitialEntry, TableValue, Value } from './schema'
+import { interpolate, valueTable } from './value-table'
 
 const [X, Y, TIME, FIRST_DEFINITION] = [0, 1, 2, 3]
 /** Mass fractions may miss a sum of 1 by this much, as three of 0.333 do. They are then scaled. */
 const FRACTIONS_SLACK = 2e-3
 
 /** A case's formula, bound to its scope. It gives its value at the point that the scope was last moved to. */
-export interface Quantity {
+export interface BoundValue {
   (): number
   varies: boolean
   readsPlace: boolean
@@ -44,13 +47,18 @@ export class Scope {
   private readonly placeDependent = new Set([X, Y])
   private readonly gas: Gas
   private readonly gases: Component[]
+  private readonly hasUnits: boolean
+  /** The gas that a shock runs into. */
+  private readonly ahead?: InitialEntry
 
   constructor(
-    { definitions = {}, ...spec }: Pick<Case, 'definitions' | 'gas' | 'gases'>,
+    { definitions = {}, ...spec }: Partial<Pick<Case, 'definitions' | 'units' | 'gas' | 'gases' | 'initial'>>,
     readonly dimension: number,
   ) {
     this.gas = gasOf(spec)
     this.gases = namedGases(spec)
+    this.hasUnits = spec.units !== undefined
+    this.ahead = spec.initial?.[0]
     this.names = ['x', dimension === 2 ? 'y' : undefined, 't']
     for (const [name, source] of Object.entries(definitions)) {
       const path = ['definitions', name]
@@ -77,9 +85,9 @@ export class Scope {
   }
 
   /** Refuses a constant at once if it is not what `must` asks for, and a formula at the first place where it is not. */
-  quantity(path: KeyPath, source: Value, must: 'positive' | 'finite'): Quantity {
+  quantity(path: KeyPath, source: BoundaryValue, must: 'positive' | 'finite'): BoundValue {
     const names = this.names.map((name, i) => (i === TIME && path[0] === 'initial' ? undefined : name))
-    const formula = compileAt(path, source, names)
+    const formula = typeof source === 'object' ? this.tabulated(path, source, must) : compileAt(path, source, names)
     const { evaluate } = formula
     const isValid = must === 'positive' ? isPositive : Number.isFinite
     const [varies, readsPlace] = [readsAny(formula, this.timeDependent), readsAny(formula, this.placeDependent)]
@@ -96,21 +104,75 @@ export class Scope {
     return Object.assign(() => constant, { varies, readsPlace })
   }
 
+  private tabulated(path: KeyPath, source: TableValue, must: 'positive' | 'finite'): Pick<Formula, 'reads' | 'evaluate'> {
+    const table = valueTable(path, source, this.hasUnits)
+    const variable = this.names.indexOf(table.along)
+    if (variable < 0) throw faultAt(path, 'has a table along y, and a 1D case has no y; head its first column t.')
+    // A run must not get halfway before this is found.
+    const row = must === 'positive' ? table.values.findIndex((value) => value <= 0) : -1
+    if (row >= 0)
+      throw faultAt(path, `is ${formatNumber(table.values[row])} at ${table.along} = ${formatNumber(table.places[row])} in its table; make it positive.`)
+    return { reads: new Set([variable]), evaluate: (values) => interpolate(table, values[variable]) }
+  }
+
   /** A state's values at the point that the scope was last moved to. */
-  state(path: KeyPath, spec: StateSpec): Reading {
-    const { gas } = this
-    const pressure = this.quantity([...path, 'pressure'], spec.pressure, 'positive')
-    const key = spec.temperature === undefined ? 'density' : 'temperature'
-    const thermal = this.quantity([...path, key], spec[key] ?? NaN, 'positive')
+  state(path: KeyPath, spec: BoundaryState): Reading {
+    if (spec.shock) return this.shocked([...path, 'shock'], spec.shock)
+    const thermal = spec.altitude === undefined ? this.thermal(path, spec) : this.aloft([...path, 'altitude'], spec.altitude)
     const motion = spec.velocity ? this.velocity(path, spec.velocity) : this.stream(path, spec)
     const supply = this.supply(path, spec.gas)
     return {
-      varies: pressure.varies || thermal.varies || motion.varies || supply?.varies === true,
+      varies: thermal.varies || motion.varies || supply?.varies === true,
       read(out) {
         if (supply) out.mixture = supply.read()
-        out.pressure = pressure()
-        out.density = key === 'density' ? thermal() : out.pressure / (gasIn(gas, out).gasConstant * thermal())
+        thermal.read(out)
         motion.read(out)
+      },
+    }
+  }
+
+  private thermal(path: KeyPath, spec: BoundaryState): Reading {
+    const pressure = this.quantity([...path, 'pressure'], spec.pressure ?? NaN, 'positive')
+    const key = spec.temperature === undefined ? 'density' : 'temperature'
+    const other = this.quantity([...path, key], spec[key] ?? NaN, 'positive')
+    return {
+      varies: pressure.varies || other.varies,
+      read: (out) => {
+        out.pressure = pressure()
+        out.density = key === 'density' ? other() : out.pressure / (gasIn(this.gas, out).gasConstant * other())
+      },
+    }
+  }
+
+  private aloft(path: KeyPath, source: BoundaryValue): Reading {
+    if (!this.hasUnits) throw faultAt(path, 'gives pascals and kelvins, but the case has no units; add "units": "SI".')
+    const [altitude, { lowest, highest }] = [this.quantity(path, source, 'finite'), ALTITUDES]
+    return {
+      varies: altitude.varies,
+      read: (out) => {
+        const metres = altitude()
+        if (metres < lowest || metres > highest)
+          throw faultAt(path, `is ${formatNumber(metres)} m; the standard atmosphere goes from ${lowest / 1000} km to ${highest / 1000} km.`)
+        const { pressure, temperature } = atmosphereAt(metres)
+        out.pressure = pressure
+        out.density = pressure / (gasIn(this.gas, out).gasConstant * temperature)
+      },
+    }
+  }
+
+  private shocked(path: KeyPath, shock: NonNullable<BoundaryState['shock']>): Reading {
+    if (!this.ahead || this.ahead.shock || this.ahead.run !== undefined)
+      throw faultAt(path, 'runs into the gas of the first initial entry, which must state that gas; put one with a pressure and a temperature first.')
+    const ahead = this.state(['initial', 0], this.ahead)
+    const [mach, angle] = (['mach', 'angle'] as const).map((key) => this.quantity([...path, key], shock[key] ?? 0, 'finite'))
+    return {
+      varies: mach.varies || angle.varies,
+      read: (out) => {
+        if (Math.abs(mach()) < 1)
+          throw faultAt([...path, 'mach'], `is ${formatNumber(mach())}, but a shock is faster than sound; make it 1 or more.`)
+        if (this.dimension === 1 && angle() % 180 !== 0) throw faultAt([...path, 'angle'], 'must be 0 or 180 in 1D.')
+        ahead.read(out)
+        passShock(this.gas, out, mach(), angle())
       },
     }
   }
@@ -185,7 +247,7 @@ export class Scope {
     )
   }
 
-  private velocity(path: KeyPath, components: Value[]): Reading {
+  private velocity(path: KeyPath, components: BoundaryValue[]): Reading {
     if (components.length !== this.dimension) {
       const [found, needed] = [components.length, this.dimension].map((count) => countOf(count, 'entry', 'entries'))
       throw faultAt([...path, 'velocity'], `has ${found}, but a ${this.dimension}D mesh needs ${needed}.`)
@@ -201,7 +263,7 @@ export class Scope {
   }
 
   /** A Mach number and an angle in degrees. It needs the density and the pressure to have been read. */
-  private stream(path: KeyPath, spec: StateSpec): Reading {
+  private stream(path: KeyPath, spec: BoundaryState): Reading {
     if (spec.angle !== undefined && this.dimension === 1)
       throw faultAt([...path, 'angle'], 'does not apply in 1D; give the Mach number a sign.')
     const [mach, angle] = (['mach', 'angle'] as const).map((key) =>
@@ -217,7 +279,7 @@ export class Scope {
     }
   }
 
-  flow(path: KeyPath, spec: StateSpec): { flow: Flow; varies: boolean } {
+  flow(path: KeyPath, spec: BoundaryState): { flow: Flow; varies: boolean } {
     const { read, varies } = this.state(path, spec)
     const flow: Flow = (x, y, time, out) => {
       this.moveTo(x, y, time)
@@ -228,7 +290,7 @@ export class Scope {
   }
 }
 
-function readsAny({ reads }: Formula, positions: Set<number>): boolean {
+function readsAny({ reads }: Pick<Formula, 'reads'>, positions: Set<number>): boolean {
   return [...reads].some((position) => positions.has(position))
 }
 

@@ -1,26 +1,28 @@
 // What a case starts with before the user has said anything.
 import { attempt } from '../base/errors'
 import { boundariesOnAxis, snappedToAxis } from '../mesh/axis'
-import { type Boundary, boundingBox, type Mesh, sideVertices, vertexPoint } from '../mesh/mesh'
+import { type Boundary, boundingBox, type Mesh } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
 import { closeSeams } from '../mesh/periodic'
 import type { LoadedMesh } from '../mesh/repair'
 import { findBoundary, THE_REST } from './boundaries'
 import { proposeCondition, withoutThinWalls } from './conditions'
 import { isNamedAxis } from './coordinates'
-import { DEFAULT_GAS } from './gases'
-import { type BoundarySpec, type Case, CASE_VERSION, DEFAULT_FRAMES, givesState, type StateSpec } from './schema'
+import { gasOf } from './gases'
+import type { MeshSpec } from './mesh-schema'
+import { type BoundarySpec, type Case, CASE_VERSION, givesState, type StateSpec } from './schema'
 
-const CRUISE: StateSpec = { mach: 0.5, angle: 2, pressure: 1, temperature: 1 }
+const STILL_AIR: StateSpec = { mach: 0, altitude: 0 }
 
-/** Its sound speed is 1, so that a velocity is also a Mach number. */
-function gasAtRest(dimension: number): StateSpec {
-  return { density: DEFAULT_GAS.gamma, velocity: new Array<number>(dimension).fill(0), pressure: 1 }
+/** Without units, its sound speed is 1, so that a velocity is also a Mach number. */
+function gasAtRest({ units }: Case, dimension: number): StateSpec {
+  return units ? STILL_AIR : { density: gasOf({}).gamma, velocity: new Array<number>(dimension).fill(0), pressure: 1 }
 }
 
 /** The state that fills the domain before any region is laid over it. */
-export function backgroundState({ initial: [first] }: Case, dimension: number): StateSpec {
-  return first.where === undefined && givesState(first) ? first : gasAtRest(dimension)
+export function backgroundState(spec: Case, dimension: number): StateSpec {
+  const [first] = spec.initial
+  return first.where === undefined && givesState(first) ? first : gasAtRest(spec, dimension)
 }
 
 /** It starts on the first zone of a file that has several. */
@@ -39,103 +41,49 @@ function proposedAxes({ mesh: given, roles, isRevolved }: LoadedMesh): string[] 
   return boundingBox(mesh).min[1] >= 0 && named.every((name) => axes.includes(name)) ? axes : undefined
 }
 
-export function meshCase(title: string, file: string, loaded: LoadedMesh): Case {
-  const { mesh } = loaded
-  const typeOf = ({ name }: Boundary): string => proposeCondition(name, CRUISE, loaded.roles?.get(name)).type
-  const isExternal = mesh.dimension === 2 && mesh.boundaries.some((boundary) => typeOf(boundary) === 'farfield')
+/** Still air, with the kinds of boundary that the mesh suggests. The guide then gives it a flow. */
+export function meshCase(title: string, mesh: MeshSpec, loaded: LoadedMesh): Case {
   const axes = proposedAxes(loaded)
-  const stream = isExternal ? { ...CRUISE, ...(axes && { angle: 0 }) } : gasAtRest(mesh.dimension)
-  const { min, max } = boundingBox(mesh)
-  // Time enough for sound to cross twice.
-  const end = Number((2 * Math.max(...max.map((high, axis) => high - min[axis]))).toPrecision(2))
-  const walls = mesh.boundaries.filter((boundary) => typeOf(boundary) === 'wall' && !axes?.includes(boundary.name))
+  const boundaries = {
+    ...withoutThinWalls(proposeConditions(loaded, STILL_AIR), loaded.mesh),
+    ...Object.fromEntries(axes?.map((name) => [name, { type: 'axis' } as const]) ?? []),
+  }
   return {
     version: CASE_VERSION,
     title,
+    units: 'SI',
     coordinates: axes && 'axisymmetric',
-    gas: { gamma: DEFAULT_GAS.gamma },
-    mesh: fileMesh(file, loaded),
-    initial: [stream],
-    boundaries: {
-      ...withoutThinWalls(proposeConditions(loaded, stream), mesh),
-      ...Object.fromEntries(axes?.map((name) => [name, { type: 'axis' }]) ?? []),
-    },
+    gas: { name: 'air' },
+    mesh,
+    initial: [STILL_AIR],
+    boundaries,
     scheme: { name: 'K2T1' },
-    view:
-      isExternal && walls.length > 0
-        ? {
-            field: 'mach',
-            chart: 'forces',
-            mirror: axes && true,
-            window: windowAround(mesh, walls, axes !== undefined),
-          }
-        : axes && { mirror: true },
-    time: isExternal ? { steady: true } : { end, frames: DEFAULT_FRAMES },
+    time: { steady: true },
   }
 }
 
-export function airfoilCase(title: string, given: Point[]): Case {
+export function airfoilMesh(given: Point[]): MeshSpec {
   // A section keeps its height in a geometry, and one from a drawing may be at any.
   const [nose, tail] = [1, -1].map((sign) =>
     given.reduce((best, point) => (sign * point[0] < sign * best[0] ? point : best)),
   )
   const drop = Math.abs(nose[1]) > 0.005 * (tail[0] - nose[0]) ? nose[1] : 0
   const section = drop === 0 ? given : given.map(([x, y]): Point => [x, Number((y - drop).toPrecision(12))])
-  return {
-    version: CASE_VERSION,
-    title,
-    mesh: { geometry: { domain: { disc: [0.5, 0], radius: 20 }, holes: [{ airfoil: section, size: 0.016 }], size: 4 } },
-    initial: [CRUISE],
-    boundaries: { farfield: { type: 'farfield', ...CRUISE }, airfoil: { type: 'wall' } },
-    view: {
-      field: 'mach',
-      chart: 'forces',
-      window: [
-        [-0.5, -0.6],
-        [1.5, 0.6],
+  return { geometry: { domain: { disc: [0.5, 0], radius: 20 }, holes: [{ airfoil: section, size: 0.016 }], size: 4 } }
+}
+
+/** A cylinder in a channel, which can be changed into anything. */
+export const NEW_GEOMETRY: MeshSpec = {
+  geometry: {
+    domain: {
+      rectangle: [
+        [0, 0],
+        [3, 2],
       ],
     },
-    time: { steady: true },
-  }
-}
-
-/** A cylinder in a supersonic channel: something that runs, and can be changed into anything. */
-export function geometryCase(): Case {
-  const stream = { mach: 3, angle: 0, pressure: 1, temperature: 1 }
-  return {
-    version: CASE_VERSION,
-    title: 'New geometry',
-    mesh: {
-      geometry: {
-        domain: {
-          rectangle: [
-            [0, 0],
-            [3, 2],
-          ],
-        },
-        holes: [{ disc: [1, 1], radius: 0.2 }],
-        size: 0.05,
-      },
-    },
-    initial: [stream],
-    boundaries: { left: { type: 'inflow', ...stream }, right: { type: 'outflow' }, [THE_REST]: { type: 'wall' } },
-    reference: { length: 0.4 },
-    time: { end: 1, frames: DEFAULT_FRAMES },
-  }
-}
-
-function windowAround(mesh: Mesh, walls: Boundary[], isMirrored: boolean): [Point, Point] {
-  const points = walls.flatMap(({ sides }) =>
-    [...sides].flatMap((side) => vertexPoint(mesh, sideVertices(mesh, side)[0])),
-  )
-  const { min, max } = boundingBox({ dimension: 2, points })
-  if (isMirrored) min[1] = -max[1]
-  const margin = Math.max(max[0] - min[0], max[1] - min[1]) / 2
-  const corner = ([x, y]: number[], sign: number): Point => [
-    Number((x + sign * margin).toPrecision(4)),
-    Number((y + sign * margin).toPrecision(4)),
-  ]
-  return [corner(min, -1), corner(max, 1)]
+    holes: [{ disc: [1, 1], radius: 0.2 }],
+    size: 0.05,
+  },
 }
 
 /** Where groups overlap, the smaller one has its way, and the rest of the larger is a wall. */

@@ -1,26 +1,19 @@
 // A state of plain numbers, from either way of writing it to the other.
 import { attempt } from '../base/errors'
 import { type Gas, type Primitive, primitive, soundIn, temperatureOf } from '../solver/gas'
-import type { Case, StateSpec } from './schema'
+import type { BoundaryState, Case, StateSpec } from './schema'
 import { Scope } from './scope'
 
 /** Nothing, if the state has a formula or a fault. */
-export function numericState(state: StateSpec, { gas, gases }: Case): Primitive | undefined {
-  const { density, temperature, velocity = [], mach, angle, pressure } = state
-  if (
-    [
-      density,
-      temperature,
-      ...velocity,
-      mach,
-      angle,
-      pressure,
-      ...Object.values(typeof state.gas === 'object' ? state.gas : {}),
-    ].some((value) => typeof value === 'string')
-  )
-    return undefined
+export function numericState(state: BoundaryState, { units, gas, gases, initial }: Case): Primitive | undefined {
+  const isNumeric = ({ gas, shock, velocity = [], ...rest }: BoundaryState): boolean =>
+    [rest.density, rest.temperature, rest.pressure, rest.altitude, rest.mach, rest.angle, ...velocity]
+      .concat(Object.values({ ...shock, ...(typeof gas === 'object' && gas) }))
+      .every((value) => value === undefined || typeof value === 'number')
+  if (!isNumeric(state) || (state.shock && !isNumeric(initial[0]))) return undefined
   const values = primitive()
-  const { fault } = attempt(() => new Scope({ gas, gases }, velocity.length || 2).state([], state).read(values))
+  const dimension = (state.shock ? initial[0] : state).velocity?.length || 2
+  const { fault } = attempt(() => new Scope({ units, gas, gases, initial }, dimension).state([], state).read(values))
   return !fault && Number.isFinite(values.density + values.velocityX + values.velocityY + values.pressure)
     ? values
     : undefined

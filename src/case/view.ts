@@ -109,6 +109,8 @@ const appearance = {
   streamlines: flag.optional(),
   mesh: flag.optional(),
   probes: flag.optional(),
+  /** Their names, and the way that gas crosses them. */
+  boundaries: flag.optional(),
   window: z
     .tuple([pair, pair], 'must be two corners, such as [[0, 0], [1, 1]]')
     .refine(

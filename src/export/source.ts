@@ -1,15 +1,16 @@
 // Puts runs side by side, for figures and exports.
 import { errorNorms } from '../analysis/errors'
 import type { ExactSolution } from '../analysis/exact'
-import { NO_TIMELINE, type Frame } from '../analysis/frame'
+import { NO_TIMELINE, type Frame, unitsOf } from '../analysis/frame'
 import { mirroredFrame, mirrorOf } from '../analysis/mirror'
 import { flowProfile } from '../analysis/profiles'
 import { type ReferenceFlow, withReferenceFlow } from '../analysis/reference-flow'
 import { chartedWall } from '../analysis/wall'
 import { attempt, InputError } from '../base/errors'
-import { countOf, formatNumber } from '../base/wording'
+import { countOf } from '../base/wording'
 import type { Case } from '../case/schema'
 import type { ViewSpec } from '../case/view'
+import { boundaryMarks } from '../figures/boundary-marks'
 import { joined, timeNote } from '../figures/captions'
 import type { FigureData } from '../figures/data'
 import { boundingBox, cellCount } from '../mesh/mesh'
@@ -55,6 +56,7 @@ export function figureDataOf(
     trace: (points) => stored?.trace(view, points) ?? { clocks: [], rows: [] },
     wall: chartedWall(frame.solution.space.mesh, spec, view.wall),
     mirror: mirrorOf(spec, frame.solution.space.mesh),
+    marks: view.boundaries ? boundaryMarks(frame.solution.space.mesh, spec) : undefined,
   }
 }
 
@@ -79,7 +81,7 @@ export function comparedFrame(runs: StoredRun[], given: (Frame | undefined)[]): 
 function caveat({ folder }: StoredRun, frame: Frame, own: Frame): string {
   const isLast = frame.time === folder.frames[folder.lastFrame].time
   if (folder.manifest.failure && isLast && frame.time < own.time)
-    return ` (failed at t = ${formatNumber(frame.time, 3)})`
+    return ` (failed at t = ${unitsOf(frame).format('time', frame.time, 3)})`
   return frame.steps === undefined && timeNote(frame) !== timeNote(own) ? ` (${timeNote(frame)})` : ''
 }
 

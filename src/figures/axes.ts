@@ -1,11 +1,22 @@
 import { scaleLinear, scaleLog } from 'd3-scale'
 import type { Range } from '../analysis/fields'
+import { fromSI, labelled, NO_UNIT, type Quantity, toSI, type Unit, type Units } from '../base/units'
 import { fitted, node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
 
 export interface Axis {
   label: string
+  /** In SI, as the curves are. Only the ticks and the label are in the unit. */
   range: Range
   log?: boolean
+  unit?: Unit
+}
+
+export function withUnit(axis: Axis, units: Units, quantity: Quantity | undefined): Axis {
+  return { ...axis, unit: units.across(quantity, axis.range) }
+}
+
+export function axisLabel({ label, unit = NO_UNIT }: Axis): string {
+  return labelled(label, unit)
 }
 
 export interface Tick {
@@ -64,14 +75,18 @@ function logTicks(range: Range, count: number): [number, string][] {
   return ticks.filter(([value]) => value >= range[0] && value <= range[1])
 }
 
+/** About `count` values that are round in the axis's unit: each in SI, and as it is written. */
+export function tickValues({ range, log, unit = NO_UNIT }: Axis, count: number): [number, string][] {
+  const shown: Range = [fromSI(range[0], unit), fromSI(range[1], unit)]
+  const ticks = (log && unit.offset === 0 ? logTicks : linearTicks)(shown, count)
+  return ticks.map(([value, label]) => [toSI(value, unit), label])
+}
+
 /** Ticks about `spacing` pixels apart. */
 export function ticksOf(axis: Axis, from: number, to: number, spacing: number): Tick[] {
   const scale = scaleOf(axis, from, to)
   const count = Math.max(2, Math.round(Math.abs(to - from) / spacing))
-  return (axis.log ? logTicks : linearTicks)(axis.range, count).map(([value, label]) => ({
-    position: round(scale(value)),
-    label,
-  }))
+  return tickValues(axis, count).map(([value, label]) => ({ position: round(scale(value)), label }))
 }
 
 export const LEFT_MARGIN = 72
@@ -106,7 +121,7 @@ export function plotFrame(
   const labelX = Math.max(8, left - Math.max(52, 20 + Math.max(...yTicks.map(({ label }) => textWidth(label)))))
   const middle = round((top + bottom) / 2)
   // A single letter reads better upright.
-  const turn = y.label.length > 1 ? `rotate(-90 ${round(labelX)} ${middle})` : undefined
+  const turn = axisLabel(y).length > 1 ? `rotate(-90 ${round(labelX)} ${middle})` : undefined
   return node('g', {}, [
     grid && lines(`V${top}`, `H${right}`, palette.grid),
     lines('v4', 'h-4', palette.muted),
@@ -117,7 +132,7 @@ export function plotFrame(
         : xTicks.map(({ position, label }) => text(label, position, bottom + 15, { 'text-anchor': 'middle' }))),
       ...(bareY ? [] : yTicks.map(({ position, label }) => text(label, left - 8, position, { 'text-anchor': 'end' }))),
     ]),
-    !bareX && text(x.label, (left + right) / 2, bottom + 34, { 'text-anchor': 'middle' }),
-    !bareY && text(fitted(y.label, plot.height + 50), labelX, middle, { 'text-anchor': 'middle', transform: turn }),
+    !bareX && text(axisLabel(x), (left + right) / 2, bottom + 34, { 'text-anchor': 'middle' }),
+    !bareY && text(axisLabel({ ...y, label: fitted(y.label, plot.height + 50 - textWidth(axisLabel({ ...y, label: '' }))) }), labelX, middle, { 'text-anchor': 'middle', transform: turn }),
   ])
 }

@@ -1,4 +1,4 @@
-import { ticksOf } from './axes'
+import { axisLabel, ticksOf } from './axes'
 import { COLOUR_MAPS, type Colours } from './colour-maps'
 import { fitted, node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
 
@@ -16,13 +16,16 @@ export function colourBars(bars: Colours[], plot: Rect, palette: Palette): SvgNo
 }
 
 /** The label may be longer than the bar by `overhang`. */
-export function colourBar({ label, map, range, log }: Colours, plot: Rect, palette: Palette, overhang = 70): SvgNode {
+export function colourBar(colours: Colours, plot: Rect, palette: Palette, overhang = 70): SvgNode {
+  const { map, label } = colours
+  // The unit must not be what is cut off.
+  const room = plot.height + overhang - textWidth(axisLabel({ ...colours, label: '' }))
   const bar = { x: plot.x + plot.width + GAP, y: plot.y, width: WIDTH, height: plot.height }
   const stops = Array.from({ length: 33 }, (_, i) =>
     node('stop', { offset: i / 32, 'stop-color': COLOUR_MAPS[map].at(i / 32) }),
   )
   const right = bar.x + bar.width
-  const ticks = ticksOf({ label, range, log }, bar.y + bar.height, bar.y, 60)
+  const ticks = ticksOf(colours, bar.y + bar.height, bar.y, 60)
   const widest = Math.max(...ticks.map((tick) => textWidth(tick.label)))
   const [labelX, labelY] = [right + Math.min(BAR_MARGIN - GAP - WIDTH - 8, 24 + widest), bar.y + bar.height / 2].map(
     round,
@@ -36,7 +39,7 @@ export function colourBar({ label, map, range, log }: Colours, plot: Rect, palet
       'shape-rendering': 'crispEdges',
     }),
     ...ticks.map((tick) => text(tick.label, right + 8, tick.position, { fill: palette.muted })),
-    text(fitted(label, bar.height + overhang), labelX, labelY, {
+    text(axisLabel({ ...colours, label: fitted(label, room) }), labelX, labelY, {
       'text-anchor': 'middle',
       transform: `rotate(-90 ${labelX} ${labelY})`,
     }),

@@ -8,6 +8,7 @@ import {
   interpolateViridis,
 } from 'd3-scale-chromatic'
 import type { Field, Range } from '../analysis/fields'
+import { type Unit, Units } from '../base/units'
 import type { MapName, ViewSpec } from '../case/view'
 
 export const COLOUR_MAPS: Record<MapName, { label: string; at: (t: number) => string }> = {
@@ -30,6 +31,7 @@ export interface Colours {
   map: MapName
   range: Range
   log: boolean
+  unit: Unit
 }
 
 /** How far a logarithmic scale reaches below its top, if the values go down to zero or below. */
@@ -41,17 +43,19 @@ export function rangeKey({ field = 'density' }: ViewSpec, isDifference = false):
 }
 
 /** A field that does go both ways gets a diverging map with zero in its middle; any other a perceptually uniform one. */
-export function colouring(field: Field, extent: Range, view: ViewSpec, isDifference = false): Colours {
+export function colouring(field: Field, extent: Range, view: ViewSpec, isDifference = false, units = Units.NONE): Colours {
   const locked = view.ranges?.[rangeKey(view, isDifference)]
   const [low, high] = locked ?? ((!isDifference && field.range) || extent)
   const log = view.log === true && high > 0 && !isDifference
   const diverges = !log && (isDifference || (field.signed === true && low < 0 && high > 0))
   const reach = Math.max(-low, high)
+  const unit = units.across(field.quantity, [low, high])
   return {
     label: isDifference ? `Difference: ${field.label}` : field.label,
     map: view.map ?? (diverges ? 'blue-red' : (field.map ?? 'viridis')),
     range: log && low <= 0 ? [LOG_DEPTH * high, high] : diverges && !locked ? [-reach, reach] : [low, high],
     log,
+    unit: isDifference ? { ...unit, offset: 0 } : unit,
   }
 }
 

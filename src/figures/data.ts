@@ -2,6 +2,7 @@ import type { Timeline, Frame, Trace } from '../analysis/frame'
 import type { Mirror } from '../analysis/mirror'
 import type { Boundary } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
+import type { BoundaryMark } from './boundary-marks'
 
 /** All that figures are drawn from. */
 export interface FigureData {
@@ -14,4 +15,5 @@ export interface FigureData {
   wall?: Boundary
   /** What the view may be mirrored about. */
   mirror?: Mirror
+  marks?: BoundaryMark[]
 }

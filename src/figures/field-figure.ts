@@ -1,15 +1,19 @@
 // All of a 2D figure but the field itself, which the shader or the rasteriser draws into each plot's box.
+import { unitsOf } from '../analysis/frame'
 import { mirroredSide, sidesOn } from '../analysis/mirror'
 import { lineName } from '../analysis/probes'
 import { arrows, streamlines, withArrowheads } from '../analysis/streamlines'
 import { showsLayer, type ViewSpec } from '../case/view'
 import { type Mesh, nextCorner } from '../mesh/mesh'
-import { plotFrame } from './axes'
+import { axisLabel, plotFrame } from './axes'
+import { type BoundaryMark, CONDITIONS, drawMarks } from './boundary-marks'
 import { joined, timeNote } from './captions'
 import { legend, type Stroke, strokeOf } from './chart'
 import { BAR_MARGIN, colourBars } from './colour-bar'
+import { labelContours } from './contour-labels'
 import { around } from './field-layout'
 import { type FieldScene, halvesOf } from './field-scene'
+import { Labels } from './labels'
 import {
   canvas,
   clipped,
@@ -45,6 +49,8 @@ export interface FieldFigure {
   size: Size
   plots: Rect[]
   palette: Palette
+  /** Drawn if the view asks for the boundaries. */
+  marks?: BoundaryMark[]
   /** The window colours the boundaries by their conditions, and has its shader draw the mesh. */
   onScreen?: { outlines: Outline[] }
 }
@@ -66,8 +72,9 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
   const run = subtracted
     ? `(${frame.label}) − (${subtracted.label})`
     : panels.length === 1 && panels[0].contours.length < 2 && frame.label
-  const note = joined(!hasColours && bars.map(({ label }) => label).join(' / '), run, timeNote(frame))
+  const note = joined(!hasColours && bars.map(axisLabel).join(' / '), run, timeNote(frame))
   const isCramped = textWidth(note) > whole.width || textWidth(title, 14) > whole.width
+  const unit = unitsOf(frame, view).across('length', viewRanges(camera, plots[0]).flat())
   return canvas(size, palette, [
     heading(
       title,
@@ -78,7 +85,7 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
       whole.y - HEADING_HEIGHT,
     ),
     ...plots.flatMap((plot, i) => {
-      const [x, y] = viewRanges(camera, plot).map((range, axis) => ({ label: 'xy'[axis], range }))
+      const [x, y] = viewRanges(camera, plot).map((range, axis) => ({ label: 'xy'[axis], range, unit }))
       const bare = { bareX: plot.y + plot.height < whole.y + whole.height, bareY: plot.x > whole.x }
       return [
         clipped(
@@ -87,6 +94,7 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
             .reverse()
             .flatMap((half) => layers(figure, half, i, plot)),
         ),
+        clipped(plot, annotations(figure, i, plot)),
         panels.length > 1 && tag(panels[i].frame.label, plot, palette),
         plotFrame(plot, x, y, palette, bare),
         ...(showsLayer(view, 'probes') ? probeMarks(view, camera, plot) : []),
@@ -96,8 +104,18 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
   ])
 }
 
+function annotations({ scene, view, camera, marks = [] }: FieldFigure, index: number, plot: Rect): SvgNode[] {
+  const labels = new Labels(plot)
+  const { mesh } = scene.panels[index].frame.solution.space
+  const labelled = view.contourLabels ? halvesOf(scene).slice(0, scene.mirrored?.colours === scene.colours ? 1 : 2) : []
+  return [
+    ...(view.boundaries && index === 0 ? drawMarks(marks, mesh, camera, plot, labels) : []),
+    ...labelled.flatMap(({ panels, colours }) => labelContours(panels[index].contours[0]?.lines ?? [], camera, plot, labels, colours.unit)),
+  ]
+}
+
 function layers(
-  { view, scene, camera, palette, onScreen }: FieldFigure,
+  { view, scene, camera, palette, marks, onScreen }: FieldFigure,
   half: FieldScene,
   index: number,
   plot: Rect,
@@ -124,9 +142,9 @@ function layers(
     return isDarkMap ? [node('path', rim), line] : [line]
   }
 
-  const contours = panel.contours.map(({ label, segments }, i) => ({
+  const contours = panel.contours.map(({ label, lines }, i) => ({
     label,
-    segments,
+    segments: concatenated(lines.map(({ segments }) => segments)),
     colour: i === 0 ? ink : palette.series[i % palette.series.length],
     width: 0.9,
   }))
@@ -138,7 +156,10 @@ function layers(
           ...outline,
           sides: half === scene ? outline.sides : outline.sides.map(mirroredSide),
         }))
-      : mesh.boundaries.map(({ sides }): Outline => ({ sides, colour: palette.ink, width: 1 }))
+      : mesh.boundaries.map(({ name, sides }): Outline => {
+          const mark = view.boundaries ? marks?.find((each) => each.name === name) : undefined
+          return mark ? { sides, colour: CONDITIONS[mark.type].colour, width: 2.5 } : { sides, colour: palette.ink, width: 1 }
+        })
   ).map(({ sides, isMarked, ...stroke }) => ({
     sides: isMarked ? sides : sides.filter((side) => !isMirror(side)),
     ...stroke,
@@ -155,6 +176,12 @@ function layers(
     ...outlines.map(({ sides, ...stroke }) => draw('boundary', edgesOf(mesh, sides), stroke)),
     ...(contours.length > 1 && half === scene ? [contourLegend(contours, plot, palette, isDarkMap)] : []),
   ]
+}
+
+function concatenated(lists: Float64Array[]): Float64Array {
+  const all = new Float64Array(lists.reduce((sum, { length }) => sum + length, 0))
+  lists.reduce((at, list) => (all.set(list, at), at + list.length), 0)
+  return all
 }
 
 function everyEdge({ opposite }: Mesh): Int32Array {

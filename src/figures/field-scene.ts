@@ -1,20 +1,21 @@
 // What a 2D figure shows, whatever its size and wherever its camera is.
-import { contourLevels, contourSegments } from '../analysis/contours'
+import { type Contour, contourLevels, contoursOf } from '../analysis/contours'
 import { fieldOf, type Range } from '../analysis/fields'
-import type { Frame } from '../analysis/frame'
+import { type Frame, unitsOf } from '../analysis/frame'
 import { type Mirror, mirroredFrame } from '../analysis/mirror'
 import { difference, type SampledField, sampleField } from '../analysis/sampling'
 import { Memo } from '../base/memo'
 import { mirrorView, showsLayer, type ViewSpec } from '../case/view'
 import { boundingBox, type Box, type Mesh } from '../mesh/mesh'
 import type { State } from '../solver/elements/space'
-import { colouring, type Colours } from './colour-maps'
+import { tickValues } from './axes'
+import { colouring, type Colours, rangeKey } from './colour-maps'
 
 export interface Panel {
   frame: Frame
   sampled: SampledField
   /** The panel's own contours, and then those of the runs that are laid over it. */
-  contours: { label: string; segments: Float64Array }[]
+  contours: { label: string; lines: Contour[] }[]
 }
 
 export interface FieldScene {
@@ -32,7 +33,7 @@ export const DEFAULT_LEVELS = 16
 
 const samples = new Memo<State, SampledField>()
 const differences = new Memo<SampledField, SampledField>()
-const contourLines = new Memo<SampledField, Float64Array>()
+const contourLines = new Memo<SampledField, Contour[]>()
 const boxes = new Memo<Mesh, Box>()
 
 export function sampledOf({ solution, time }: Frame, view: ViewSpec): SampledField {
@@ -77,6 +78,13 @@ function around(boxes: Box[]): Box {
   }
 }
 
+/** Those that carry labels are round numbers. */
+function evenLevels(colours: Colours, { levels = DEFAULT_LEVELS, contourLabels }: ViewSpec): number[] {
+  const { range, log } = colours
+  if (!contourLabels) return contourLevels(range, levels, log)
+  return tickValues(colours, levels).map(([value]) => value).filter((value) => value > range[0] && value < range[1])
+}
+
 /** A scene whose range of values is known, and whose colours and contours are still to be chosen. */
 interface SampledHalf {
   extent: Range
@@ -99,11 +107,11 @@ function sampledHalf(frame: Frame, view: ViewSpec): SampledHalf {
   const overlaid = mode === 'overlay' ? comparisons : []
 
   function coloured(colours: Colours): FieldScene {
-    const levels = contourLevels(colours.range, view.levels ?? DEFAULT_LEVELS, colours.log)
+    const levels = view.contourValues?.[rangeKey(view, mode === 'difference')] ?? evenLevels(colours, view)
     const trace = (traced: Frame, sampled: SampledField): Panel['contours'][number] => ({
       label: traced.label,
-      segments: contourLines.get(sampled, levels, () =>
-        contourSegments(meshOf(traced), sampled.values, sampled.isConstant ? [] : levels),
+      lines: contourLines.get(sampled, levels, () =>
+        contoursOf(meshOf(traced), sampled.values, sampled.isConstant ? [] : levels),
       ),
     })
     const panels = frames.map((shown, i) => ({
@@ -121,7 +129,7 @@ function sampledHalf(frame: Frame, view: ViewSpec): SampledHalf {
     extent: spanning(
       fields.filter(({ values }, i) => i === 0 || !values.every(Number.isNaN)).map(({ range }) => range),
     ),
-    colours: (extent) => colouring(fieldOf(view), extent, view, mode === 'difference'),
+    colours: (extent) => colouring(fieldOf(view), extent, view, mode === 'difference', unitsOf(frame, view)),
     coloured,
   }
 }

@@ -123,7 +123,7 @@ function bareFigure(name: FigureName, data: FigureData, view: ViewSpec, page?: P
   return { size, svg, pictures: [] }
 }
 
-function fieldSheet({ title, frame, mirror }: FigureData, view: ViewSpec, page?: Page): Sheet {
+function fieldSheet({ title, frame, mirror, marks }: FigureData, view: ViewSpec, page?: Page): Sheet {
   const scene = fieldScene(frame, view, mirror)
   const box = visiblePart(scene.box, windowOf(view) ?? scene.box)
   const snugHeight = (width: number): number =>
@@ -143,6 +143,6 @@ function fieldSheet({ title, frame, mirror }: FigureData, view: ViewSpec, page?:
       return picture
     },
   }))
-  const svg = fieldFigure({ title, scene, view, camera, size, plots, palette: LIGHT })
+  const svg = fieldFigure({ title, scene, view, camera, size, plots, marks, palette: LIGHT })
   return { size, svg, pictures: showsLayer(view, 'colours') ? pictures : [] }
 }

@@ -1,17 +1,18 @@
 // Charts of the field in space: along lines, at points, against distance, and along a wall.
 import { fieldOf } from '../analysis/fields'
-import type { Frame } from '../analysis/frame'
+import { type Frame, unitsOf } from '../analysis/frame'
 import { lineName, pointsAlong, probe } from '../analysis/probes'
 import { type ReferenceData, referenceFor } from '../analysis/reference'
 import { extentOf, sampledMeans } from '../analysis/sampling'
 import { referenceOnWall, wallPressure } from '../analysis/wall'
+import { facesOf } from '../analysis/wall-faces'
 import { InputError } from '../base/errors'
-import { formatPlace } from '../base/wording'
+import type { Units } from '../base/units'
 import type { FieldName, ViewSpec } from '../case/view'
 import { cellCentroid } from '../mesh/mesh'
 import type { Point } from '../mesh/mesher/shapes'
-import type { Axis } from './axes'
-import { clockLabel, joined, timeNote } from './captions'
+import { type Axis, withUnit } from './axes'
+import { clockAxis, joined, timeNote } from './captions'
 import type { Curve } from './chart'
 import { rangeKey } from './colour-maps'
 import type { FigureData } from './data'
@@ -54,16 +55,17 @@ const asItIs = (value: number): number => value
 const colourAt = ({ series }: Palette, index: number): string => series[index % series.length]
 
 /** It follows the colours in being locked or logarithmic. */
-function fieldAxis(view: ViewSpec, curves: Curve[]): Axis {
-  const { label } = fieldOf(view)
+function fieldAxis(view: ViewSpec, curves: Curve[], units: Units): Axis {
+  const { label, quantity } = fieldOf(view)
   const locked = view.ranges?.[rangeKey(view)]
   const extent = locked ?? extentOf(curves.flatMap(({ y }) => extentOf(y)).filter(Number.isFinite))
   const log = view.log === true && extent[0] > 0
-  return locked
+  const axis = locked
     ? { label, range: locked, log }
     : log
       ? logAxis(label, extent.filter(Number.isFinite))
       : linearAxis(label, [extent])
+  return withUnit(axis, units, quantity)
 }
 
 function noteOf({ frame }: FigureData, ...more: string[]): string {
@@ -76,7 +78,7 @@ function refuseIn1D({ frame }: FigureData, what: string): void {
 
 export function linesChart(data: FigureData, view: ViewSpec, palette: Palette): LineFigure {
   const { frame } = data
-  const { lines = [] } = view
+  const [{ lines = [] }, units] = [view, unitsOf(frame, view)]
   refuseIn1D(data, 'A line probe')
   if (lines.length === 0) throw new InputError('There is no line probe; add one to see the profile along it.')
   const runs = [frame, ...frame.comparisons]
@@ -105,16 +107,16 @@ export function linesChart(data: FigureData, view: ViewSpec, palette: Palette): 
   }
   curves.push(...referenceCurves(view, view.field ?? 'density', palette, (along) => placings[along]))
   const label =
-    lines.length > 1 ? 'Distance along the line' : `Distance from ${formatPlace(from)} towards ${formatPlace(to)}`
-  return { note: noteOf(data), x: { label, range: [0, longest] }, y: fieldAxis(view, curves), curves }
+    lines.length > 1 ? 'Distance along the line' : `Distance from ${units.place(from)} towards ${units.place(to)}`
+  return { note: noteOf(data), x: withUnit({ label, range: [0, longest] }, units, 'length'), y: fieldAxis(view, curves, units), curves }
 }
 
 export function pointsChart({ frame, timeline, trace }: FigureData, view: ViewSpec, palette: Palette): LineFigure {
-  const { points = [] } = view
+  const [{ points = [] }, units] = [view, unitsOf(frame, view)]
   if (points.length === 0) throw new InputError('There is no point probe; add one to see its history.')
   const { clocks, rows } = trace(points)
   const curves: Curve[] = points.map((point, i) => ({
-    label: `${i + 1}: ${formatPlace(point.slice(0, frame.solution.space.mesh.dimension))}`,
+    label: `${i + 1}: ${units.place(point.slice(0, frame.solution.space.mesh.dimension))}`,
     colour: colourAt(palette, i),
     markers: clocks.length === 1,
     x: clocks,
@@ -124,7 +126,7 @@ export function pointsChart({ frame, timeline, trace }: FigureData, view: ViewSp
     ...referenceCurves(view, view.field ?? 'density', palette, (along) => (along === 'time' ? asItIs : undefined)),
   )
   const end = (timeline.steady && clocks.at(-1)) || timeline.end
-  return { note: frame.label, x: { label: clockLabel(timeline), range: [0, end] }, y: fieldAxis(view, curves), curves }
+  return { note: frame.label, x: clockAxis(timeline, end, units), y: fieldAxis(view, curves, units), curves }
 }
 
 export function scatterCentre({ solution }: Frame, view: ViewSpec): Point {
@@ -136,7 +138,7 @@ export function scatterCentre({ solution }: Frame, view: ViewSpec): Point {
 export function scatterChart(data: FigureData, view: ViewSpec, palette: Palette): LineFigure {
   const { frame } = data
   refuseIn1D(data, 'A scatter of cells')
-  const centre = scatterCentre(frame, view)
+  const [centre, units] = [scatterCentre(frame, view), unitsOf(frame, view)]
   const runs = [frame, ...frame.comparisons]
   const curves: Curve[] = runs.map((run, i) => {
     const y = sampledMeans(sampledOf(run, view))
@@ -150,15 +152,17 @@ export function scatterChart(data: FigureData, view: ViewSpec, palette: Palette)
   curves.push(
     ...referenceCurves(view, view.field ?? 'density', palette, (along) => (along === 'time' ? undefined : asItIs)),
   )
-  const x: Axis = { label: `Distance from ${formatPlace(centre)}`, range: [0, furthest] }
-  return { note: noteOf(data), x, y: fieldAxis(view, curves), curves }
+  const x = withUnit({ label: `Distance from ${units.place(centre)}`, range: [0, furthest] }, units, 'length')
+  return { note: noteOf(data), x, y: fieldAxis(view, curves, units), curves }
 }
+
+const FACES = { x: { high: 'Upper', low: 'Lower' }, y: { high: 'Right', low: 'Left' } }
 
 /** Against x where the wall runs mostly along it, as an airfoil does. Suction points up, as is the custom. */
 export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): LineFigure {
   const { frame, wall } = data
   if (!wall) throw new InputError('The pressure along a wall needs a 2D run.')
-  const { stream } = frame.solution
+  const [{ stream }, units] = [frame.solution, unitsOf(frame, view)]
   const runs = [frame, ...frame.comparisons].flatMap(({ label, solution }) => {
     if (solution.given) {
       const points = referenceOnWall(solution, frame.solution, wall)
@@ -174,17 +178,18 @@ export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): L
     axis,
     extent: extentOf(runs[0].points.map((point) => point[axis])),
   }))
-  const [{ axis, extent }] = axes.sort((a, b) => b.extent[1] - b.extent[0] - (a.extent[1] - a.extent[0]))
+  const [wide, tall] = axes.map(({ extent: [low, high] }) => high - low)
+  // A circle is as tall as it is wide, but for its mesh.
+  const { axis, extent } = axes[Number(tall > 1.05 * wide)]
   const curves: Curve[] = runs.flatMap(({ label, points }, i) =>
-    [...new Set(points.map(({ piece }) => piece))].map((piece) => {
-      const part = points.filter((point) => point.piece === piece)
-      return {
-        label: runs.length > 1 && piece === 0 ? label : '',
-        colour: colourAt(palette, i),
-        x: part.map((point) => point[axis]),
-        y: part.map(({ cp, pressure }) => cp ?? pressure),
-      }
-    }),
+    facesOf(points, axis).map(({ side, points: face }, k, faces) => ({
+      label:
+        faces.findIndex((other) => other.side === side) < k ? '' : joined(runs.length > 1 && label, side && FACES[axis][side]),
+      colour: colourAt(palette, runs.length > 1 ? i : side ? Number(side === 'low') : faces.some((each) => each.side) ? 2 : 0),
+      dashed: side === 'low',
+      x: face.map((point) => point[axis]),
+      y: face.map(({ cp, pressure }) => cp ?? pressure),
+    })),
   )
   curves.push(
     ...referenceCurves(
@@ -201,8 +206,8 @@ export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): L
   )
   return {
     note: noteOf(data, wall.name),
-    x: linearAxis(axis, [extent]),
-    y: { label, range: stream ? [range[1], range[0]] : range },
+    x: withUnit(linearAxis(axis, [extent]), units, 'length'),
+    y: stream ? { label, range: [range[1], range[0]] } : withUnit({ label, range }, units, 'pressure'),
     curves,
   }
 }

@@ -1,10 +1,10 @@
-import type { Range } from '../analysis/fields'
-import type { Frame } from '../analysis/frame'
+import { FIELDS, type Range } from '../analysis/fields'
+import { type Frame, unitsOf } from '../analysis/frame'
 import { PROFILE_FIELDS, type ProfileField, solutionProfile } from '../analysis/profiles'
 import { extentOf } from '../analysis/sampling'
 import { gasIndex } from '../case/gases'
 import type { ViewSpec } from '../case/view'
-import { BOTTOM_MARGIN, LEFT_MARGIN } from './axes'
+import { BOTTOM_MARGIN, LEFT_MARGIN, withUnit } from './axes'
 import { joined, timeNote } from './captions'
 import { chart, type Curve, legend, padded } from './chart'
 import { boxOf } from './field-scene'
@@ -57,6 +57,7 @@ export function profileFigure(title: string, frame: Frame, view: ViewSpec, size:
     ]
     return {
       label: LABELS[field],
+      quantity: FIELDS[field].quantity,
       curves,
       range: view.ranges?.[field] ?? padded(widened(runs[0].ranges[field], curves)),
     }
@@ -66,17 +67,17 @@ export function profileFigure(title: string, frame: Frame, view: ViewSpec, size:
       const y = profile.fractions[gasIndex(solution.gas.components ?? [], name)]
       return y ? { ...stroke, x: profile.x, y } : []
     })
-    rows.push({ label: `Fraction of ${name}`, curves, range: padded([0, 1]) })
+    rows.push({ label: `Fraction of ${name}`, quantity: undefined, curves, range: padded([0, 1]) })
   }
 
-  const area = profileArea(size)
+  const [area, units] = [profileArea(size), unitsOf(frame, view)]
   const strokes = [...new Map(rows.flatMap(({ curves }) => curves).map((curve) => [curve.label, curve])).values()]
   const key = legend(strokes, area.x, area.y, area.width, palette)
   const height = Math.max(1, Math.floor((area.height - key.height - (rows.length - 1) * GAP) / rows.length))
-  const charts = rows.map(({ label, range, curves }, row) => {
+  const charts = rows.map(({ label, quantity, range, curves }, row) => {
     const plot = { ...area, y: area.y + key.height + row * (height + GAP), height }
     const x = { label: frame.solution.space.revolution ? 'Radius' : 'x', range: spanOf(frame, view) }
-    return chart(plot, x, { label, range }, curves, palette, { bareX: row < rows.length - 1 })
+    return chart(plot, withUnit(x, units, 'length'), withUnit({ label, range }, units, quantity), curves, palette, { bareX: row < rows.length - 1 })
   })
   const note = joined(errors && `L¹ error of density ${errors.density.l1.toExponential(2)}`, timeNote(frame))
   return canvas(size, palette, [heading(title, note, area.x, area.x + area.width, palette), key.node, ...charts])

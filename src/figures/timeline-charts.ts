@@ -1,14 +1,15 @@
 // Charts of a run as a whole, against its clock.
 import { labelledDrifts } from '../analysis/conservation'
 import type { Coefficients } from '../analysis/forces'
-import type { Timeline } from '../analysis/frame'
+import { type Frame, type Timeline, unitsOf } from '../analysis/frame'
 import type { Sample } from '../analysis/history'
 import { extentOf } from '../analysis/sampling'
 import { InputError } from '../base/errors'
+import type { Quantity } from '../base/units'
 import { capitalized } from '../base/wording'
 import { TOTAL_NAMES, type TotalName, type ViewSpec } from '../case/view'
-import type { Axis } from './axes'
-import { clockLabel } from './captions'
+import { type Axis, withUnit } from './axes'
+import { clockAxis } from './captions'
 import type { Curve } from './chart'
 import type { FigureData } from './data'
 import { linearAxis, type LineFigure, logAxis } from './line-figure'
@@ -21,12 +22,20 @@ export const TOTAL_LABELS: Record<TotalName, string> = {
   energy: 'Energy',
 }
 
+/** What each total measures, and its flux. */
+export const TOTAL_QUANTITIES: Record<TotalName, [total: Quantity, flux: Quantity]> = {
+  mass: ['mass', 'massFlow'],
+  momentum_x: ['momentum', 'force'],
+  momentum_y: ['momentum', 'force'],
+  energy: ['energy', 'power'],
+}
+
 /** A drift of exactly zero is drawn here, just under the rounding of a double. */
 const LEAST_DRIFT = 1e-17
 
-function clockAxis(timeline: Timeline): Axis {
+function runAxis(frame: Frame, timeline: Timeline): Axis {
   if (timeline.frames.length === 0) throw new InputError('This chart appears as the case runs.')
-  return { label: clockLabel(timeline), range: [0, (timeline.steady && timeline.frames.at(-1)?.clock) || timeline.end] }
+  return clockAxis(timeline, (timeline.steady && timeline.frames.at(-1)?.clock) || timeline.end, unitsOf(frame))
 }
 
 /** A total that changes by rounding alone, beside `scale`, shows as the level line that it is. */
@@ -48,7 +57,7 @@ export function integralsChart(
   { total = 'mass' }: ViewSpec,
   palette: Palette,
 ): LineFigure {
-  const x = clockAxis(timeline)
+  const x = runAxis(frame, timeline)
   const k = TOTAL_NAMES.indexOf(total)
   const curves = [
     {
@@ -61,7 +70,7 @@ export function integralsChart(
   return {
     note: frame.label,
     x,
-    y: totalAxis(`${TOTAL_LABELS[total]} in the domain`, curves, scaleOf(timeline, k)),
+    y: withUnit(totalAxis(`${TOTAL_LABELS[total]} in the domain`, curves, scaleOf(timeline, k)), unitsOf(frame), TOTAL_QUANTITIES[total][0]),
     curves,
   }
 }
@@ -71,7 +80,7 @@ export function fluxesChart(
   { total = 'mass' }: ViewSpec,
   palette: Palette,
 ): LineFigure {
-  const x = clockAxis(timeline)
+  const x = runAxis(frame, timeline)
   const k = TOTAL_NAMES.indexOf(total)
   const curves = frame.solution.space.mesh.boundaries
     .map(({ name }, i) => ({
@@ -82,12 +91,13 @@ export function fluxesChart(
     }))
     .filter(({ y }) => y.some(Number.isFinite))
   const scale = scaleOf(timeline, k) / (timeline.steady ? 1e3 : timeline.end)
-  return { note: frame.label, x, y: totalAxis(`${TOTAL_LABELS[total]} out per time`, curves, scale), curves }
+  const y = totalAxis(`${TOTAL_LABELS[total]} out per time`, curves, scale)
+  return { note: frame.label, x, y: withUnit(y, unitsOf(frame), TOTAL_QUANTITIES[total][1]), curves }
 }
 
 export function conservationChart({ frame, timeline }: FigureData, _view: ViewSpec, palette: Palette): LineFigure {
   if (timeline.steady) throw new InputError('A steady run uses local time steps, so it has no conservation history.')
-  const x = clockAxis(timeline)
+  const x = runAxis(frame, timeline)
   const drifts = timeline.frames.map(({ drift }) => labelledDrifts(drift, frame.solution.space))
   const curves = drifts[0].map(([label], k) => ({
     label: capitalized(label),
@@ -132,7 +142,7 @@ export function historyChart(
   const label = capitalized(quantity)
   return {
     note: frame.label,
-    x: { label: clockLabel(timeline), range: [0, x[x.length - 1]] },
+    x: clockAxis(timeline, x[x.length - 1], unitsOf(frame)),
     y: quantity === 'residual' ? logAxis(label, y) : linearAxis(label, [afterStart(y)]),
     curves: [{ label: '', colour: palette.series[0], x, y }],
   }
@@ -153,11 +163,8 @@ export function massFlowChart({ frame, timeline }: FigureData, _view: ViewSpec, 
   if (curves.length === 0) throw new InputError('Mass flows appear as a steady case runs, if it has an open boundary.')
   return {
     note: frame.label,
-    x: { label: clockLabel(timeline), range: [0, curves[0].x[curves[0].x.length - 1]] },
-    y: linearAxis(
-      'Mass flow',
-      curves.map(({ y }) => afterStart(y)),
-    ),
+    x: clockAxis(timeline, curves[0].x[curves[0].x.length - 1], unitsOf(frame)),
+    y: withUnit(linearAxis('Mass flow', curves.map(({ y }) => afterStart(y))), unitsOf(frame), 'massFlow'),
     curves,
   }
 }

@@ -1,11 +1,12 @@
 // The x–t diagram of a 1D run: each frame is a band of colour.
 import { fieldOf, type Range } from '../analysis/fields'
+import { unitsOf } from '../analysis/frame'
 import { withRange } from '../analysis/sampling'
 import { InputError } from '../base/errors'
 import type { ViewSpec } from '../case/view'
 import type { Point } from '../mesh/mesher/shapes'
-import { plotFrame } from './axes'
-import { clockLabel } from './captions'
+import { plotFrame, withUnit } from './axes'
+import { clockAxis } from './captions'
 import { colourBar } from './colour-bar'
 import { colouring, type Colours, painterOf } from './colour-maps'
 import type { FigureData } from './data'
@@ -26,12 +27,12 @@ export function xtFigure(
   palette: Palette,
 ): Sheet & { colours: Colours } {
   if (frame.solution.space.mesh.dimension !== 1) throw new InputError('An x–t diagram needs a 1D run.')
-  const span = spanOf(frame, view)
+  const [span, units] = [spanOf(frame, view), unitsOf(frame, view)]
   const { clocks, rows } = trace(xtPoints(span))
   const all = new Float64Array(COLUMNS * rows.length)
   rows.forEach((row, frame) => all.set(row, COLUMNS * frame))
   const { values, range } = withRange(all)
-  const colours = colouring(fieldOf(view), range, view)
+  const colours = colouring(fieldOf(view), range, view, false, units)
   const [plot] = fillingPlots(size, 1, { min: [0, 0], max: [1, 1] })
   const latest = clocks.at(-1) ?? -1
   const end = timeline.steady && latest > 0 ? latest : timeline.end
@@ -49,7 +50,7 @@ export function xtFigure(
   }
   const svg = canvas(size, palette, [
     heading(title, frame.label, plot.x, plot.x + plot.width, palette),
-    plotFrame(plot, { label: 'x', range: span }, { label: clockLabel(timeline), range: [0, end] }, palette),
+    plotFrame(plot, withUnit({ label: 'x', range: span }, units, 'length'), clockAxis(timeline, end, units), palette),
     colourBar(colours, plot, palette),
   ])
   return { size, svg, pictures: [{ rect: plot, paint }], colours }

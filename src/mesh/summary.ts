@@ -1,4 +1,5 @@
 import { type Boundary, boundingBox, type Box, cellCount, totalSize, vertexCount } from './mesh'
+import type { Layout } from './layout'
 import { measureQuality, type Quality } from './quality'
 import type { LoadedMesh } from './repair'
 import { boundarySides } from './topology'
@@ -24,6 +25,8 @@ export interface MeshSummary {
   warnings: string[]
   /** Of the file, if the mesh is one of its zones. */
   zoneCount?: number
+  /** Only the window needs it. */
+  layout?: Layout
 }
 
 export function summarizeMesh({ mesh, format, warnings, zoneCount, cutLines = [] }: LoadedMesh): MeshSummary {

@@ -3,6 +3,7 @@ import { extentOf } from '../analysis/sampling'
 import { revolutionOf } from '../case/coordinates'
 import { COORDINATES, type Coordinates } from '../case/schema'
 import { boundariesOnAxis, snappedToAxis } from '../mesh/axis'
+import { layoutOf } from '../mesh/layout'
 import { cellCentroid, type Mesh } from '../mesh/mesh'
 import type { LoadedMesh } from '../mesh/repair'
 import { summarizeMesh } from '../mesh/summary'
@@ -18,7 +19,7 @@ import type { MeshReport } from './protocol'
 const summaries = new WeakMap<LoadedMesh, MeshReport>()
 
 export function reportOnMesh(source: LoadedMesh, prepared?: PreparedCase, folder = '.'): MeshReport {
-  const summary = summaries.get(source) ?? { ...summarizeMesh(source), shapes: shapesOf(source.mesh) }
+  const summary = summaries.get(source) ?? { ...summarizeMesh(source), layout: layoutOf(source.mesh), shapes: shapesOf(source.mesh) }
   summaries.set(source, summary)
   if (!prepared) return summary
   const { problem, initial, adaptation } = prepared

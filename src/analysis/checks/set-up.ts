@@ -3,7 +3,7 @@ import { attempt, formatKeyPath, type KeyPath } from '../../base/errors'
 import { formatNumber, printable, quote } from '../../base/wording'
 import { pathOfBoundary } from '../../case/boundaries'
 import { isNamedAxis } from '../../case/coordinates'
-import type { Case, Value } from '../../case/schema'
+import type { BoundaryValue, Case } from '../../case/schema'
 import { Scope } from '../../case/scope'
 import { cellCentroid } from '../../mesh/mesh'
 import { boundaryValuesOf, valuesAt } from '../../solver/boundary'
@@ -14,6 +14,8 @@ import { pressureOf, primitive, soundSpeed } from '../../solver/gas'
 import { forcesWarning } from '../../solver/scheme-advice'
 import type { Balance } from '../forces'
 import { boxAround, type Rule } from './check'
+import { hotGas, type HotSpot } from './hot-gas'
+import { tableRange } from './table-range'
 
 export interface SetUp {
   spec: Case
@@ -21,6 +23,7 @@ export interface SetUp {
   balance: Balance
   /** Whether the gas starts at rest, at one pressure. */
   startsStill: boolean
+  hottest?: HotSpot
 }
 
 /** Relative differences below this are rounding, and move nothing. */
@@ -86,7 +89,7 @@ function statedTemperatures({ spec, problem: { mesh } }: SetUp): number[] {
   const [x, y = 0] = cellCentroid(mesh, 0)
   scope.moveTo(x, y, 0)
   const path: KeyPath = ['boundaries']
-  const entries: Partial<Record<'temperature' | 'totalTemperature' | 'type', Value>>[] = [
+  const entries: Partial<Record<'temperature' | 'totalTemperature' | 'type', BoundaryValue>>[] = [
     ...spec.initial,
     ...Object.values(spec.boundaries ?? {}),
   ]
@@ -99,11 +102,12 @@ const gasConstant: Rule<SetUp> = {
   id: 'gas-constant',
   assurance: 'The temperatures suit the gas constant.',
   judge(setUp) {
-    const { gas, gases } = setUp.spec
+    const { units, gas, gases } = setUp.spec
+    if (units) return undefined
     const entries = gases
       ? Object.keys(gases).map((name) => ({ path: ['gases', name], given: gases[name] }))
       : [{ path: ['gas'], given: gas }]
-    const lacking = entries.find(({ given }) => given?.gasConstant === undefined)
+    const lacking = entries.find(({ given }) => (given?.gasConstant ?? given?.name) === undefined)
     if (!lacking) return undefined
     const path = [...lacking.path, 'gasConstant']
     const least = Math.min(...statedTemperatures(setUp))
@@ -171,4 +175,4 @@ const planarAxis: Rule<SetUp> = {
   },
 }
 
-export const SET_UP_RULES = [noFlow, gasConstant, planarAxis, referenceLength, firstOrder]
+export const SET_UP_RULES: Rule<SetUp>[] = [noFlow, gasConstant, planarAxis, referenceLength, firstOrder, tableRange, hotGas]

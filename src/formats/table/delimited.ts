@@ -55,7 +55,7 @@ function withWholeRows(given: string[]): string[] {
   return lines
 }
 
-export function readDelimited(given: string[]): Column[] {
+export function readDelimited(given: string[], withUnits = false): Column[] {
   const lines = withWholeRows(given)
   const content = lines.flatMap((text, i) =>
     COMMENT.test(text) || /^[\s,;]*$/.test(text) ? [] : { line: i + 1, text: text.replace(REMARK, '') },
@@ -79,8 +79,10 @@ export function readDelimited(given: string[]): Column[] {
   const width = numeric.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0)
   const fullWidth = rows.reduce((most, { cells }) => Math.max(most, usedWidth(cells)), 0)
   refuseMixedDecimals(numeric)
+  const { line, headings } = readHeadings(above, separator, width, fullWidth)
+  const units = withUnits ? unitsIn(above.slice(line), separator) : []
   return columnsOf(
-    readHeadings(above, separator, width, fullWidth),
+    headings.map((heading, k) => (units[k] ? `${heading} (${units[k]})` : heading)),
     numeric.map(({ cells }) => cells),
   )
 }
@@ -173,7 +175,7 @@ function readHeadings(
   separator: string,
   width: number,
   fullWidth: number,
-): string[] {
+): { line: number; headings: string[] } {
   const fills = (cells: string[]): boolean => usedWidth(cells) >= width && usedWidth(cells) <= fullWidth
   const candidates = above
     .filter(({ cells }) => !cells.every((cell) => /^(|[-=]+|\[.*\]|\(.*\))$/.test(cell)))
@@ -204,7 +206,15 @@ function readHeadings(
         : `line ${line} has both numbers and text; give every column a heading in words, and only numbers below it.`,
     )
   }
-  return Array.from({ length: width }, (_, k) => (isTitle ? '' : cells[k]))
+  return { line, headings: Array.from({ length: width }, (_, k) => (isTitle ? '' : cells[k])) }
+}
+
+/** From the rows between the headings and the numbers. */
+function unitsIn(rows: (Row & { isComment: boolean })[], separator: string): string[] {
+  const { cells = [] } =
+    rows.find(({ cells, isComment }) => cells.some((cell) => (isComment ? /^[[(]/ : /\p{L}/u).test(cell))) ?? {}
+  const apart = separator === ' ' ? cells.flatMap((cell) => cell.split(/(?<=[\])])\s+/)) : cells
+  return apart.map((cell) => cell.replace(/^[[(](.*)[\])]$/, '$1'))
 }
 
 /** Beside a 0.5, a 1,250 may well be over a thousand. */

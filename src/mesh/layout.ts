@@ -1,0 +1,63 @@
+// Where a mesh's boundaries lie, which is all that it takes to propose a flow on it.
+import { chainsOf } from './chains'
+import { boundingBox, type Box, cellCentroid, cellCount, type Mesh, sideVertices, vertexPoint } from './mesh'
+import { boundarySides } from './topology'
+
+export interface Layout {
+  box: Box
+  /** One that `isInner` lies around holes alone. */
+  boundaries: { name: string; box: Box; isInner: boolean }[]
+  /** A place in the gas, towards the right and halfway up. */
+  spot: number[]
+}
+
+export function layoutOf(mesh: Mesh): Layout {
+  const box = boundingBox(mesh)
+  const inner = new Set(mesh.dimension === 2 ? loopsOf(mesh).flatMap((loop) => (isHole(mesh, loop) ? loop : [])) : [])
+  const boundaries = mesh.boundaries.map(({ name, sides }) => ({
+    name,
+    box: boundingBox({
+      dimension: mesh.dimension,
+      points: [...sides].flatMap((side) => sideVertices(mesh, side).flatMap((vertex) => vertexPoint(mesh, vertex))),
+    }),
+    isInner: sides.every((side) => inner.has(side)),
+  }))
+  return { box, boundaries, spot: centroidNear(mesh, box.min.map((low, axis) => low + [0.85, 0.5][axis] * (box.max[axis] - low))) }
+}
+
+function loopsOf(mesh: Mesh): number[][] {
+  return chainsOf(mesh, boundarySides(mesh.opposite))
+}
+
+/** With the gas on its left, a hole's outline runs clockwise. */
+function isHole(mesh: Mesh, loop: number[]): boolean {
+  const [x, y] = vertexPoint(mesh, mesh.cells[loop[0]])
+  const area = loop.reduce((sum, side) => {
+    const [from, to] = sideVertices(mesh, side).map((vertex) => vertexPoint(mesh, vertex))
+    return sum + (from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x)
+  }, 0)
+  return area <= 0
+}
+
+/** A few thousand cells are enough to choose from. */
+function centroidNear(mesh: Mesh, target: number[]): number[] {
+  const stride = Math.ceil(cellCount(mesh) / 5000)
+  const gap = (point: number[]): number => Math.hypot(...point.map((coordinate, axis) => coordinate - target[axis]))
+  return Array.from({ length: Math.floor(cellCount(mesh) / stride) }, (_, i) => cellCentroid(mesh, i * stride)).reduce(
+    (best, centroid) => (gap(centroid) < gap(best) ? centroid : best),
+  )
+}
+
+export function scaledLayout({ box, boundaries, spot }: Layout, factor: number): Layout {
+  const times = (point: number[]): number[] => point.map((coordinate) => factor * coordinate)
+  const scaled = ({ min, max }: Box): Box => ({ min: times(min), max: times(max) })
+  return { box: scaled(box), boundaries: boundaries.map((each) => ({ ...each, box: scaled(each.box) })), spot: times(spot) }
+}
+
+export function sizeOf({ min, max }: Box): number[] {
+  return max.map((high, axis) => high - min[axis])
+}
+
+export function boxAroundAll(boxes: Box[]): Box {
+  return boundingBox({ dimension: boxes[0].min.length, points: boxes.flatMap(({ min, max }) => [...min, ...max]) })
+}
