@@ -93,7 +93,11 @@ function fieldPicture(name: string, solutions: Solution[]): Uint8Array | Promise
   const contours = solutions.map((each) =>
     contoursOf(mesh, sampleField(each, FIELDS.pressure).values, contourLevels(range, 12)),
   )
-  return draw(contours.map((lines, run) => stroke(lines.map(({ segments }) => pathOf(segments, view, { x: 0, y: 0, ...SIZE })).join(''), run, 2)))
+  return draw(
+    contours.map((lines, run) =>
+      stroke(lines.map(({ segments }) => pathOf(segments, view, { x: 0, y: 0, ...SIZE })).join(''), run, 2),
+    ),
+  )
 }
 
 /** The densities alone. */

@@ -273,10 +273,9 @@ test('a new case runs even where groups overlap and their names disagree', () =>
     { name: 'walls', sides: Int32Array.from(mesh.boundaries.flatMap(({ sides }) => [...sides])) },
     { ...mesh.boundaries[0], name: 'inlet' },
   ]
-  expect(setUp(meshCase('', { file: '' }, { mesh }), mesh).problem.patches.map(({ condition }) => condition.type)).toEqual([
-    'inflow',
-    'wall',
-  ])
+  expect(
+    setUp(meshCase('', { file: '' }, { mesh }), mesh).problem.patches.map(({ condition }) => condition.type),
+  ).toEqual(['inflow', 'wall'])
 })
 
 test.each([

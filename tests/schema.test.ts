@@ -18,7 +18,8 @@ test('the shipped JSON Schema is that of the case', async () => {
     ...z.toJSONSchema(caseSchema, {
       // A value with a unit has become a number by the time that the case's own schema sees it.
       override({ jsonSchema }) {
-        if (jsonSchema.type === 'number') Object.assign(jsonSchema, { type: ['number', 'string'], pattern: '[0-9] ?[^ 0-9.,]' })
+        if (jsonSchema.type === 'number')
+          Object.assign(jsonSchema, { type: ['number', 'string'], pattern: '[0-9] ?[^ 0-9.,]' })
       },
     }),
   }

@@ -25,7 +25,11 @@ export interface Frame {
 
 /** How the frame's numbers are shown in this view. */
 export function unitsOf({ units, solution }: Partial<Pick<Frame, 'units' | 'solution'>>, view: ViewSpec = {}): Units {
-  return new Units(units === 'SI', view.units, solution && perOf(solution.space.mesh.dimension, solution.space.revolution))
+  return new Units(
+    units === 'SI',
+    view.units,
+    solution && perOf(solution.space.mesh.dimension, solution.space.revolution),
+  )
 }
 
 export function perOf(dimension: number, revolution?: Revolution): Per {

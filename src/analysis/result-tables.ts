@@ -68,10 +68,26 @@ function openingTable({ massFlow, averages }: Results, units: Units): ResultTabl
     column(title, values, units.across(quantity, values), 5)
   return tableOf('The flow through the open boundaries. Averages are weighted by mass flow.', [
     ['Boundary', ...names],
-    measured('Mass out', 'massFlow', names.map((name) => massFlow[name])),
-    measured('Total p', 'pressure', means.map(({ totalPressure }) => totalPressure)),
-    measured('Total T', 'temperature', means.map(({ totalTemperature }) => totalTemperature)),
-    column('Mach', means.map(({ mach }) => mach), NO_UNIT),
+    measured(
+      'Mass out',
+      'massFlow',
+      names.map((name) => massFlow[name]),
+    ),
+    measured(
+      'Total p',
+      'pressure',
+      means.map(({ totalPressure }) => totalPressure),
+    ),
+    measured(
+      'Total T',
+      'temperature',
+      means.map(({ totalTemperature }) => totalTemperature),
+    ),
+    column(
+      'Mach',
+      means.map(({ mach }) => mach),
+      NO_UNIT,
+    ),
     ['Angle, °', ...means.map(({ angle }) => String(Number(angle.toFixed(2))))],
   ])
 }
@@ -87,5 +103,7 @@ function thrustTable({ thrust, reference: { pressure = 0 }, revolution }: Result
 }
 
 export function resultTables(results: Results, units = Units.NONE): ResultTable[] {
-  return [thrustTable, forceTable, openingTable].map((table) => table(results, units)).filter(({ rows }) => rows.length > 0)
+  return [thrustTable, forceTable, openingTable]
+    .map((table) => table(results, units))
+    .filter(({ rows }) => rows.length > 0)
 }

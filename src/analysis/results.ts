@@ -42,7 +42,13 @@ export interface Forecast {
 export function forecastOf(spec: Case, problem: Discretization, initial: State): Forecast {
   const balance = new Balance(problem, spec.reference)
   const hottest = hottestAir(spec, { ...problem, state: initial })
-  const { checks } = applyRules(SET_UP_RULES, { spec, problem, balance, startsStill: isStill(problem, initial), hottest })
+  const { checks } = applyRules(SET_UP_RULES, {
+    spec,
+    problem,
+    balance,
+    startsStill: isStill(problem, initial),
+    hottest,
+  })
   return { checks, reference: referenceAt(spec, problem, balance, 0) }
 }
 

@@ -22,7 +22,8 @@ export function facesOf(wall: WallPoint[], axis: 'x' | 'y'): Face[] {
   function paired(one: WallPoint[], other: WallPoint[]): Face[] | undefined {
     const [[a, b], [c, d]] = [spanOf(one), spanOf(other)]
     const shorter = Math.min(b - a, d - c)
-    if (shorter < Math.max(b - a, d - c) / 10 || Math.min(b, d) - Math.max(a, c) <= LEAST_OVERLAP * shorter) return undefined
+    if (shorter < Math.max(b - a, d - c) / 10 || Math.min(b, d) - Math.max(a, c) <= LEAST_OVERLAP * shorter)
+      return undefined
     // The two faces of a thin wall are equally high. The gas is on the left, so the upper one runs forwards.
     const gap = heightOf(one) - heightOf(other)
     const runsForwards = one[one.length - 1][axis] > one[0][axis] === (axis === 'x')
@@ -38,13 +39,17 @@ export function facesOf(wall: WallPoint[], axis: 'x' | 'y'): Face[] {
       .sort((a, b) => a - b)
     const [head, tail] = [points.slice(0, first + 1), points.slice(second)]
     const [start, end] = [points[0], points[points.length - 1]]
-    const isLoop = Math.hypot(end.x - start.x, end.y - start.y) <= 2 * Math.max(start.distance, end.distance - (points.at(-2)?.distance ?? 0))
+    const isLoop =
+      Math.hypot(end.x - start.x, end.y - start.y) <=
+      2 * Math.max(start.distance, end.distance - (points.at(-2)?.distance ?? 0))
     // An open piece that doubles back at both ends has three faces, and stays whole.
     const rest = isLoop ? [...tail, ...head] : head.length === 1 ? tail : tail.length === 1 ? head : undefined
     return (rest && paired(points.slice(first, second + 1), rest)) ?? [{ points }]
   }
 
-  const pieces = [...new Set(wall.map(({ piece }) => piece))].map((piece) => wall.filter((point) => point.piece === piece))
+  const pieces = [...new Set(wall.map(({ piece }) => piece))].map((piece) =>
+    wall.filter((point) => point.piece === piece),
+  )
   const faces = pieces.flatMap(halves)
   const whole = faces.filter(({ side }) => side === undefined)
   const pair = whole.length === 2 && paired(whole[0].points, whole[1].points)

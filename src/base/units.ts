@@ -118,7 +118,11 @@ export class Units {
   ) {}
 
   /** The unit for values in SI of about this size. */
-  of(quantity: Quantity | undefined, size: number, per = quantity && TOTALS.includes(quantity) ? this.per : undefined): Unit {
+  of(
+    quantity: Quantity | undefined,
+    size: number,
+    per = quantity && TOTALS.includes(quantity) ? this.per : undefined,
+  ): Unit {
     if (!this.isSI || quantity === undefined) return NO_UNIT
     const units = unitsFor(quantity)
     const steps = size === 0 ? [] : Object.entries(PREFIXES[quantity] ?? {})

@@ -31,7 +31,9 @@ export function dataFilesOf(spec: Case): { file: string; key: KeyPath; kind: Dat
       key: ['mesh', 'geometry', ...key],
       kind,
     })),
-    ...tablesOf(spec).flatMap(({ key, value }) => typeof value.table === 'string' ? { key: [...key, 'table'], kind: 'table' as const } : []),
+    ...tablesOf(spec).flatMap(({ key, value }) =>
+      typeof value.table === 'string' ? { key: [...key, 'table'], kind: 'table' as const } : [],
+    ),
   ].map((each) => ({ ...each, file: String(valueAt(spec, each.key)) }))
 }
 

@@ -12,12 +12,22 @@ export function withGasAdded(spec: Case): Edit[] {
   const name = GAS_NAMES.slice(1).find((each) => gasIndex(namedGases({ gases }), each) < 0) ?? 'air'
   const { gamma, gasConstant } = KNOWN_GASES[name]
   const scaled = (gasConstant / KNOWN_GASES.air.gasConstant) * (Number(gasOf(spec).gasConstant) || 1)
-  const gas = spec.units ? { name } : { gamma: Number(gamma.toPrecision(4)), gasConstant: Number(scaled.toPrecision(4)) }
+  const gas = spec.units
+    ? { name }
+    : { gamma: Number(gamma.toPrecision(4)), gasConstant: Number(scaled.toPrecision(4)) }
   if (spec.gases) return [[['gases', name], gas]]
   return [
     [['gases'], { ...gases, [name]: gas }],
     [['gas'], undefined],
   ]
+}
+
+/** Turns the case's units on or off. The default gas is another then, so the gas is spelled out, and stays the same. */
+export function withUnits(spec: Case, isSI: boolean): Edit[] {
+  const gases = spec.gases
+    ? namedGases(spec).map(({ name, ...constants }): Edit => [['gases', name], constants])
+    : [[['gas'], gasOf(spec)] satisfies Edit]
+  return [[['units'], isSI ? 'SI' : undefined], ...gases]
 }
 
 /** The gases, where none relies on its key for its constants any more. */

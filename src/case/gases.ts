@@ -8,7 +8,11 @@ import { numberAbove, object, oneOf, value } from './schema-parts'
 const DEFAULT_GAS = { gamma: 1.4, gasConstant: 1 }
 
 const gasName = z.preprocess((typed) => knownGas(typed) ?? typed, oneOf(GAS_NAMES))
-export const gasSchema = object({ name: gasName.optional(), gamma: numberAbove(1).optional(), gasConstant: numberAbove(0).optional() })
+export const gasSchema = object({
+  name: gasName.optional(),
+  gamma: numberAbove(1).optional(),
+  gasConstant: numberAbove(0).optional(),
+})
 type GasSpec = z.infer<typeof gasSchema>
 
 /** A name that is a number would lose its place in the order, and the first gas is the default. */

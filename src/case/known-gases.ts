@@ -31,7 +31,11 @@ export const GAS_NAMES = Object.keys(KNOWN_GASES) as GasName[]
 /** By its name or its formula, however that is spelt. */
 export function knownGas(typed: unknown): GasName | undefined {
   const plain = (text: string): string =>
-    text.normalize('NFKC').toLowerCase().replace(/[\s_-]/g, '').replace('sulph', 'sulf')
+    text
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[\s_-]/g, '')
+      .replace('sulph', 'sulf')
   if (typeof typed !== 'string') return undefined
   return GAS_NAMES.find((name) => [name, KNOWN_GASES[name].formula].map(plain).includes(plain(typed)))
 }

@@ -34,7 +34,9 @@ function withUnitsInFormula(formula: string, names: string[]): string {
     const [before, rest] = [formula.slice(0, at), words.slice(symbol.length)]
     const shown = quote(`${number} ${symbol}`)
     if (found.unit.offset !== 0 || found.quantity === 'angle')
-      refuse(`has ${shown} in a formula, where it could be read in two ways; use K, an absolute pressure, or a plain angle.`)
+      refuse(
+        `has ${shown} in a formula, where it could be read in two ways; use K, an absolute pressure, or a plain angle.`,
+      )
     if (/(\^|\*\*|\d *\/) *-?$/.test(before) || /^ *(\^|\*\*)/.test(rest + formula.slice(at + whole.length)))
       refuse(`has ${shown} in a power or a fraction; put it in brackets.`)
     return `${toSI(Number(number), found.unit)}${rest}`
@@ -77,7 +79,8 @@ export function readUnits(document: unknown): { document: unknown; faults: UnitF
   function visit(value: unknown, path: KeyPath): unknown {
     // A table's thousands of numbers need no look.
     if (typeof value === 'object' && path.at(-1) === 'table') return value
-    if (Array.isArray(value)) return value.map((entry, i) => (typeof entry === 'number' ? entry : visit(entry, [...path, i])))
+    if (Array.isArray(value))
+      return value.map((entry, i) => (typeof entry === 'number' ? entry : visit(entry, [...path, i])))
     if (isObject(value))
       return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, visit(entry, [...path, key])]))
     if (typeof value !== 'string') return value

@@ -84,7 +84,8 @@ const [state, boundaryState] = [stateOf(value), stateOf(boundaryValue)]
 export const STATE_KEYS = Object.keys(state)
 
 const stateRules: Rule = (given, context) => {
-  const excluding = (key: string, others: string[]): Rule => all(...others.filter((other) => other !== key).map((other) => either(key, other)))
+  const excluding = (key: string, others: string[]): Rule =>
+    all(...others.filter((other) => other !== key).map((other) => either(key, other)))
   if (given.shock !== undefined) return excluding('shock', STATE_KEYS)(given, context)
   if (given.altitude !== undefined) excluding('altitude', ['pressure', 'density', 'temperature'])(given, context)
   else {
@@ -131,7 +132,12 @@ const boundary = z.preprocess(
       object({ type: z.literal('wall'), curved: flag.optional() }),
       object({ type: z.literal('symmetry') }),
       object({ type: z.literal('axis') }),
-      object({ type: z.literal('outflow'), pressure: boundaryValue.optional(), temperature: boundaryValue.optional(), gas }),
+      object({
+        type: z.literal('outflow'),
+        pressure: boundaryValue.optional(),
+        temperature: boundaryValue.optional(),
+        gas,
+      }),
       object({ type: z.literal('inflow'), ...boundaryState }).superRefine(stateRules),
       object({ type: z.literal('farfield'), ...boundaryState, vortex: flag.optional() }).superRefine(stateRules),
       object({
@@ -217,7 +223,10 @@ export const caseSchema = object({
   // It would pass for air.
   for (const [key, { name, gasConstant }] of Object.entries(units ? (gases ?? {}) : {}).slice(1))
     if (!knownGas(name ?? key) && gasConstant === undefined)
-      report(['gases', key], 'is not a known gas; give its "gamma" and "gasConstant", or the "name" of one that is known.')
+      report(
+        ['gases', key],
+        'is not a known gas; give its "gamma" and "gasConstant", or the "name" of one that is known.',
+      )
   if (reference?.area !== undefined && coordinates !== 'axisymmetric')
     report(['reference', 'area'], 'applies only to an axisymmetric case; a planar one takes reference.length.')
   if (isMixed && time.accelerate)

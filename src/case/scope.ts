@@ -104,21 +104,29 @@ export class Scope {
     return Object.assign(() => constant, { varies, readsPlace })
   }
 
-  private tabulated(path: KeyPath, source: TableValue, must: 'positive' | 'finite'): Pick<Formula, 'reads' | 'evaluate'> {
+  private tabulated(
+    path: KeyPath,
+    source: TableValue,
+    must: 'positive' | 'finite',
+  ): Pick<Formula, 'reads' | 'evaluate'> {
     const table = valueTable(path, source, this.hasUnits)
     const variable = this.names.indexOf(table.along)
     if (variable < 0) throw faultAt(path, 'has a table along y, and a 1D case has no y; head its first column t.')
     // A run must not get halfway before this is found.
     const row = must === 'positive' ? table.values.findIndex((value) => value <= 0) : -1
     if (row >= 0)
-      throw faultAt(path, `is ${formatNumber(table.values[row])} at ${table.along} = ${formatNumber(table.places[row])} in its table; make it positive.`)
+      throw faultAt(
+        path,
+        `is ${formatNumber(table.values[row])} at ${table.along} = ${formatNumber(table.places[row])} in its table; make it positive.`,
+      )
     return { reads: new Set([variable]), evaluate: (values) => interpolate(table, values[variable]) }
   }
 
   /** A state's values at the point that the scope was last moved to. */
   state(path: KeyPath, spec: BoundaryState): Reading {
     if (spec.shock) return this.shocked([...path, 'shock'], spec.shock)
-    const thermal = spec.altitude === undefined ? this.thermal(path, spec) : this.aloft([...path, 'altitude'], spec.altitude)
+    const thermal =
+      spec.altitude === undefined ? this.thermal(path, spec) : this.aloft([...path, 'altitude'], spec.altitude)
     const motion = spec.velocity ? this.velocity(path, spec.velocity) : this.stream(path, spec)
     const supply = this.supply(path, spec.gas)
     return {
@@ -152,7 +160,10 @@ export class Scope {
       read: (out) => {
         const metres = altitude()
         if (metres < lowest || metres > highest)
-          throw faultAt(path, `is ${formatNumber(metres)} m; the standard atmosphere goes from ${lowest / 1000} km to ${highest / 1000} km.`)
+          throw faultAt(
+            path,
+            `is ${formatNumber(metres)} m; the standard atmosphere goes from ${lowest / 1000} km to ${highest / 1000} km.`,
+          )
         const { pressure, temperature } = atmosphereAt(metres)
         out.pressure = pressure
         out.density = pressure / (gasIn(this.gas, out).gasConstant * temperature)
@@ -162,14 +173,22 @@ export class Scope {
 
   private shocked(path: KeyPath, shock: NonNullable<BoundaryState['shock']>): Reading {
     if (!this.ahead || this.ahead.shock || this.ahead.run !== undefined)
-      throw faultAt(path, 'runs into the gas of the first initial entry, which must state that gas; put one with a pressure and a temperature first.')
+      throw faultAt(
+        path,
+        'runs into the gas of the first initial entry, which must state that gas; put one with a pressure and a temperature first.',
+      )
     const ahead = this.state(['initial', 0], this.ahead)
-    const [mach, angle] = (['mach', 'angle'] as const).map((key) => this.quantity([...path, key], shock[key] ?? 0, 'finite'))
+    const [mach, angle] = (['mach', 'angle'] as const).map((key) =>
+      this.quantity([...path, key], shock[key] ?? 0, 'finite'),
+    )
     return {
       varies: mach.varies || angle.varies,
       read: (out) => {
         if (Math.abs(mach()) < 1)
-          throw faultAt([...path, 'mach'], `is ${formatNumber(mach())}, but a shock is faster than sound; make it 1 or more.`)
+          throw faultAt(
+            [...path, 'mach'],
+            `is ${formatNumber(mach())}, but a shock is faster than sound; make it 1 or more.`,
+          )
         if (this.dimension === 1 && angle() % 180 !== 0) throw faultAt([...path, 'angle'], 'must be 0 or 180 in 1D.')
         ahead.read(out)
         passShock(this.gas, out, mach(), angle())

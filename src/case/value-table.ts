@@ -43,7 +43,10 @@ export function valueTable(path: KeyPath, { table, column }: TableValue, hasUnit
   const { first, others } = headersOf(table)
   const [along, quantity] = [alongOf(first), quantityAt(path)]
   if (!along)
-    throw faultAt(path, `has a table whose first column is headed ${quote(first)}; head it t, x or y, in the first line.`)
+    throw faultAt(
+      path,
+      `has a table whose first column is headed ${quote(first)}; head it t, x or y, in the first line.`,
+    )
   const columns = table
   const header = chooseColumn(path, others, column, quantity)
 
@@ -52,7 +55,7 @@ export function valueTable(path: KeyPath, { table, column }: TableValue, hasUnit
     if (!hasUnits || !quantity || symbol === undefined) return columns[header]
     const { value: unit, fault } = attempt(() => readUnit(symbol, quantity))
     if (fault) throw faultAt(path, `has a column ${quote(header)} that ${fault.message}`)
-    return columns[header].map((value) => value === null ? null : toSI(value, unit))
+    return columns[header].map((value) => (value === null ? null : toSI(value, unit)))
   }
   const [places, values] = [inSI(first, along === 't' ? 'time' : 'length'), inSI(header, quantity)]
   const rows = places.flatMap((place, i) => {

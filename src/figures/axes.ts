@@ -133,6 +133,12 @@ export function plotFrame(
       ...(bareY ? [] : yTicks.map(({ position, label }) => text(label, left - 8, position, { 'text-anchor': 'end' }))),
     ]),
     !bareX && text(axisLabel(x), (left + right) / 2, bottom + 34, { 'text-anchor': 'middle' }),
-    !bareY && text(axisLabel({ ...y, label: fitted(y.label, plot.height + 50 - textWidth(axisLabel({ ...y, label: '' }))) }), labelX, middle, { 'text-anchor': 'middle', transform: turn }),
+    !bareY &&
+      text(
+        axisLabel({ ...y, label: fitted(y.label, plot.height + 50 - textWidth(axisLabel({ ...y, label: '' }))) }),
+        labelX,
+        middle,
+        { 'text-anchor': 'middle', transform: turn },
+      ),
   ])
 }

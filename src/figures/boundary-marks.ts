@@ -69,7 +69,8 @@ function spotsOf(mesh: Mesh, sides: number[], camera: View, plot: Rect): Spot[] 
       [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2],
       Math.hypot(to[0] - from[0], to[1] - from[1]),
     ]
-    const isShown = Math.min(at[0] - plot.x, plot.x + plot.width - at[0], at[1] - plot.y, plot.y + plot.height - at[1]) > -2
+    const isShown =
+      Math.min(at[0] - plot.x, plot.x + plot.width - at[0], at[1] - plot.y, plot.y + plot.height - at[1]) > -2
     return isShown ? { at, outward: [(from[1] - to[1]) / length, (to[0] - from[0]) / length], length } : []
   })
 }
@@ -115,7 +116,12 @@ export function drawMarks(marks: BoundaryMark[], mesh: Mesh, camera: View, plot:
     const isLoop = mesh.cells[chain[0]] === mesh.cells[nextCorner(chain[chain.length - 1])]
     const top = spots.reduce((a, b) => (b.at[1] < a.at[1] ? b : a))
     const choices = [...(isLoop ? [top] : []), ...PLACES.map((share) => spotAlong(spots, share))]
-    const words = name.toLowerCase().replace(/[\s_-]/g, '').includes(type) ? name : `${name}: ${label.toLowerCase()}`
+    const words = name
+      .toLowerCase()
+      .replace(/[\s_-]/g, '')
+      .includes(type)
+      ? name
+      : `${name}: ${label.toLowerCase()}`
     const { width, height } = Labels.sizeOf(words)
     // Beyond the boundary a name hides no flow, but it would hide a body.
     const places = (isLoop && top.outward[1] > 0 ? [-1] : [1, -1]).flatMap((side) =>

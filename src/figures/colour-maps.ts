@@ -43,7 +43,13 @@ export function rangeKey({ field = 'density' }: ViewSpec, isDifference = false):
 }
 
 /** A field that does go both ways gets a diverging map with zero in its middle; any other a perceptually uniform one. */
-export function colouring(field: Field, extent: Range, view: ViewSpec, isDifference = false, units = Units.NONE): Colours {
+export function colouring(
+  field: Field,
+  extent: Range,
+  view: ViewSpec,
+  isDifference = false,
+  units = Units.NONE,
+): Colours {
   const locked = view.ranges?.[rangeKey(view, isDifference)]
   const [low, high] = locked ?? ((!isDifference && field.range) || extent)
   const log = view.log === true && high > 0 && !isDifference

@@ -11,7 +11,13 @@ const MOST_TRIES = 400
 const AMPLE_ROOM = 90
 
 /** Each contour's value, on the line where there is most room. One that is crowded out goes without. */
-export function labelContours(contours: Contour[], camera: View, plot: Rect, labels: Labels, unit: Unit = NO_UNIT): SvgNode[] {
+export function labelContours(
+  contours: Contour[],
+  camera: View,
+  plot: Rect,
+  labels: Labels,
+  unit: Unit = NO_UNIT,
+): SvgNode[] {
   return contours.flatMap(({ level, segments }) => {
     const shown: Point[] = []
     for (let i = 0; i < segments.length; i += 4) {
@@ -27,6 +33,10 @@ export function labelContours(contours: Contour[], camera: View, plot: Rect, lab
       }))
       .sort((a, b) => b.merit - a.merit)
     const words = formatNumber(shownValue(level, unit), 7).replace('-', '−')
-    return labels.place(words, ranked.map(({ at }) => at), { part: 'contour-label' })
+    return labels.place(
+      words,
+      ranked.map(({ at }) => at),
+      { part: 'contour-label' },
+    )
   })
 }

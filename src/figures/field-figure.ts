@@ -110,7 +110,9 @@ function annotations({ scene, view, camera, marks = [] }: FieldFigure, index: nu
   const labelled = view.contourLabels ? halvesOf(scene).slice(0, scene.mirrored?.colours === scene.colours ? 1 : 2) : []
   return [
     ...(view.boundaries && index === 0 ? drawMarks(marks, mesh, camera, plot, labels) : []),
-    ...labelled.flatMap(({ panels, colours }) => labelContours(panels[index].contours[0]?.lines ?? [], camera, plot, labels, colours.unit)),
+    ...labelled.flatMap(({ panels, colours }) =>
+      labelContours(panels[index].contours[0]?.lines ?? [], camera, plot, labels, colours.unit),
+    ),
   ]
 }
 
@@ -158,7 +160,9 @@ function layers(
         }))
       : mesh.boundaries.map(({ name, sides }): Outline => {
           const mark = view.boundaries ? marks?.find((each) => each.name === name) : undefined
-          return mark ? { sides, colour: CONDITIONS[mark.type].colour, width: 2.5 } : { sides, colour: palette.ink, width: 1 }
+          return mark
+            ? { sides, colour: CONDITIONS[mark.type].colour, width: 2.5 }
+            : { sides, colour: palette.ink, width: 1 }
         })
   ).map(({ sides, isMarked, ...stroke }) => ({
     sides: isMarked ? sides : sides.filter((side) => !isMirror(side)),

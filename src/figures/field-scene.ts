@@ -82,7 +82,9 @@ function around(boxes: Box[]): Box {
 function evenLevels(colours: Colours, { levels = DEFAULT_LEVELS, contourLabels }: ViewSpec): number[] {
   const { range, log } = colours
   if (!contourLabels) return contourLevels(range, levels, log)
-  return tickValues(colours, levels).map(([value]) => value).filter((value) => value > range[0] && value < range[1])
+  return tickValues(colours, levels)
+    .map(([value]) => value)
+    .filter((value) => value > range[0] && value < range[1])
 }
 
 /** A scene whose range of values is known, and whose colours and contours are still to be chosen. */

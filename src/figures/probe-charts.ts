@@ -108,7 +108,12 @@ export function linesChart(data: FigureData, view: ViewSpec, palette: Palette): 
   curves.push(...referenceCurves(view, view.field ?? 'density', palette, (along) => placings[along]))
   const label =
     lines.length > 1 ? 'Distance along the line' : `Distance from ${units.place(from)} towards ${units.place(to)}`
-  return { note: noteOf(data), x: withUnit({ label, range: [0, longest] }, units, 'length'), y: fieldAxis(view, curves, units), curves }
+  return {
+    note: noteOf(data),
+    x: withUnit({ label, range: [0, longest] }, units, 'length'),
+    y: fieldAxis(view, curves, units),
+    curves,
+  }
 }
 
 export function pointsChart({ frame, timeline, trace }: FigureData, view: ViewSpec, palette: Palette): LineFigure {
@@ -184,8 +189,13 @@ export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): L
   const curves: Curve[] = runs.flatMap(({ label, points }, i) =>
     facesOf(points, axis).map(({ side, points: face }, k, faces) => ({
       label:
-        faces.findIndex((other) => other.side === side) < k ? '' : joined(runs.length > 1 && label, side && FACES[axis][side]),
-      colour: colourAt(palette, runs.length > 1 ? i : side ? Number(side === 'low') : faces.some((each) => each.side) ? 2 : 0),
+        faces.findIndex((other) => other.side === side) < k
+          ? ''
+          : joined(runs.length > 1 && label, side && FACES[axis][side]),
+      colour: colourAt(
+        palette,
+        runs.length > 1 ? i : side ? Number(side === 'low') : faces.some((each) => each.side) ? 2 : 0,
+      ),
       dashed: side === 'low',
       x: face.map((point) => point[axis]),
       y: face.map(({ cp, pressure }) => cp ?? pressure),

@@ -77,7 +77,9 @@ export function profileFigure(title: string, frame: Frame, view: ViewSpec, size:
   const charts = rows.map(({ label, quantity, range, curves }, row) => {
     const plot = { ...area, y: area.y + key.height + row * (height + GAP), height }
     const x = { label: frame.solution.space.revolution ? 'Radius' : 'x', range: spanOf(frame, view) }
-    return chart(plot, withUnit(x, units, 'length'), withUnit({ label, range }, units, quantity), curves, palette, { bareX: row < rows.length - 1 })
+    return chart(plot, withUnit(x, units, 'length'), withUnit({ label, range }, units, quantity), curves, palette, {
+      bareX: row < rows.length - 1,
+    })
   })
   const note = joined(errors && `L¹ error of density ${errors.density.l1.toExponential(2)}`, timeNote(frame))
   return canvas(size, palette, [heading(title, note, area.x, area.x + area.width, palette), key.node, ...charts])

@@ -70,7 +70,11 @@ export function integralsChart(
   return {
     note: frame.label,
     x,
-    y: withUnit(totalAxis(`${TOTAL_LABELS[total]} in the domain`, curves, scaleOf(timeline, k)), unitsOf(frame), TOTAL_QUANTITIES[total][0]),
+    y: withUnit(
+      totalAxis(`${TOTAL_LABELS[total]} in the domain`, curves, scaleOf(timeline, k)),
+      unitsOf(frame),
+      TOTAL_QUANTITIES[total][0],
+    ),
     curves,
   }
 }
@@ -164,7 +168,14 @@ export function massFlowChart({ frame, timeline }: FigureData, _view: ViewSpec, 
   return {
     note: frame.label,
     x: clockAxis(timeline, curves[0].x[curves[0].x.length - 1], unitsOf(frame)),
-    y: withUnit(linearAxis('Mass flow', curves.map(({ y }) => afterStart(y))), unitsOf(frame), 'massFlow'),
+    y: withUnit(
+      linearAxis(
+        'Mass flow',
+        curves.map(({ y }) => afterStart(y)),
+      ),
+      unitsOf(frame),
+      'massFlow',
+    ),
     curves,
   }
 }

@@ -22,7 +22,14 @@ export function layoutOf(mesh: Mesh): Layout {
     }),
     isInner: sides.every((side) => inner.has(side)),
   }))
-  return { box, boundaries, spot: centroidNear(mesh, box.min.map((low, axis) => low + [0.85, 0.5][axis] * (box.max[axis] - low))) }
+  return {
+    box,
+    boundaries,
+    spot: centroidNear(
+      mesh,
+      box.min.map((low, axis) => low + [0.85, 0.5][axis] * (box.max[axis] - low)),
+    ),
+  }
 }
 
 function loopsOf(mesh: Mesh): number[][] {
@@ -51,7 +58,11 @@ function centroidNear(mesh: Mesh, target: number[]): number[] {
 export function scaledLayout({ box, boundaries, spot }: Layout, factor: number): Layout {
   const times = (point: number[]): number[] => point.map((coordinate) => factor * coordinate)
   const scaled = ({ min, max }: Box): Box => ({ min: times(min), max: times(max) })
-  return { box: scaled(box), boundaries: boundaries.map((each) => ({ ...each, box: scaled(each.box) })), spot: times(spot) }
+  return {
+    box: scaled(box),
+    boundaries: boundaries.map((each) => ({ ...each, box: scaled(each.box) })),
+    spot: times(spot),
+  }
 }
 
 export function sizeOf({ min, max }: Box): number[] {

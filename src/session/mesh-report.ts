@@ -19,7 +19,11 @@ import type { MeshReport } from './protocol'
 const summaries = new WeakMap<LoadedMesh, MeshReport>()
 
 export function reportOnMesh(source: LoadedMesh, prepared?: PreparedCase, folder = '.'): MeshReport {
-  const summary = summaries.get(source) ?? { ...summarizeMesh(source), layout: layoutOf(source.mesh), shapes: shapesOf(source.mesh) }
+  const summary = summaries.get(source) ?? {
+    ...summarizeMesh(source),
+    layout: layoutOf(source.mesh),
+    shapes: shapesOf(source.mesh),
+  }
   summaries.set(source, summary)
   if (!prepared) return summary
   const { problem, initial, adaptation } = prepared

@@ -6,10 +6,15 @@ import { InputError } from '../base/errors'
 import { quote } from '../base/wording'
 import { revolutionOf } from '../case/coordinates'
 import { formatJson } from '../case/edit'
+import { guidedCase } from '../case/guide'
+import { type FlowKind, likeliestKind } from '../case/guide/roles'
+import type { MeshSpec } from '../case/mesh-schema'
+import { validateCase } from '../case/parse'
 import { buildProblem } from '../case/problem'
 import type { Case } from '../case/schema'
-import { airfoilCase, geometryCase, meshCase } from '../case/starter'
+import { airfoilMesh, fileMesh, meshCase, NEW_GEOMETRY } from '../case/starter'
 import { proposedView } from '../case/view'
+import { layoutOf } from '../mesh/layout'
 import type { Mesh } from '../mesh/mesh'
 import { prepare } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
@@ -31,7 +36,8 @@ export interface Opening {
 }
 
 export function openSource(source: Source): Opening {
-  if ('geometry' in source) return { openCase: newCase('geometry', geometryCase()) }
+  if ('geometry' in source)
+    return { openCase: newCase('geometry', NEW_GEOMETRY, new LinkedFiles(), 'blast', 'New geometry') }
   if ('example' in source) {
     if (!EXAMPLE_NAMES.includes(source.example)) throw new InputError(`There is no example ${quote(source.example)}.`)
     return { openCase: fromFile({ kind: 'example', name: source.example }, CaseFile.example(source.example)) }
@@ -44,10 +50,9 @@ export function openSource(source: Source): Opening {
   const { name } = parse(withoutGz(path).replace(/([\\/]constant)?[\\/]polyMesh([\\/]\w+)?$/, ''))
   if (!isFolder && looksLikeCase(path, readHead(path)))
     return { openCase: fromFile({ kind: 'case', name, path }, CaseFile.read(path)) }
-  if (isAirfoilFile(path)) return { openCase: newCase(name, airfoilCase(name, readAirfoilFile(path))) }
+  if (isAirfoilFile(path)) return { openCase: newCase(name, airfoilMesh(readAirfoilFile(path))) }
   const files = new LinkedFiles()
-  const loaded = files.readMesh(path).source
-  return { openCase: newCase(name, withChord(meshCase(name, path, loaded), loaded.mesh), files) }
+  return { openCase: newCase(name, fileMesh(path, files.readMesh(path).source), files) }
 }
 
 export function caseOfRun(stored: StoredRun): Opening {
@@ -59,16 +64,21 @@ export function caseOfRun(stored: StoredRun): Opening {
 
 /** Proposes a closed body's chord as the reference length. A body of revolution has an area instead. */
 function withChord(spec: Case, mesh: Mesh): Case {
-  if (revolutionOf(spec)) return spec
-  const problem = buildProblem(spec, mesh)
+  if (revolutionOf(spec) || mesh.dimension === 1) return spec
+  const problem = buildProblem(validateCase(spec), mesh)
   const body = bodyOf(problem)
   if (body.shape === 'open') return spec
   const { chord } = outlineOf(body, bodyAxis(referenceStream(problem)))
   return { ...spec, reference: { length: Number(chord.toPrecision(4)) } }
 }
 
-function newCase(name: string, spec: Case, files = new LinkedFiles()): OpenCase {
-  const text = `${formatJson(spec)}\n`
+/** The guide's first answer, which the user then changes. */
+function newCase(name: string, mesh: MeshSpec, files = new LinkedFiles(), kind?: FlowKind, title = name): OpenCase {
+  const loaded = files.meshOf({ mesh } as Case)
+  const [document, layout] = [meshCase(title, mesh, loaded), { ...layoutOf(loaded.mesh), lines: loaded.mesh.lines }]
+  const guided = guidedCase({ document, layout }, kind ?? likeliestKind(document, layout))
+  const text = `${formatJson(withChord(guided, loaded.mesh))}\n`
+  const spec = files.parse(text)
   const prepared = prepare(spec, files.meshOf(spec))
   return new OpenCase({ kind: 'mesh', name, text, savedText: text }, files, prepared, {
     mesh: true,

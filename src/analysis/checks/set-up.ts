@@ -175,4 +175,12 @@ const planarAxis: Rule<SetUp> = {
   },
 }
 
-export const SET_UP_RULES: Rule<SetUp>[] = [noFlow, gasConstant, planarAxis, referenceLength, firstOrder, tableRange, hotGas]
+export const SET_UP_RULES: Rule<SetUp>[] = [
+  noFlow,
+  gasConstant,
+  planarAxis,
+  referenceLength,
+  firstOrder,
+  tableRange,
+  hotGas,
+]

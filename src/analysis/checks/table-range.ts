@@ -20,15 +20,24 @@ export const tableRange: Rule<{ spec: Case; problem: Problem }> = {
       const { along, places } = valueTable(key, value, spec.units !== undefined)
       const name = printable(formatKeyPath(key))
       if (along === 't' && spec.time.steady)
-        return { text: `${name} follows a table in time, but a steady case has no time; give the case an end time.`, path: key }
-      const sides = patches.flatMap((patch) => pathOfBoundary(spec, mesh, patch.name)[1] === key[1] ? [...patch.sides] : [])
+        return {
+          text: `${name} follows a table in time, but a steady case has no time; give the case an end time.`,
+          path: key,
+        }
+      const sides = patches.flatMap((patch) =>
+        pathOfBoundary(spec, mesh, patch.name)[1] === key[1] ? [...patch.sides] : [],
+      )
       const { min, max } = boxAround(mesh, sides)
-      const [from, to] = along === 't' ? [0, spec.time.end ?? 0] : [min, max].map((corner) => corner[Number(along === 'y')])
+      const [from, to] =
+        along === 't' ? [0, spec.time.end ?? 0] : [min, max].map((corner) => corner[Number(along === 'y')])
       const [first, last] = [places[0], places[places.length - 1]]
       const shared = Math.min(to, last) - Math.max(from, first)
       // In time, a last value that is held is usual.
       if (shared >= LEAST_USED * (last - first) && (along === 't' || shared >= LEAST_COVERED * (to - from))) continue
-      const [table, needed] = [[first, last], [from, to]].map((ends) => ends.map((end) => formatNumber(end)).join(' to '))
+      const [table, needed] = [
+        [first, last],
+        [from, to],
+      ].map((ends) => ends.map((end) => formatNumber(end)).join(' to '))
       return {
         text:
           `The table of ${name} goes from ${along} = ${table}, but the ${along === 't' ? 'run' : 'boundary'} from ${needed}; ` +

@@ -93,7 +93,8 @@ export const FLOWS: Record<FlowName, GuidedFlow> = {
         label: 'Mach',
         path: () => ['initial', 0, 'mach'],
         // Only in a supersonic stream are these of much interest.
-        usual: ({ layout }) => (layout.boundaries.some(({ name }) => /wedge|ramp|cone|cylinder|sphere|capsule/i.test(name)) ? 2 : 0.5),
+        usual: ({ layout }) =>
+          layout.boundaries.some(({ name }) => /wedge|ramp|cone|cylinder|sphere|capsule/i.test(name)) ? 2 : 0.5,
       },
       angle: {
         label: 'Angle of attack',
@@ -141,7 +142,9 @@ export const FLOWS: Record<FlowName, GuidedFlow> = {
       },
     ],
     condition: (role, _name, { totalPressure, totalTemperature, backPressure }) =>
-      role === 'in' ? { type: 'reservoir', totalPressure, totalTemperature } : { type: 'outflow', pressure: backPressure },
+      role === 'in'
+        ? { type: 'reservoir', totalPressure, totalTemperature }
+        : { type: 'outflow', pressure: backPressure },
   },
 
   shock: {
@@ -158,7 +161,10 @@ export const FLOWS: Record<FlowName, GuidedFlow> = {
 
   diaphragm: {
     kind: 'blast',
-    questions: { pressure: pressureQuestion('Driver pressure', '10 bar'), position: positionQuestion('Diaphragm at x', 0.3) },
+    questions: {
+      pressure: pressureQuestion('Driver pressure', '10 bar'),
+      position: positionQuestion('Diaphragm at x', 0.3),
+    },
     region: /^x < (?<position>.*)$/,
     initial: ({ pressure, position }) => [STILL_AIR, { where: `x < ${position}`, ...STILL_AIR, pressure }],
     condition: open,
@@ -184,19 +190,29 @@ export const FLOWS: Record<FlowName, GuidedFlow> = {
       },
     },
     region: /^hypot\(x - \((?<x>.*)\), y - \((?<y>.*)\)\) < (?<radius>.*)$/,
-    initial: ({ pressure, x, y, radius }) => [STILL_AIR, { where: `hypot(x - (${x}), y - (${y})) < ${radius}`, ...STILL_AIR, pressure }],
+    initial: ({ pressure, x, y, radius }) => [
+      STILL_AIR,
+      { where: `hypot(x - (${x}), y - (${y})) < ${radius}`, ...STILL_AIR, pressure },
+    ],
     condition: open,
     // A blast slows from its first speed towards that of sound.
     duration({ pressure, x, y }, setting) {
       const { min, max } = setting.layout.box
-      const reaches = [x, y].map((answer) => numberOf(answer, 'length')).flatMap((centre, axis) => [centre - min[axis], max[axis] - centre])
+      const reaches = [x, y]
+        .map((answer) => numberOf(answer, 'length'))
+        .flatMap((centre, axis) => [centre - min[axis], max[axis] - centre])
       return Math.max(...reaches) / Math.sqrt(shockSpeed(pressure, setting) * stillSound(setting))
     },
   },
 }
 
 /** Nothing while an answer that it depends on is at fault. */
-export function timeOf(name: FlowName, answers: Answers, setting: Setting, { frames = DEFAULT_FRAMES }: Case['time']): unknown {
+export function timeOf(
+  name: FlowName,
+  answers: Answers,
+  setting: Setting,
+  { frames = DEFAULT_FRAMES }: Case['time'],
+): unknown {
   const duration = FLOWS[name].duration?.(answers, setting)
   if (duration === undefined) return { steady: true }
   return duration > 0 && duration < Infinity ? { end: new Units(true).format('time', duration, 2), frames } : undefined

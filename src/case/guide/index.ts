@@ -43,11 +43,16 @@ function settingOf(draft: Draft, roles: Roles): Setting {
     gas: gasOf(spec),
     isRound: revolutionOf(spec) !== undefined,
     unit: meshUnit(spec.mesh.scale) ?? unitsFor('length')[0],
-    first: Object.fromEntries([...roles].reverse().map(([name, role]) => [role, conditionOf(spec.boundaries, draft.layout, name)?.key ?? name])),
+    first: Object.fromEntries(
+      [...roles].reverse().map(([name, role]) => [role, conditionOf(spec.boundaries, draft.layout, name)?.key ?? name]),
+    ),
   }
 }
 
-export function questionsOf({ flow, roles }: Pick<Guide, 'flow' | 'roles'>, draft: Draft): (Omit<Question, 'path' | 'usual'> & { key: string; path: KeyPath; usual: Value })[] {
+export function questionsOf(
+  { flow, roles }: Pick<Guide, 'flow' | 'roles'>,
+  draft: Draft,
+): (Omit<Question, 'path' | 'usual'> & { key: string; path: KeyPath; usual: Value })[] {
   const setting = settingOf(draft, roles)
   return Object.entries(FLOWS[flow].questions)
     .filter(([, { appliesTo }]) => appliesTo?.(setting) ?? true)
@@ -61,7 +66,9 @@ function flowIn({ document, layout }: Draft): FlowName | undefined {
     if (!document.time.steady) return undefined
     if (first.altitude !== undefined) return first.mach === undefined ? undefined : 'body'
     const types = layout.boundaries.map(({ name }) => typeOn(document, layout, name))
-    return first.mach === 0 && !types.some((type) => ['inflow', 'massflow', 'farfield'].includes(type)) ? 'duct' : undefined
+    return first.mach === 0 && !types.some((type) => ['inflow', 'massflow', 'farfield'].includes(type))
+      ? 'duct'
+      : undefined
   }
   const names: FlowName[] = second.shock ? ['shock'] : second.run === undefined ? ['diaphragm', 'charge'] : []
   return names.find((name) => FLOWS[name].region?.test(String(second.where)))
@@ -78,7 +85,9 @@ export function readGuide(draft: Draft): Guide | undefined {
     key,
     key in places ? readTyped(places[key]) : (valueAt(document, path) ?? usual),
   ])
-  return answers.some(([, answer]) => typeof answer === 'object') ? undefined : { flow, roles, answers: Object.fromEntries(answers) }
+  return answers.some(([, answer]) => typeof answer === 'object')
+    ? undefined
+    : { flow, roles, answers: Object.fromEntries(answers) }
 }
 
 /** A tube is long, and a room is not. Gas that enters on the left may as well bring the shock. */
@@ -96,12 +105,18 @@ export function proposeGuide(flow: FlowName, draft: Draft): Guide {
   const roles = proposedRoles(document, layout, FLOWS[flow].kind)
   if (FLOWS[flow].kind === 'blast') {
     // A side that only another kind of flow has opened is closed again.
-    for (const [name, role] of roles) if (role === 'in' || role === 'out') roles.set(name, ['wall', 'inflow'].includes(typeByName(name)) ? 'wall' : 'out')
+    for (const [name, role] of roles)
+      if (role === 'in' || role === 'out')
+        roles.set(name, ['wall', 'inflow'].includes(typeByName(name)) ? 'wall' : 'out')
     const [left, right] = [endOf(layout, 'left'), endOf(layout, 'right')]
     if (flow === 'shock' && left !== undefined && roles.get(left) !== 'fixed') roles.set(left, 'in')
     if (flow === 'shock' && right === 'right' && roles.get(right) === 'wall') roles.set(right, 'out')
   }
-  return { flow, roles, answers: Object.fromEntries(questionsOf({ flow, roles }, draft).map(({ key, usual }) => [key, usual])) }
+  return {
+    flow,
+    roles,
+    answers: Object.fromEntries(questionsOf({ flow, roles }, draft).map(({ key, usual }) => [key, usual])),
+  }
 }
 
 /** A formula takes no decimal comma. */
@@ -113,7 +128,9 @@ function forFormula(answer: Value): Value {
 
 export function guideEdits({ flow, answers: typed, roles }: Guide, draft: Draft): Edit[] {
   const { initial, condition, region } = FLOWS[flow]
-  const answers = Object.fromEntries(Object.entries(typed).map(([key, answer]) => [key, region ? forFormula(answer) : answer]))
+  const answers = Object.fromEntries(
+    Object.entries(typed).map(([key, answer]) => [key, region ? forFormula(answer) : answer]),
+  )
   const setting = settingOf(draft, roles)
   let { document } = draft
   const edits: Edit[] = [[['initial'], initial(answers, setting)]]
@@ -123,7 +140,12 @@ export function guideEdits({ flow, answers: typed, roles }: Guide, draft: Draft)
     const spec: BoundarySpec = role === 'wall' || role === 'symmetry' ? { type: role } : condition(role, name, answers)
     for (const [key, each] of Object.entries(withoutThinWalls({ [name]: spec }, draft.layout, document.boundaries))) {
       const changes: Edit[] =
-        key === name ? withCondition(document.boundaries, draft.layout, name, each) : [[['boundaries', name], undefined], [['boundaries', key], each]]
+        key === name
+          ? withCondition(document.boundaries, draft.layout, name, each)
+          : [
+              [['boundaries', name], undefined],
+              [['boundaries', key], each],
+            ]
       document = applied(document, changes)
       edits.push(...changes)
     }
@@ -136,7 +158,9 @@ export function guideEdits({ flow, answers: typed, roles }: Guide, draft: Draft)
 
 export function applied(document: Case, edits: Edit[]): Case {
   // By way of its text, so that what is undefined is gone.
-  return JSON.parse(JSON.stringify(edits.reduce<unknown>((edited, [path, value]) => withValue(edited, path, value), document))) as Case
+  return JSON.parse(
+    JSON.stringify(edits.reduce<unknown>((edited, [path, value]) => withValue(edited, path, value), document)),
+  ) as Case
 }
 
 /** The edits that take the mesh's numbers as being in this unit, and the case as it then is. */
@@ -144,8 +168,15 @@ export function withMeshUnit(draft: Draft, { factor }: Unit): { edits: Edit[]; d
   const { mesh, reference } = inSI(draft)
   const ratio = factor / (mesh.scale ?? 1)
   const edits: Edit[] = [[['mesh', 'scale'], factor === 1 ? undefined : factor]]
-  if (reference?.length !== undefined) edits.push([['reference', 'length'], Number((ratio * reference.length).toPrecision(12))])
-  return { edits, draft: { document: applied(draft.document, edits), layout: { ...draft.layout, ...scaledLayout(draft.layout, ratio) } } }
+  if (reference?.length !== undefined)
+    edits.push([['reference', 'length'], Number((ratio * reference.length).toPrecision(12))])
+  return {
+    edits,
+    draft: {
+      document: applied(draft.document, edits),
+      layout: { ...draft.layout, ...scaledLayout(draft.layout, ratio) },
+    },
+  }
 }
 
 /** The field and the chart that tell most about the flow. */

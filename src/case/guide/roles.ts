@@ -48,7 +48,8 @@ export function rolesIn(spec: Case, layout: Layout, kind: FlowKind): Roles {
 
 const says = (name: string, pattern: RegExp): boolean => wordsOf(name).some((word) => pattern.test(word))
 
-const BODY = /foil|^(naca|rae|body|wing|flap|slat|wedge|ramp|cone|cylinder|sphere|capsule|nose|profile|plate|obstacle)s?$/
+const BODY =
+  /foil|^(naca|rae|body|wing|flap|slat|wedge|ramp|cone|cylinder|sphere|capsule|nose|profile|plate|obstacle)s?$/
 const DUCT = /^(nozzle|throat|chamber|reservoir|plenum|diffuser|duct|pipe|channel)s?$/
 const BLAST = /^(driver|driven|tube|diaphragm|ground|charge|blast)s?$/
 const SOLID = /^(wall|ground|floor)s?$/
@@ -66,7 +67,8 @@ export function likeliestKind(spec: Case, layout: Layout): FlowKind {
 /** The outer boundary that lies furthest to the left, or to the right. */
 export function endOf(layout: Layout, side: 'left' | 'right'): string | undefined {
   const { min, max } = layout.box
-  const reach = ({ box }: Layout['boundaries'][number]): number => (side === 'left' ? box.max[0] - min[0] : max[0] - box.min[0])
+  const reach = ({ box }: Layout['boundaries'][number]): number =>
+    side === 'left' ? box.max[0] - min[0] : max[0] - box.min[0]
   const [nearest] = layout.boundaries.filter(({ isInner }) => !isInner).sort((a, b) => reach(a) - reach(b))
   return nearest && reach(nearest) < sizeOf(layout.box)[0] / 4 ? nearest.name : undefined
 }
@@ -82,16 +84,21 @@ export function proposedRoles(spec: Case, layout: Layout, kind: FlowKind): Roles
     }),
   )
   const has = (role: Role): boolean => [...roles.values()].includes(role)
-  const isUnnamed = (name: string): boolean => roles.get(name) === 'wall' && ![BODY, SOLID].some((words) => says(name, words))
+  const isUnnamed = (name: string): boolean =>
+    roles.get(name) === 'wall' && ![BODY, SOLID].some((words) => says(name, words))
   const hasHole = layout.boundaries.some(({ isInner }) => isInner)
   const hasFarField = layout.boundaries.some(({ name }) => typeByName(name) === 'farfield')
 
   if (kind === 'body' && hasHole && !hasFarField) {
     for (const { name, isInner } of layout.boundaries) if (!isInner && isUnnamed(name)) roles.set(name, 'in')
   } else if (kind === 'duct' || (kind === 'body' && !hasFarField)) {
-    for (const [role, side] of [['in', 'left'], ['out', 'right']] as const) {
+    for (const [role, side] of [
+      ['in', 'left'],
+      ['out', 'right'],
+    ] as const) {
       const name = endOf(layout, side)
-      if (!has(role) && name !== undefined && !['fixed', 'symmetry'].includes(roles.get(name) ?? '')) roles.set(name, role)
+      if (!has(role) && name !== undefined && !['fixed', 'symmetry'].includes(roles.get(name) ?? ''))
+        roles.set(name, role)
     }
   }
   if (kind === 'body') for (const [name, role] of roles) if (role === 'out') roles.set(name, 'in')

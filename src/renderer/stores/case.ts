@@ -1,10 +1,13 @@
 import { defineStore } from 'pinia'
-import { computed, reactive, ref, shallowRef } from 'vue'
+import { computed, reactive, ref, shallowRef, watch } from 'vue'
+import { perOf } from '../../analysis/frame'
+import { Units } from '../../base/units'
 import type { Fault, KeyPath } from '../../base/errors'
 import { adaptConditions, withAxes } from '../../case/conditions'
 import { revolutionOf } from '../../case/coordinates'
 import { editCase } from '../../case/edit'
 import { checkCase, parseJson, valueAt } from '../../case/parse'
+import { readUnits } from '../../case/read-units'
 import type { Case } from '../../case/schema'
 import { backgroundState } from '../../case/starter'
 import type { MeshReport, OpenedCase } from '../../session/protocol'
@@ -46,6 +49,14 @@ export const useCase = defineStore('case', () => {
     checked.value.case ? (deepFault.value ? [deepFault.value] : []) : checked.value.faults,
   )
 
+  /** The document, with each value that has a unit as a number. */
+  const inSI = computed(() => readUnits(document.value).document as Case)
+  /** Whether the case panel shows the guided set-up, in place of all the settings. */
+  const isGuided = ref(false)
+  watch(wanted, (key) => key && !visibleKeys.has(keyOf(key)) && (isGuided.value = false), { flush: 'sync' })
+  /** The columns of values in each table that the user has chosen. */
+  const tableColumns = reactive(new Map<string, string[]>())
+
   /** The boundaries that lie where the axis would be, and those of them that are the axis. */
   const onAxis = computed(() => mesh.value?.shapes.filter(({ isOnAxis }) => isOnAxis).map(({ name }) => name) ?? [])
   const revolution = computed(() => spec.value && revolutionOf(spec.value))
@@ -62,6 +73,7 @@ export const useCase = defineStore('case', () => {
     name.value = opened.name
     text.value = opened.savedText
     isSaved.value = true
+    isGuided.value = opened.kind === 'mesh' && opened.spec.units !== undefined
     lastValid = opened.spec
     mesh.value = opened.mesh
     deepFault.value = wanted.value = timer = undefined
@@ -105,7 +117,7 @@ export const useCase = defineStore('case', () => {
     const changes = adaptConditions(
       spec.value.boundaries,
       mesh.value,
-      backgroundState(spec.value, mesh.value.dimension),
+      backgroundState(document.value, mesh.value.dimension),
       spec.value.mesh.split,
     )
     if (changes.length === 0) return false
@@ -138,9 +150,17 @@ export const useCase = defineStore('case', () => {
 
   /** An edit by keyboard, which may go to a second key as well. */
   function type(path: KeyPath, value: unknown, twin?: KeyPath): void {
-    const [key, at, steps] = [keyOf(path), performance.now(), past.length]
+    typeAll(
+      path,
+      [path, twin ?? path].map((each) => [each, value]),
+    )
+  }
+
+  /** The changes that follow from a keystroke in the field that `field` names. */
+  function typeAll(field: KeyPath, changes: [KeyPath, unknown][]): void {
+    const [key, at, steps] = [keyOf(field), performance.now(), past.length]
     const continues = key === lastEdit.key && at - lastEdit.at < UNDO_MILLISECONDS
-    edit(...[path, twin ?? path].map((each): [KeyPath, unknown] => [each, value]))
+    edit(...changes)
     if (past.length === steps) return
     if (continues) past.pop()
     lastEdit = { key, at }
@@ -164,6 +184,14 @@ export const useCase = defineStore('case', () => {
     name,
     mesh,
     document,
+    inSI,
+    isGuided,
+    tableColumns,
+    /** How the case's own numbers are shown. */
+    units: computed(
+      () =>
+        new Units(document.value.units !== undefined, {}, mesh.value && perOf(mesh.value.dimension, revolution.value)),
+    ),
     spec,
     faults,
     onAxis,
@@ -181,6 +209,7 @@ export const useCase = defineStore('case', () => {
     load,
     edit,
     type,
+    typeAll,
     settled,
     sendToSolver,
     markSaved,

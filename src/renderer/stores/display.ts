@@ -1,6 +1,7 @@
 import { watchDebounced } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
+import { unitsOf } from '../../analysis/frame'
 import { mirrorOf } from '../../analysis/mirror'
 import { chartedWall } from '../../analysis/wall'
 import type { RegionShape } from '../../case/regions'
@@ -36,6 +37,9 @@ export const useDisplay = defineStore('display', () => {
   /** What is under the pointer, as symbols and values. */
   const readout = shallowRef<[string, number][]>([])
 
+  const units = computed(() => unitsOf(run.shown ?? {}, view.value))
+  /** Unless the user has chosen, boundaries carry their names until there is a run. */
+  const namesBoundaries = computed(() => view.value.boundaries ?? !run.exists)
   const is2D = computed(() => run.mesh?.dimension === 2)
   const box = computed(() => (run.mesh ? boxOf(run.mesh) : { min: [0, 0], max: [1, 1] }))
   const mirror = computed(() => run.mesh && mirrorOf(useCase().spec ?? {}, run.mesh))
@@ -83,6 +87,14 @@ export const useDisplay = defineStore('display', () => {
     lookAt()
   }
 
+  /** A view for the case as it has just been edited. It holds even if the mesh then changes its size. */
+  function propose(proposed: ViewSpec): void {
+    chosenCamera.value = undefined
+    change({ ...proposed, span: undefined, ranges: undefined })
+    awaited = proposed.window
+  }
+
+  let awaited: ViewSpec['window']
   /** A case's own view waits for its mesh. */
   let isFresh = false
   // A view of one mesh means nothing on another that is somewhere else, or of quite another size.
@@ -91,7 +103,8 @@ export const useDisplay = defineStore('display', () => {
     const hasMoved =
       min.length !== old.min.length ||
       min.some((low, axis) => Math.abs(low - old.min[axis]) + Math.abs(max[axis] - old.max[axis]) > width / 4)
-    if (hasMoved && !isFresh) lookAt()
+    if (hasMoved && !isFresh && !(awaited && awaited === view.value.window)) lookAt()
+    awaited = undefined
     isFresh = false
   })
 
@@ -113,6 +126,9 @@ export const useDisplay = defineStore('display', () => {
     picked,
     drawing,
     readout,
+    units,
+    namesBoundaries,
+    propose,
     is2D,
     box,
     scene,

@@ -6,6 +6,7 @@ import { THE_REST } from '../../../case/boundaries'
 import { conditionOf, renameBoundary, withCondition } from '../../../case/conditions'
 import { gasOf } from '../../../case/gases'
 import { BOUNDARY_TYPES, type BoundarySpec, type BoundaryType, STATE_KEYS, type StateSpec } from '../../../case/schema'
+import { isObject } from '../../../case/schema-parts'
 import { backgroundState } from '../../../case/starter'
 import { asStream, numericState } from '../../../case/state-forms'
 import type { MeshReport } from '../../../session/protocol'
@@ -77,6 +78,15 @@ const leadsInitial = computed({
   },
 })
 
+/** An initial state takes no table, and no shock runs into itself. */
+const canLead = computed(
+  () =>
+    !state.value?.shock &&
+    !Object.values(state.value ?? {})
+      .flat()
+      .some((value) => isObject(value) && 'table' in value),
+)
+
 function set(spec: BoundarySpec): void {
   openCase.edit(...withCondition(openCase.document.boundaries, props.mesh, props.name, spec))
 }
@@ -91,9 +101,9 @@ function setType(next: BoundaryType): void {
 
 /** One that makes the gas inside flow: at twice its pressure, or at about Mach 0.3. */
 function inlet(kind: 'reservoir' | 'massflow'): BoundarySpec {
-  const gas = gasOf(openCase.document)
-  const background = backgroundState(openCase.document, props.mesh.dimension)
-  const inside = numericState(background, openCase.document) ?? primitive(1, 0, 0, 1)
+  const gas = gasOf(openCase.inSI)
+  const background = backgroundState(openCase.inSI, props.mesh.dimension)
+  const inside = numericState(background, openCase.inSI) ?? primitive(1, 0, 0, 1)
   const totalTemperature = Number(asStream(inside, gas, 2).temperature)
   if (kind === 'reservoir')
     return { type: kind, totalPressure: 2 * inside.pressure, totalTemperature, gas: background.gas }
@@ -238,7 +248,7 @@ watch(
     </template>
     <template v-else-if="state">
       <StateFields :path="path" :twin="leadsInitial ? ['initial', 0] : undefined" />
-      <CheckRow v-model="leadsInitial" label="Use as the initial state" />
+      <CheckRow v-if="canLead" v-model="leadsInitial" label="Use as the initial state" />
       <CheckRow
         v-if="type === 'farfield' && (hasVortex || (isSteady && mesh.dimension === 2 && !openCase.revolution))"
         v-model="hasVortex"

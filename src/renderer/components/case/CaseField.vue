@@ -1,11 +1,18 @@
 <script setup lang="ts">
 // One row of the case panel: a label, a box for each key, and the fault of any of them.
+import { Table2 } from '@lucide/vue'
 import { computed, nextTick, useId, watch, watchEffect } from 'vue'
 import { formatKeyPath, type KeyPath } from '../../../base/errors'
-import type { Value } from '../../../case/schema'
+import { isAmbiguous } from '../../../base/typed-number'
+import { type Quantity } from '../../../base/units'
+import { meshUnit } from '../../../case/guide'
+import { isInMeshUnits, quantityAt } from '../../../case/quantities'
+import type { BoundaryValue, TableValue, Value } from '../../../case/schema'
+import { headersOf } from '../../../case/value-table'
+import { chooseData } from '../../data-files'
 import { keyOf, useCase } from '../../stores/case'
-import { isAmbiguous } from '../../typed-value'
 import ValueInput from '../controls/ValueInput.vue'
+import TableChoice from './TableChoice.vue'
 
 const props = defineProps<{
   label: string
@@ -17,6 +24,10 @@ const props = defineProps<{
   kind?: 'whole' | 'text'
   /** What applies if the box is left empty. Without this, a value is required. */
   fallback?: string | number
+  /** For a question of the guide, whose answer is not simply the key's value. */
+  answer?: { value?: Value; quantity?: Quantity; write(value: Value): void }
+  /** If it shares its key with a later field, which shows the fault. */
+  hidesFault?: boolean
 }>()
 
 const openCase = useCase()
@@ -53,7 +64,7 @@ watch(
 /** Beside its field, a fault need not spell out its key. */
 const explanation = computed(() => {
   if (!fault.value?.path) return undefined
-  const typed = openCase.valueAt(fault.value.path)
+  const typed = props.answer?.value ?? openCase.valueAt(fault.value.path)
   if (typed === '') return `${props.label} needs a value.`
   if (typeof typed === 'string' && isAmbiguous(typed)) {
     return `${typed} can be read in two ways; write ${typed.replace(',', '')} or ${typed.replace(',', '.')}.`
@@ -61,29 +72,82 @@ const explanation = computed(() => {
   return fault.value.message.replace(formatKeyPath(fault.value.path), props.label)
 })
 
-const valueOf = (path: KeyPath): Value | undefined => openCase.valueAt(path) as Value | undefined
+const valueOf = (path: KeyPath): BoundaryValue | undefined =>
+  props.answer ? props.answer.value : (openCase.valueAt(path) as BoundaryValue | undefined)
+
+/** What a plain number is in. A label that says so already needs no more. */
+const symbol = computed(() => {
+  const quantity = props.answer ? props.answer.quantity : quantityAt(props.path)
+  if (props.label.endsWith('°') || keyOf(props.path) === keyOf(['mesh', 'scale'])) return ''
+  if (openCase.units.isSI && isInMeshUnits(props.path)) return meshUnit(openCase.inSI.mesh.scale)?.symbol ?? ''
+  return openCase.units.of(quantity, 0).symbol
+})
 
 function change(path: KeyPath, value: Value): void {
+  if (props.answer) return props.answer.write(value)
   const twin = props.twin && [...props.twin, ...path.slice(props.path.length)]
   openCase.type(path, value === '' && props.fallback !== undefined ? undefined : value, twin)
+}
+
+const takesTable = computed(
+  () => props.path[0] === 'boundaries' && props.path.length === 3 && !props.parts && !props.answer,
+)
+/** What comes back when the table is removed. */
+let replaced: BoundaryValue | undefined
+
+async function chooseTable(): Promise<void> {
+  const chosen = await chooseData('table')
+  if (!chosen) return
+  const { others } = headersOf(chosen.contents)
+  openCase.tableColumns.set(chosen.name, others)
+  replaced = valueOf(props.path)
+  openCase.edit([props.path, { table: chosen.name, column: others[0] }])
+  // The same name may now mean other numbers.
+  openCase.sendToSolver()
+}
+
+function removeTable(path: KeyPath): void {
+  openCase.edit([path, replaced ?? (props.fallback === undefined ? '' : undefined)])
 }
 </script>
 
 <template>
   <div class="row">
     <label :for="`${id}-0`">{{ label }}</label>
-    <ValueInput
-      v-for="(box, i) in boxes"
-      :id="`${id}-${i}`"
-      :key="i"
-      :value="valueOf(box.path)"
-      :kind="kind"
-      :placeholder="fallback"
-      :aria-label="box.name"
-      :aria-invalid="fault !== undefined && [keyOf(path), keyOf(box.path)].includes(keyOf(fault.path))"
-      :aria-describedby="fault && `${id}-fault`"
-      @change="change(box.path, $event)"
-    />
+    <template v-for="(box, i) in boxes" :key="i">
+      <TableChoice
+        v-if="typeof valueOf(box.path) === 'object'"
+        :label="box.name"
+        :path="box.path"
+        :value="valueOf(box.path) as TableValue"
+        @remove="removeTable(box.path)"
+      />
+      <span v-else class="with-unit">
+        <ValueInput
+          :id="`${id}-${i}`"
+          :value="valueOf(box.path) as Value | undefined"
+          :kind="kind"
+          :placeholder="fallback"
+          :aria-label="box.name"
+          :aria-invalid="fault !== undefined && [keyOf(path), keyOf(box.path)].includes(keyOf(fault.path))"
+          :aria-describedby="fault && `${id}-fault`"
+          @change="change(box.path, $event)"
+        />
+        <span v-if="symbol && i === boxes.length - 1 && typeof valueOf(box.path) === 'number'" class="hint">{{
+          symbol
+        }}</span>
+        <button
+          v-if="takesTable"
+          class="icon-button"
+          aria-label="Follow a table…"
+          :aria-describedby="`${id}-0`"
+          title="Follow a table, in time or along the boundary"
+          @click="chooseTable"
+        >
+          <Table2 />
+        </button>
+      </span>
+    </template>
   </div>
-  <p v-if="fault" :id="`${id}-fault`" class="fault" role="alert">{{ explanation }}</p>
+  <p v-if="fault && !hidesFault" :id="`${id}-fault`" class="fault" role="alert">{{ explanation }}</p>
 </template>

@@ -4,6 +4,7 @@ import { countOf } from '../../../base/wording'
 import { keyOf, useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
 import PanelSection from '../controls/PanelSection.vue'
+import GuidePanel from '../guide/GuidePanel.vue'
 import BoundaryEditor from './BoundaryEditor.vue'
 import CaseField from './CaseField.vue'
 import CoordinatesRow from './CoordinatesRow.vue'
@@ -13,10 +14,12 @@ import InitialSection from './InitialSection.vue'
 import LineEditor from './LineEditor.vue'
 import MeshSection from './MeshSection.vue'
 import ReferenceSection from './ReferenceSection.vue'
+import ResultsPanel from './ResultsPanel.vue'
 import SchemeSection from './SchemeSection.vue'
 import TimeSection from './TimeSection.vue'
 
 const [openCase, display] = [useCase(), useDisplay()]
+const layout = computed(() => (openCase.isGuided ? openCase.mesh?.layout : undefined))
 /** Those that belong to no one field, or to one that is folded away. */
 const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCase.visibleKeys.has(keyOf(path))))
 </script>
@@ -24,12 +27,18 @@ const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCas
 <template>
   <aside aria-label="Case">
     <header class="stack">
-      <h2 class="eyebrow">Case</h2>
-      <CaseField label="Title" :path="['title']" kind="text" :fallback="openCase.name" />
-      <CoordinatesRow v-if="openCase.mesh" :mesh="openCase.mesh" />
+      <div class="top">
+        <h2 class="eyebrow">Case</h2>
+        <button v-if="openCase.units.isSI" class="button" @click="openCase.isGuided = !openCase.isGuided">
+          {{ openCase.isGuided ? 'All settings' : 'Guided set-up' }}
+        </button>
+      </div>
+      <CaseField v-if="!layout" label="Title" :path="['title']" kind="text" :fallback="openCase.name" />
+      <CoordinatesRow v-if="openCase.mesh && !layout" :mesh="openCase.mesh" />
       <p v-for="fault in otherFaults" :key="fault.message" class="fault" role="alert">{{ fault.message }}</p>
     </header>
-    <div class="sections">
+    <div v-if="layout" class="sections"><GuidePanel :layout="layout" /></div>
+    <div v-else class="sections">
       <GeometrySection v-if="openCase.document.mesh.geometry" :geometry="openCase.document.mesh.geometry" />
       <MeshSection v-if="openCase.mesh" :mesh="openCase.mesh" />
       <GasSection />
@@ -55,6 +64,7 @@ const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCas
       <SchemeSection />
       <TimeSection />
     </div>
+    <ResultsPanel v-if="openCase.units.isSI" />
   </aside>
 </template>
 
@@ -68,6 +78,17 @@ aside {
 
 header {
   padding: 14px 12px 12px;
+}
+
+.top {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+}
+
+.top button {
+  height: 24px;
+  margin-block: -4px;
 }
 
 .sections {

@@ -2,15 +2,22 @@
 import { Plus } from '@lucide/vue'
 import { computed } from 'vue'
 import { MOST_GASES } from '../../../base/limits'
-import { withGasAdded, withGasRenamed, withoutGas } from '../../../case/gas-edits'
-import { DEFAULT_GAS, gasOf, isGasName } from '../../../case/gases'
+import { formatNumber } from '../../../base/wording'
+import { withGasAdded, withGasRenamed, withoutGas, withUnits } from '../../../case/gas-edits'
+import { gasOf, isGasName } from '../../../case/gases'
 import { useCase } from '../../stores/case'
+import CheckRow from '../controls/CheckRow.vue'
 import EntryGroup from '../controls/EntryGroup.vue'
 import PanelSection from '../controls/PanelSection.vue'
-import CaseField from './CaseField.vue'
+import GasFields from './GasFields.vue'
 
 const openCase = useCase()
 const names = computed(() => Object.keys(openCase.document.gases ?? {}))
+
+const hasUnits = computed({
+  get: () => openCase.units.isSI,
+  set: (isSI) => openCase.edit(...withUnits(openCase.inSI, isSI)),
+})
 
 function rename(name: string, input: HTMLInputElement): void {
   const typed = input.value.trim()
@@ -22,14 +29,16 @@ function rename(name: string, input: HTMLInputElement): void {
 <template>
   <PanelSection
     title="Gas"
-    :summary="names.length > 1 ? names.join(', ') : `γ = ${gasOf(openCase.document).gamma}`"
+    :summary="names.length > 1 ? names.join(', ') : `γ = ${formatNumber(Number(gasOf(openCase.inSI).gamma), 5)}`"
     :reveal="openCase.wantedIn('gas') ?? openCase.wantedIn('gases')"
     closed
   >
-    <template v-if="names.length === 0">
-      <CaseField label="Gamma, γ" :path="['gas', 'gamma']" :fallback="DEFAULT_GAS.gamma" />
-      <CaseField label="Gas constant" :path="['gas', 'gasConstant']" :fallback="DEFAULT_GAS.gasConstant" />
-    </template>
+    <CheckRow
+      v-model="hasUnits"
+      label="Numbers are in SI units"
+      title="Values may then carry units, as in 2 bar, and figures show them."
+    />
+    <GasFields v-if="names.length === 0" :path="['gas']" />
     <EntryGroup
       v-for="(name, i) in names"
       :key="i"
@@ -42,14 +51,13 @@ function rename(name: string, input: HTMLInputElement): void {
         <span>Name</span>
         <input type="text" :value="name" @change="rename(name, $event.target as HTMLInputElement)" />
       </label>
-      <CaseField label="Gamma, γ" :path="['gases', name, 'gamma']" :fallback="DEFAULT_GAS.gamma" />
-      <CaseField label="Gas constant" :path="['gases', name, 'gasConstant']" :fallback="DEFAULT_GAS.gasConstant" />
+      <GasFields :path="['gases', name]" />
     </EntryGroup>
     <button
       v-if="names.length < MOST_GASES"
       class="button"
       title="Each region and inlet can then have its own gas, or a mixture."
-      @click="openCase.edit(...withGasAdded(openCase.document))"
+      @click="openCase.edit(...withGasAdded(openCase.inSI))"
     >
       <Plus />Add a gas
     </button>

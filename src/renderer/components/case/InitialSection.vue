@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Circle, Plus, Slash, Square } from '@lucide/vue'
 import { computed } from 'vue'
-import { countOf, formatNumber } from '../../../base/wording'
+import { countOf } from '../../../base/wording'
 import { REGION_SHAPES } from '../../../case/regions'
 import type { InitialEntry } from '../../../case/schema'
 import { addInitialRegion, perform } from '../../commands'
@@ -20,7 +20,7 @@ const definitions = computed(() => Object.keys(openCase.document.definitions ?? 
 /** The new region is the left half, so that there is something to see. */
 function addRegion(): void {
   const { min, max } = openCase.mesh?.box ?? { min: [0], max: [0] }
-  addInitialRegion(`x < ${formatNumber((min[0] + max[0]) / 2)}`)
+  addInitialRegion(`x < ${openCase.units.format('length', (min[0] + max[0]) / 2)}`)
 }
 
 function headingOf({ where, run: stored }: InitialEntry, i: number): string | undefined {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ZoomIn } from '@lucide/vue'
 import { computed } from 'vue'
-import { countOf, formatCount, formatNumber, formatPlace } from '../../../base/wording'
+import { countOf, formatCount, formatNumber } from '../../../base/wording'
 import { BIN_DEGREES } from '../../../mesh/quality'
 import type { MeshReport } from '../../../session/protocol'
 import { useCase } from '../../stores/case'
@@ -59,8 +59,8 @@ function zoomTo({ centre, width }: NonNullable<MeshReport['limit']>): void {
     <template v-if="mesh.quality">
       <p class="hint">
         {{ size }}, {{ countOf(mesh.vertices, 'vertex', 'vertices') }} and
-        {{ countOf(mesh.boundaryEdges, 'boundary edge') }}, from {{ formatPlace(mesh.box.min) }} to
-        {{ formatPlace(mesh.box.max) }}.
+        {{ countOf(mesh.boundaryEdges, 'boundary edge') }}, from {{ display.units.place(mesh.box.min) }} to
+        {{ display.units.place(mesh.box.max) }}.
       </p>
       <p v-for="warning in mesh.warnings" :key="warning" class="hint caution">{{ warning }}</p>
       <figure role="img" :aria-label="`Cells by their smallest angle. ${bars.map(({ title }) => title).join(', ')}`">
@@ -79,8 +79,8 @@ function zoomTo({ centre, width }: NonNullable<MeshReport['limit']>): void {
       </figure>
       <div v-if="mesh.limit" class="limit">
         <p class="hint">
-          The cell at {{ formatPlace(mesh.limit.centre) }} limits the time step to
-          {{ formatNumber(mesh.limit.step, 2) }}.
+          The cell at {{ display.units.place(mesh.limit.centre) }} limits the time step to
+          {{ display.units.format('time', mesh.limit.step, 2) }}.
         </p>
         <button
           class="icon-button"

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { formatReferencePoint } from '../../../analysis/result-tables'
-import { formatNumber } from '../../../base/wording'
 import { useCase } from '../../stores/case'
 import CheckRow from '../controls/CheckRow.vue'
 import PanelSection from '../controls/PanelSection.vue'
 import CaseField from './CaseField.vue'
 
 const openCase = useCase()
+const units = computed(() => openCase.units)
 const inUse = computed(() => openCase.mesh?.forecast?.reference)
 
 const hasOwnPoint = computed({
@@ -22,7 +22,9 @@ const hasOwnPoint = computed({
 <template>
   <PanelSection
     title="Reference"
-    :summary="inUse?.area ? `area ${formatNumber(inUse.area)}` : `length ${formatNumber(inUse?.length ?? 1)}`"
+    :summary="
+      inUse?.area ? `area ${units.format('area', inUse.area)}` : `length ${units.format('length', inUse?.length ?? 1)}`
+    "
     :reveal="openCase.wantedIn('reference')"
     closed
   >
@@ -31,22 +33,26 @@ const hasOwnPoint = computed({
       <CaseField
         label="Area"
         :path="['reference', 'area']"
-        :fallback="inUse?.area ? formatNumber(inUse.area) : 'none'"
+        :fallback="inUse?.area ? units.format('area', inUse.area) : 'none'"
       />
     </template>
     <template v-else-if="openCase.mesh?.dimension === 2">
       <p class="hint">For the coefficients of lift, drag and moment. The length is usually the body’s chord.</p>
-      <CaseField label="Length" :path="['reference', 'length']" :fallback="1" />
+      <CaseField label="Length" :path="['reference', 'length']" :fallback="units.format('length', 1)" />
       <CheckRow v-model="hasOwnPoint" label="Choose the centre of moments" />
       <CaseField v-if="hasOwnPoint" label="Centre" :path="['reference', 'point']" :parts="['x', 'y']" />
       <p v-else-if="inUse?.point" class="hint">
-        Moments are about {{ formatReferencePoint(inUse.point, inUse.length) }}, a quarter of the length behind the
-        body’s foremost point.
+        Moments are about {{ formatReferencePoint(inUse.point, inUse.length, units) }}, a quarter of the length behind
+        the body’s foremost point.
       </p>
     </template>
     <template v-if="inUse?.pressure !== undefined">
       <p class="hint">The thrust is counted against this pressure.</p>
-      <CaseField label="Ambient p" :path="['reference', 'pressure']" :fallback="formatNumber(inUse.pressure, 6)" />
+      <CaseField
+        label="Ambient p"
+        :path="['reference', 'pressure']"
+        :fallback="units.format('pressure', inUse.pressure, 6)"
+      />
     </template>
   </PanelSection>
 </template>

@@ -2,7 +2,11 @@
 import { computed } from 'vue'
 import { formatBytes } from '../../../base/wording'
 import { gasOf } from '../../../case/gases'
-import { ACCELERATED_CYCLES, DEFAULT_FRAMES, STEADY_DEFAULTS } from '../../../case/schema'
+import { ACCELERATED_CYCLES, DEFAULT_FRAMES, STEADY_DEFAULTS, type Value } from '../../../case/schema'
+import { backgroundState } from '../../../case/starter'
+import { numericState } from '../../../case/state-forms'
+import { sizeOf } from '../../../mesh/layout'
+import { soundIn } from '../../../solver/gas'
 import { stepsPerCycle } from '../../../solver/steady/cycle'
 import { useCase } from '../../stores/case'
 import CheckRow from '../controls/CheckRow.vue'
@@ -12,13 +16,23 @@ import CaseField from './CaseField.vue'
 const openCase = useCase()
 const time = computed(() => openCase.document.time)
 const estimate = computed(() => openCase.mesh?.estimate)
-let lastEnd = 1
+let lastEnd: Value | undefined
+
+/** Time enough for sound to cross the mesh twice. */
+function usualEnd(): Value {
+  const { inSI, mesh, units } = openCase
+  const state = mesh && units.isSI && numericState(backgroundState(inSI, mesh.dimension), inSI)
+  return state ? units.format('time', (2 * Math.max(...sizeOf(mesh.box))) / soundIn(gasOf(inSI), state), 2) : 1
+}
 
 const steady = computed({
   get: () => time.value.steady === true,
   set(isSteady) {
     lastEnd = time.value.end ?? lastEnd
-    openCase.edit([['time'], { ...(isSteady ? { steady: true } : { end: lastEnd }), frames: time.value.frames }])
+    openCase.edit([
+      ['time'],
+      { ...(isSteady ? { steady: true } : { end: lastEnd ?? usualEnd() }), frames: time.value.frames },
+    ])
   },
 })
 

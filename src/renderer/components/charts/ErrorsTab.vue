@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { formatNumber } from '../../../base/wording'
+import { unitsOf } from '../../../analysis/frame'
 import { useRun } from '../../stores/run'
 import DataTable from './DataTable.vue'
 
@@ -16,7 +16,7 @@ const rows = computed(() => {
   <div class="tab">
     <DataTable
       v-if="rows && run.shown"
-      :caption="`Cell means against the exact solution at t = ${formatNumber(run.shown.time)}`"
+      :caption="`Cell means against the exact solution at t = ${unitsOf(run.shown).format('time', run.shown.time)}${run.shown.units ? ', in SI units' : ''}`"
       :rows="rows"
     />
     <p v-else class="hint">

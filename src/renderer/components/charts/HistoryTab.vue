@@ -5,11 +5,12 @@ import { describeReference } from '../../../analysis/result-tables'
 import { formatNumber } from '../../../base/wording'
 import { forcesWarning } from '../../../solver/scheme-advice'
 import { useCase } from '../../stores/case'
+import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
 import FigureChart from './FigureChart.vue'
 
 const props = defineProps<{ quantities: ('residual' | keyof Coefficients)[] }>()
-const [run, openCase] = [useRun(), useCase()]
+const [run, openCase, display] = [useRun(), useCase(), useDisplay()]
 /** The answer of a run that is over need not be its last sample. */
 const latest = computed(() => ({
   ...run.status.timeline.history.at(-1),
@@ -42,7 +43,9 @@ const NAMES = { residual: 'Residual', lift: 'Lift coefficient', drag: 'Drag coef
         <FigureChart :name="quantity" />
       </section>
     </div>
-    <p v-if="showsForces && reference" class="hint reference">Reference {{ describeReference(reference) }}.</p>
+    <p v-if="showsForces && reference" class="hint reference">
+      Reference {{ describeReference(reference, display.units) }}.
+    </p>
   </div>
   <FigureChart v-else :name="quantities[0]" />
 </template>

@@ -2,12 +2,13 @@
 import { Check } from '@lucide/vue'
 import { computed } from 'vue'
 import { resultTables } from '../../../analysis/result-tables'
+import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
 import DataTable from './DataTable.vue'
 
-const run = useRun()
+const [run, display] = [useRun(), useDisplay()]
 const results = computed(() => run.status.results)
-const tables = computed(() => (results.value ? resultTables(results.value) : []))
+const tables = computed(() => (results.value ? resultTables(results.value, display.units) : []))
 </script>
 
 <template>
@@ -45,7 +46,8 @@ const tables = computed(() => (results.value ? resultTables(results.value) : [])
 }
 
 .tab :deep(table) {
-  width: 400px;
+  min-width: 400px;
+  max-width: 540px;
 }
 
 .passed {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
+import { readTyped } from '../../../base/typed-number'
 import type { Value } from '../../../case/schema'
-import { readTyped } from '../../typed-value'
 
 const props = defineProps<{ value: Value | undefined; kind?: 'whole' | 'text' }>()
 const emit = defineEmits<{ change: [value: Value] }>()

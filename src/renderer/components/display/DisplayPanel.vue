@@ -12,6 +12,7 @@ import ProbesSection from './ProbesSection.vue'
 import RangeSection from './RangeSection.vue'
 import ReportSection from './ReportSection.vue'
 import RunsSection from './RunsSection.vue'
+import UnitsSection from './UnitsSection.vue'
 
 const [display, run] = [useDisplay(), useRun()]
 const fields = computed(() =>
@@ -75,6 +76,7 @@ function takeFormula(): void {
     </header>
     <RangeSection />
     <LayersSection v-if="display.is2D" />
+    <UnitsSection v-if="display.units.isSI" />
     <RunsSection />
     <ProbesSection />
     <ReportSection />

@@ -7,6 +7,7 @@ import { useDisplay } from '../../stores/display'
 import CheckRow from '../controls/CheckRow.vue'
 import PanelSection from '../controls/PanelSection.vue'
 import ValueInput from '../controls/ValueInput.vue'
+import ContourRows from './ContourRows.vue'
 
 const display = useDisplay()
 
@@ -18,23 +19,31 @@ function setLevels(count: Value): void {
 <template>
   <PanelSection title="Layers">
     <div>
-      <div v-for="layer in LAYER_NAMES" :key="layer" class="entry">
-        <CheckRow
-          :label="capitalized(layer)"
-          :model-value="showsLayer(display.view, layer)"
-          @update:model-value="display.change({ [layer]: $event })"
-        />
-        <ValueInput
-          v-if="layer === 'contours' && showsLayer(display.view, layer)"
-          class="levels figures"
-          aria-label="Number of levels"
-          title="Number of levels"
-          kind="whole"
-          :value="display.view.levels ?? DEFAULT_LEVELS"
-          @change="setLevels"
-        />
-      </div>
+      <template v-for="layer in LAYER_NAMES" :key="layer">
+        <div class="entry">
+          <CheckRow
+            :label="capitalized(layer)"
+            :model-value="showsLayer(display.view, layer)"
+            @update:model-value="display.change({ [layer]: $event })"
+          />
+          <ValueInput
+            v-if="layer === 'contours' && showsLayer(display.view, layer)"
+            class="levels figures"
+            aria-label="Number of levels"
+            title="Number of levels"
+            kind="whole"
+            :value="display.view.levels ?? DEFAULT_LEVELS"
+            @change="setLevels"
+          />
+        </div>
+        <ContourRows v-if="layer === 'contours' && showsLayer(display.view, layer)" />
+      </template>
       <CheckRow v-model="display.showBoundaries" label="Boundary conditions" />
+      <CheckRow
+        label="Boundary names"
+        :model-value="display.namesBoundaries"
+        @update:model-value="display.change({ boundaries: $event })"
+      />
     </div>
   </PanelSection>
 </template>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Lock, LockOpen } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { Range } from '../../../analysis/fields'
+import { fieldOf, type Range } from '../../../analysis/fields'
 import { PROFILE_FIELDS } from '../../../analysis/profiles'
-import type { Value } from '../../../case/schema'
+import { fromSI, NO_UNIT, toSI } from '../../../base/units'
 import { MAP_NAMES } from '../../../case/view'
 import { COLOUR_MAPS, rangeKey } from '../../../figures/colour-maps'
 import { rangesOfRun } from '../../all-frames'
@@ -11,9 +11,9 @@ import { guarded } from '../../commands'
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
 import CheckRow from '../controls/CheckRow.vue'
+import MeasureInput from '../controls/MeasureInput.vue'
 import PanelSection from '../controls/PanelSection.vue'
 import SelectRow from '../controls/SelectRow.vue'
-import ValueInput from '../controls/ValueInput.vue'
 
 const [display, run] = [useDisplay(), useRun()]
 const maps = [
@@ -27,11 +27,15 @@ const keys = computed<readonly string[]>(() =>
 )
 const isLocked = computed(() => keys.value.some((key) => display.view.ranges?.[key]))
 
+const unit = computed(() => display.colours?.unit ?? NO_UNIT)
+
 /** With enough digits to tell the two ends apart. */
 const ends = computed<Range>(() => {
-  const [low, high] = display.colours?.range ?? [0, 1]
+  const range = display.colours?.range ?? [0, 1]
+  const [low, high] = range.map((end) => fromSI(end, unit.value))
   const digits = Math.min(16, 4 + Math.max(0, Math.floor(Math.log10(Math.max(-low, high) / (high - low)))))
-  return isLocked.value ? [low, high] : [Number(low.toPrecision(digits)), Number(high.toPrecision(digits))]
+  const rounded = (end: number): number => toSI(Number(end.toPrecision(digits)), unit.value)
+  return isLocked.value ? range : [rounded(low), rounded(high)]
 })
 
 function lock(ranges: Record<string, Range> = {}): void {
@@ -51,9 +55,9 @@ function setLocked(locked: boolean): void {
 
 const faultyEnd = ref<number>()
 
-function setEnd(end: number, value: Value): void {
-  const range: Range = end === 0 ? [Number(value), ends.value[1]] : [ends.value[0], Number(value)]
-  const isValid = typeof value === 'number' && range[0] < range[1]
+function setEnd(end: number, value = NaN): void {
+  const range: Range = end === 0 ? [value, ends.value[1]] : [ends.value[0], value]
+  const isValid = range[0] < range[1]
   faultyEnd.value = isValid ? undefined : end
   if (isValid) lock({ [keys.value[0]]: range })
 }
@@ -70,8 +74,10 @@ function setEnd(end: number, value: Value): void {
       />
       <label v-for="end in [1, 0]" :key="end" class="row">
         <span>{{ end === 0 ? 'Minimum' : 'Maximum' }}</span>
-        <ValueInput
-          class="figures"
+        <MeasureInput
+          :aria-label="end === 0 ? 'Minimum' : 'Maximum'"
+          :unit="unit"
+          :quantity="fieldOf(display.view).quantity"
           :value="ends[end]"
           :aria-invalid="faultyEnd === end"
           @change="setEnd(end, $event)"

@@ -100,7 +100,7 @@ const [run, playback] = [useRun(), usePlayback()]
 }
 
 output {
-  width: 88px;
+  min-width: 88px;
   white-space: nowrap;
 }
 </style>

@@ -6,7 +6,7 @@ import { fieldFigure, type Outline } from '../../../figures/field-figure'
 import { fillingPlots } from '../../../figures/field-layout'
 import { type FieldScene, halvesOf } from '../../../figures/field-scene'
 import type { Size } from '../../../figures/svg'
-import { CONDITIONS } from '../../../figures/boundary-marks'
+import { boundaryMarks, CONDITIONS } from '../../../figures/boundary-marks'
 import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
 import { useShell } from '../../stores/shell'
@@ -47,8 +47,11 @@ const openLines = computed<Outline[]>(() =>
   }),
 )
 
+const mesh = computed(() => props.scene.panels[0].frame.solution.space.mesh)
+const marks = computed(() => (display.namesBoundaries && openCase.spec ? boundaryMarks(mesh.value, openCase.spec) : []))
+
 const figure = computed(() => {
-  const { view, camera } = display
+  const [view, { camera }] = [{ ...display.view, boundaries: display.namesBoundaries }, display]
   const onScreen = { outlines: [...openLines.value, ...outlines.value] }
   return fieldFigure({
     ...props,
@@ -57,6 +60,7 @@ const figure = computed(() => {
     camera,
     plots: plots.value,
     palette: shell.palette,
+    marks: marks.value,
     onScreen,
   })
 })

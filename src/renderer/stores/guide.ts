@@ -1,0 +1,88 @@
+import { defineStore } from 'pinia'
+import { computed } from 'vue'
+import type { KeyPath } from '../../base/errors'
+import type { Unit } from '../../base/units'
+import {
+  type Draft,
+  type Guide,
+  guideEdits,
+  guideView,
+  likeliestFlow,
+  proposeGuide,
+  questionsOf,
+  readGuide,
+  withMeshUnit,
+} from '../../case/guide'
+import { type FlowName, FLOWS } from '../../case/guide/flows'
+import type { FlowKind, Role } from '../../case/guide/roles'
+import type { Value } from '../../case/schema'
+import { boxAroundAll, sizeOf } from '../../mesh/layout'
+import { useCase } from './case'
+import { useDisplay } from './display'
+
+/** The guided set-up of the open case. Each answer is an edit of the case, and is undone as one. */
+export const useGuide = defineStore('guide', () => {
+  const [openCase, display] = [useCase(), useDisplay()]
+  const draft = computed<Draft | undefined>(
+    () =>
+      openCase.mesh?.layout && {
+        document: openCase.document,
+        layout: { ...openCase.mesh.layout, lines: openCase.mesh.lines },
+      },
+  )
+  const current = computed(() => draft.value && readGuide(draft.value))
+
+  function start(flow: FlowName): void {
+    if (!draft.value) return
+    const guide = proposeGuide(flow, draft.value)
+    openCase.edit(...guideEdits(guide, draft.value), ...(flow === 'body' ? chordEdits(draft.value) : []))
+    display.propose(guideView(guide, draft.value))
+  }
+
+  async function choose(kind: FlowKind): Promise<void> {
+    const { mesh, document } = openCase
+    // A mesh with no names has one boundary, and gas needs a way in and a way out.
+    if (kind !== 'blast' && mesh?.dimension === 2 && mesh.boundaries.length === 1 && !document.mesh.split)
+      openCase.edit([['mesh', 'split'], [mesh.boundaries[0].name]])
+    await openCase.settled()
+    if (draft.value) start(likeliestFlow(kind, draft.value))
+  }
+
+  function editsFor(change: (guide: Guide) => Partial<Guide>): [KeyPath, unknown][] {
+    return current.value && draft.value ? guideEdits({ ...current.value, ...change(current.value) }, draft.value) : []
+  }
+
+  function answer(key: string, value: Value): void {
+    openCase.typeAll(
+      ['guide', key],
+      editsFor(({ answers }) => ({ answers: { ...answers, [key]: value } })),
+    )
+  }
+
+  function assign(name: string, role: Role): void {
+    openCase.edit(...editsFor(({ roles }) => ({ roles: new Map(roles).set(name, role) })))
+  }
+
+  /** Places and times that were proposed for the old size mean nothing for the new one. */
+  async function setUnit(unit: Unit): Promise<void> {
+    await openCase.settled()
+    if (!draft.value) return
+    const { edits, draft: scaled } = withMeshUnit(draft.value, unit)
+    if (!current.value) return openCase.edit(...edits)
+    const guide = { ...current.value, answers: { ...current.value.answers } }
+    for (const { key, quantity, usual } of questionsOf(guide, scaled))
+      if (quantity === 'length' && FLOWS[guide.flow].region) guide.answers[key] = usual
+    openCase.edit(...edits, ...guideEdits(guide, scaled))
+    const length = (['mm', 'in'] as const).find((symbol) => symbol === unit.symbol)
+    display.propose({ ...guideView(guide, scaled), units: { ...display.view.units, length } })
+  }
+
+  return { draft, current, choose, start, answer, assign, setUnit }
+})
+
+/** Proposes the length of the bodies as the reference length. */
+function chordEdits({ document, layout }: Draft): [KeyPath, unknown][] {
+  const bodies = layout.boundaries.filter(({ isInner }) => isInner).map(({ box }) => box)
+  if (bodies.length === 0 || document.reference?.length !== undefined) return []
+  return [[['reference', 'length'], Number(sizeOf(boxAroundAll(bodies))[0].toPrecision(4))]]
+}
