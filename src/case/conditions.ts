@@ -130,7 +130,7 @@ export function proposeCondition(name: string, stream: StateSpec, role?: Boundar
   const says = (pattern: RegExp): boolean => wordsOf(name).some((word) => pattern.test(word))
   if (says(/^walls?$/)) return { type: 'wall' }
   if (says(/^(far|farfield|freestream|infinity|ambient|atmosphere)$/)) return { type: 'farfield', ...stream }
-  if (says(/^(in|inlet|inflow|intake|entry|chamber|reservoir|plenum)$/)) return { type: 'inflow', ...stream }
+  if (says(/^(in|inlet|inflow|intake|entry|chamber|reservoir|plenum|orifice)$/)) return { type: 'inflow', ...stream }
   if (says(/^(out|outlet|outflow|exit)$/)) return { type: 'outflow' }
   // About an axis, that is what a plane of symmetry on it becomes.
   if (says(/^(sym|symmetry)$/) || isNamedAxis(name)) return { type: 'symmetry' }

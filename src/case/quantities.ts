@@ -40,7 +40,13 @@ const BY_KEY = new Map<string, Map<string, Quantity>>([
   ['gases', new Map([['gasConstant', 'entropy']])],
   ['time', new Map([['end', 'time']])],
   ['reference', new Map([...lengths('length point'), ['area', 'area'], ['pressure', 'pressure']])],
-  ['mesh', new Map([...lengths('scale interval rectangle size disc radius polygon at chord'), ['angle', 'angle']])],
+  [
+    'mesh',
+    new Map([
+      ...lengths('scale interval rectangle size disc radius polygon at chord arc points y'),
+      ['angle', 'angle'],
+    ]),
+  ],
   ['view', new Map(lengths('window span from to points centre'))],
 ])
 
@@ -50,8 +56,8 @@ export function quantityAt(path: KeyPath): Quantity | undefined {
   const [parent, last] = [keys[keys.length - 2], keys[keys.length - 1]]
   if (keys[0] === 'view' && ['ranges', 'contourValues'].includes(parent))
     return Object.hasOwn(FIELD_QUANTITIES, last) ? FIELD_QUANTITIES[last as FieldName] : undefined
-  // The user chooses these keys.
-  if (keys[0] === 'mesh' && parent === 'names') return undefined
+  // The user chooses the keys of `names`, and `points` may name a file.
+  if (keys[0] === 'mesh' && (parent === 'names' || path.at(-1) === 'points')) return undefined
   return BY_KEY.get(keys[0])?.get(last)
 }
 

@@ -7,6 +7,7 @@ export interface Layout {
   box: Box
   /** One that `isInner` lies around holes alone. */
   boundaries: { name: string; box: Box; isInner: boolean }[]
+  hasHole: boolean
   /** A place in the gas, towards the right and halfway up. */
   spot: number[]
 }
@@ -25,6 +26,7 @@ export function layoutOf(mesh: Mesh): Layout {
   return {
     box,
     boundaries,
+    hasHole: inner.size > 0,
     spot: centroidNear(
       mesh,
       box.min.map((low, axis) => low + [0.85, 0.5][axis] * (box.max[axis] - low)),
@@ -55,12 +57,13 @@ function centroidNear(mesh: Mesh, target: number[]): number[] {
   )
 }
 
-export function scaledLayout({ box, boundaries, spot }: Layout, factor: number): Layout {
+export function scaledLayout({ box, boundaries, hasHole, spot }: Layout, factor: number): Layout {
   const times = (point: number[]): number[] => point.map((coordinate) => factor * coordinate)
   const scaled = ({ min, max }: Box): Box => ({ min: times(min), max: times(max) })
   return {
     box: scaled(box),
     boundaries: boundaries.map((each) => ({ ...each, box: scaled(each.box) })),
+    hasHole,
     spot: times(spot),
   }
 }

@@ -24,6 +24,7 @@ import { EXAMPLE_NAMES } from '../storage/examples'
 import { readHead, statOf } from '../storage/files'
 import { withoutGz } from '../storage/mesh-folder'
 import { isRunFolder, RUN_FILES } from '../storage/run-folder'
+import { isDrawingFile, readDrawingFile } from '../storage/shape-file'
 import { readStart } from '../storage/stored-start'
 import { LinkedFiles } from './linked-files'
 import { OpenCase } from './open-case'
@@ -50,6 +51,10 @@ export function openSource(source: Source): Opening {
   const { name } = parse(withoutGz(path).replace(/([\\/]constant)?[\\/]polyMesh([\\/]\w+)?$/, ''))
   if (!isFolder && looksLikeCase(path, readHead(path)))
     return { openCase: fromFile({ kind: 'case', name, path }, CaseFile.read(path)) }
+  if (isDrawingFile(path)) {
+    const { geometry, scale, notes } = readDrawingFile(path)
+    return { openCase: newCase(name, { geometry, scale }), warning: notes.join(' ') || undefined }
+  }
   if (isAirfoilFile(path)) return { openCase: newCase(name, airfoilMesh(readAirfoilFile(path))) }
   const files = new LinkedFiles()
   return { openCase: newCase(name, fileMesh(path, files.readMesh(path).source), files) }
@@ -67,7 +72,7 @@ function withChord(spec: Case, mesh: Mesh): Case {
   if (revolutionOf(spec) || mesh.dimension === 1) return spec
   const problem = buildProblem(validateCase(spec), mesh)
   const body = bodyOf(problem)
-  if (body.shape === 'open') return spec
+  if (body.shape === 'open' || !referenceStream(problem)) return spec
   const { chord } = outlineOf(body, bodyAxis(referenceStream(problem)))
   return { ...spec, reference: { length: Number(chord.toPrecision(4)) } }
 }
@@ -76,6 +81,9 @@ function withChord(spec: Case, mesh: Mesh): Case {
 function newCase(name: string, mesh: MeshSpec, files = new LinkedFiles(), kind?: FlowKind, title = name): OpenCase {
   const loaded = files.meshOf({ mesh } as Case)
   const [document, layout] = [meshCase(title, mesh, loaded), { ...layoutOf(loaded.mesh), lines: loaded.mesh.lines }]
+  // With no names, a body and the far field around it are one boundary.
+  if (layout.hasHole && layout.boundaries.length === 1 && !layout.lines?.length && !mesh.split)
+    return newCase(name, { ...mesh, split: [layout.boundaries[0].name] }, files)
   const guided = guidedCase({ document, layout }, kind ?? likeliestKind(document, layout))
   const text = `${formatJson(withChord(guided, loaded.mesh))}\n`
   const spec = files.parse(text)

@@ -7,13 +7,14 @@ import { type Gas, primitive, soundSpeed } from '../../solver/gas'
 import { RiemannProblem } from '../../solver/riemann/exact'
 import { SEA_LEVEL } from '../atmosphere'
 import { type BoundarySpec, type Case, DEFAULT_FRAMES, type StateSpec, type Value } from '../schema'
-import { type FlowKind, type Role, typeByName } from './roles'
+import { type FlowKind, type Role, says, typeByName } from './roles'
 
 export type FlowName = 'body' | 'duct' | 'shock' | 'diaphragm' | 'charge'
 export type Answers = Record<string, Value>
 
 /** What a flow is set up on. */
 export interface Setting {
+  title: string
   layout: Layout
   gas: Gas
   isRound: boolean
@@ -93,8 +94,12 @@ export const FLOWS: Record<FlowName, GuidedFlow> = {
         label: 'Mach',
         path: () => ['initial', 0, 'mach'],
         // Only in a supersonic stream are these of much interest.
-        usual: ({ layout }) =>
-          layout.boundaries.some(({ name }) => /wedge|ramp|cone|cylinder|sphere|capsule/i.test(name)) ? 2 : 0.5,
+        usual: ({ layout, title }) =>
+          [title, ...layout.boundaries.map(({ name }) => name)].some((name) =>
+            says(name, /^(wedge|ramp|cone|cylinder|sphere|capsule|step)$/),
+          )
+            ? 2
+            : 0.5,
       },
       angle: {
         label: 'Angle of attack',

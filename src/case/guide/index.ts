@@ -39,6 +39,7 @@ export function meshUnit(scale: unknown = 1): Unit | undefined {
 function settingOf(draft: Draft, roles: Roles): Setting {
   const spec = inSI(draft)
   return {
+    title: spec.title ?? '',
     layout: draft.layout,
     gas: gasOf(spec),
     isRound: revolutionOf(spec) !== undefined,

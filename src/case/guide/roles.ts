@@ -46,18 +46,20 @@ export function rolesIn(spec: Case, layout: Layout, kind: FlowKind): Roles {
   )
 }
 
-const says = (name: string, pattern: RegExp): boolean => wordsOf(name).some((word) => pattern.test(word))
+export const says = (name: string, pattern: RegExp): boolean => wordsOf(name).some((word) => pattern.test(word))
 
 const BODY =
-  /foil|^(naca|rae|body|wing|flap|slat|wedge|ramp|cone|cylinder|sphere|capsule|nose|profile|plate|obstacle)s?$/
+  /foil|^(naca|rae|body|wing|flap|slat|wedge|ramp|cone|cylinder|sphere|capsule|nose|profile|plate|obstacle|step)s?$/
 const DUCT = /^(nozzle|throat|chamber|reservoir|plenum|diffuser|duct|pipe|channel)s?$/
 const BLAST = /^(driver|driven|tube|diaphragm|ground|charge|blast)s?$/
 const SOLID = /^(wall|ground|floor)s?$/
 
+/** By the names of the boundaries and of the case, and else by the shape. */
 export function likeliestKind(spec: Case, layout: Layout): FlowKind {
-  const isSaid = (pattern: RegExp): boolean => layout.boundaries.some(({ name }) => says(name, pattern))
+  const names = [spec.title ?? '', ...layout.boundaries.map(({ name }) => name)]
+  const isSaid = (pattern: RegExp): boolean => names.some((name) => says(name, pattern))
   const types = layout.boundaries.map(({ name }) => typeOn(spec, layout, name))
-  const hasHole = layout.boundaries.some(({ isInner }) => isInner)
+  const { hasHole } = layout
   if (types.includes('inflow') && isSaid(DUCT) && !isSaid(BODY)) return 'duct'
   if (isSaid(BLAST)) return 'blast'
   if (layout.box.min.length === 2 && (types.includes('farfield') || isSaid(BODY) || hasHole)) return 'body'
