@@ -32,6 +32,14 @@ export function domainOf({ outer }: DrawingSpec): PlainShapeSpec {
   )
 }
 
+/** The names that a domain's sides get on no layer would join a hole's sides to them. */
+export function holesOf({ outer }: DrawingSpec): PlainShapeSpec[] {
+  return outer.map(({ names: given, ...shape }) => {
+    const names = given?.map((name) => name.replace(/^side-\d+$/, 'body'))
+    return names?.some((name) => name !== 'body') ? { ...shape, names } : shape
+  })
+}
+
 export function widthOf(shape: ShapeSpec, path: KeyPath): number {
   if (!shape.rectangle && !shape.polygon) return shape.radius === undefined ? (shape.chord ?? 1) : 2 * shape.radius
   const { min, max } = boundingBox({ dimension: 2, points: ringOf(shape, path).flat() })

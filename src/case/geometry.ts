@@ -4,7 +4,7 @@ import { cellCount, type Mesh } from '../mesh/mesh'
 import { meshRegion } from '../mesh/mesher'
 import { discOutline, nacaSection, type Outline } from '../mesh/mesher/shapes'
 import { mendedOutline } from '../mesh/mesher/trailing-edge'
-import { domainOf, DRAWING_UNITS, widthOf } from './drawing'
+import { domainOf, DRAWING_UNITS, holesOf, widthOf } from './drawing'
 import { DEFAULT_GRADING, type DrawingSpec, type GeometrySpec, type ShapeSpec } from './mesh-schema'
 import { faultAt } from './parse'
 import { sideOf, sidePaths } from './sides'
@@ -74,11 +74,12 @@ function shapesOf(
     : domain
   const own = holes.flatMap((hole, index) => {
     const path = [...PATH, 'holes', index]
-    const shapes = drawingIn(hole, path, notes)?.outer.map((shape) => withSettingsOf(hole, shape)) ?? [hole]
+    const drawn = drawingIn(hole, path, notes)
+    const shapes = drawn ? holesOf(drawn).map((shape) => withSettingsOf(hole, shape)) : [hole]
     return shapes.map((shape) => ({ shape, path, index }))
   })
-  const drawn = (drawing?.inner ?? []).map((shape, i) => ({ shape, path, index: holes.length + i }))
-  return [{ shape: outer, path, index: 0 }, ...own, ...drawn]
+  const inner = (drawing?.inner ?? []).map((shape, i) => ({ shape, path, index: holes.length + i }))
+  return [{ shape: outer, path, index: 0 }, ...own, ...inner]
 }
 
 function withSettingsOf({ name, size }: ShapeSpec, drawn: ShapeSpec): ShapeSpec {

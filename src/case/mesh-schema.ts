@@ -36,7 +36,7 @@ const side = object({
   size: numberAbove(0).optional(),
 }).superRefine((given, context) => {
   const curves = ['arc', 'radius', 'y', 'points']
-  if (curves.some((key) => Object.hasOwn(given, key))) either(...curves)(given, context)
+  if (curves.some((key) => (given as Record<string, unknown>)[key] !== undefined)) either(...curves)(given, context)
   onlyWith(['smooth'], ['points'])(given, context)
 })
 

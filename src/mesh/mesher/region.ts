@@ -17,8 +17,25 @@ function totalArea(region: Point[][][]): number {
   return region.flat().reduce((sum, ring) => sum + areaOf(ring), 0)
 }
 
+/** A hole's corner that stands on a slanted side becomes a point of that side. Rounding would leave a sliver of gas under it. */
+function withFootings(domain: Outline, holes: Outline[]): Outline {
+  const corners = holes.flat().map(({ points }) => points[0])
+  return domain.map((stretch, i) => {
+    const [from, to] = [stretch.points[0], domain[(i + 1) % domain.length].points[0]]
+    if (stretch.points.length > 1) return stretch
+    const tolerance = 1e-7 * distance(from, to)
+    const footings = corners.filter(
+      (corner) =>
+        distanceToEdge(corner, from, to) < tolerance &&
+        Math.min(distance(from, corner), distance(corner, to)) > tolerance,
+    )
+    return { ...stretch, points: [from, ...footings.sort((a, b) => distance(from, a) - distance(from, b))] }
+  })
+}
+
 /** The domain less the holes, which may overlap its edge and one another: its area, and its boundary as closed loops. */
-export function subtract(domain: Outline, holes: Outline[]): { area: number; loops: Curve[][] } {
+export function subtract(given: Outline, holes: Outline[]): { area: number; loops: Curve[][] } {
+  const domain = withFootings(given, holes)
   const rings = [domain, ...holes].map((outline) => outline.flatMap(({ points }) => points))
   const nameOf = (shape: number): string => (shape === 0 ? 'the domain' : `hole ${shape}`)
   rings.forEach((ring, shape) => {

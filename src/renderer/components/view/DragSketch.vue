@@ -3,7 +3,7 @@
 import { computed } from 'vue'
 import type { RegionShape } from '../../../case/regions'
 import type { Size } from '../../../figures/svg'
-import type { Offset } from './PlotSurface.vue'
+import type { Offset } from './pointer'
 
 const props = defineProps<{ shape: RegionShape | 'line'; from: Offset; to: Offset; size: Size }>()
 

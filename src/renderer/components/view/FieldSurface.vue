@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// What the pointer does on a 2D plot: it moves the camera, reads values, picks boundaries, and draws regions and probes.
+// What the pointer does on a 2D plot: it moves the camera, reads values, picks boundaries, draws, and edits shapes.
 import { computed, shallowRef, watch } from 'vue'
 import { fieldOf } from '../../../analysis/fields'
 import type { Frame } from '../../../analysis/frame'
@@ -15,15 +15,21 @@ import type { Point } from '../../../mesh/mesher/shapes'
 import { addInitialRegion, guarded } from '../../commands'
 import { addLine, addPoint, movePlace, probePlaces, roundedPlace } from '../../probes'
 import { useDisplay } from '../../stores/display'
+import { useRun } from '../../stores/run'
+import { useShapes } from '../../stores/shapes'
 import DragSketch from './DragSketch.vue'
-import PlotSurface, { type Offset } from './PlotSurface.vue'
+import HoleSketch from './HoleSketch.vue'
+import PlotSurface from './PlotSurface.vue'
+import type { Offset } from './pointer'
+import ShapeEditor from './ShapeEditor.vue'
+import ShapeTools from './ShapeTools.vue'
 
 /** As parts of the fitted view's pixel. */
 const [FINEST_PIXEL, COARSEST_PIXEL] = [1e-9, 20]
 const PICK_PIXELS = 8
 
 const props = defineProps<{ scene: FieldScene; panel: number; plot: Rect }>()
-const display = useDisplay()
+const [display, run, shapes] = [useDisplay(), useRun(), useShapes()]
 const pointer = shallowRef<Offset>()
 const sketch = shallowRef<{ from: Offset; to: Offset }>()
 
@@ -71,10 +77,11 @@ function boundaryAt(offset: Offset | undefined): string | undefined {
 
 function point(offset: Offset | undefined): void {
   pointer.value = offset
-  display.highlightedBoundary = display.drawing ? undefined : boundaryAt(offset)
+  display.highlightedBoundary = display.drawing || shapes.sketch ? undefined : boundaryAt(offset)
 }
 
 function pick(offset: Offset): void {
+  if (shapes.sketch) return
   const name = boundaryAt(offset)
   display.picked = name === undefined ? undefined : { name }
 }
@@ -129,5 +136,13 @@ watch(readout, (values = []) => (display.readout = values))
     @fit="display.lookAt()"
   >
     <DragSketch v-if="sketch" :shape="display.drawing ?? 'line'" v-bind="sketch" :size="plot" />
+    <template v-if="panel === 0 && !display.drawing">
+      <HoleSketch v-if="shapes.sketch" :corners="shapes.sketch" :size="plot" />
+      <ShapeEditor v-else-if="shapes.isEditing && shapes.geometry" :size="plot" :grips="grips" @pick="pick" />
+    </template>
   </PlotSurface>
+  <ShapeTools
+    v-if="panel === scene.panels.length - 1 && (shapes.geometry || (shapes.ground && !run.exists))"
+    :plot="plot"
+  />
 </template>

@@ -3,8 +3,7 @@
 import { ref } from 'vue'
 import type { Rect } from '../../../figures/svg'
 import { placed } from './placement'
-
-export type Offset = [right: number, up: number]
+import { CLICK_PIXELS, GRIP_PIXELS, type Offset, offsetIn } from './pointer'
 
 const props = defineProps<{
   area: Rect
@@ -32,10 +31,6 @@ const KEY_PANS: Record<string, Offset> = {
 }
 const KEY_ZOOMS: Record<string, number> = { '+': 1.25, '=': 1.25, '-': 0.8 }
 
-/** A press that moves less than this is a click. */
-const CLICK_PIXELS = 4
-const GRIP_PIXELS = 10
-
 let pressed: Offset | undefined
 let grabbed: Offset | undefined
 let isDrawing = false
@@ -43,8 +38,7 @@ let isDrawing = false
 const grip = ref(-1)
 
 function offsetOf(event: MouseEvent): Offset {
-  const { left, top } = (event.currentTarget as Element).getBoundingClientRect()
-  return [event.clientX - left - props.area.width / 2, props.area.height / 2 - (event.clientY - top)]
+  return offsetIn(event.currentTarget as Element, event)
 }
 
 function findGrip(at: Offset): void {
