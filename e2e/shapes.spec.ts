@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { expect } from '@playwright/test'
 import { parseJson } from '../src/case/parse'
+import { corners } from '../tests/shape-support'
 import { gas, test } from './app'
 
-const corners = (...numbers) => numbers.flatMap((x, i) => (i % 2 === 0 ? [[x, numbers[i + 1]]] : []))
 const BOX = corners(0, 0, 400, 200)
 const tube = (mesh) => ({
   mesh: { ...mesh, scale: 0.001 },
@@ -59,7 +59,9 @@ test('a wedge is drawn on a shock tube’s floor, and is a wall of the run', asy
 
 test('corners and holes are dragged, added and removed, each as one step', async ({ app }) => {
   const { page } = app
-  await app.openCase(tube({ geometry: { domain: { rectangle: BOX }, holes: [{ disc: [100, 100], radius: 30 }], size: 25 } }))
+  await app.openCase(
+    tube({ geometry: { domain: { rectangle: BOX }, holes: [{ disc: [100, 100], radius: 30 }], size: 25 } }),
+  )
   const at = await pixelsOf(app)
   const field = (group, name) => page.getByRole('group', { name: group, exact: true }).getByLabel(name, { exact: true })
 
@@ -93,7 +95,7 @@ test('corners and holes are dragged, added and removed, each as one step', async
   await drag(app, at(300, 60), at(280, 60))
   expect((await middleOf(handle(app, 'Hole 1, centre')))[0]).toBeCloseTo(at(80, 100)[0], -0.5)
   await handle(app, 'Domain, corner 4').click({ modifiers: ['Shift'] })
-  await expect(page.getByLabel('Point 1 x')).toBeVisible()
+  await expect(page.getByRole('group', { name: 'Point 1' })).toBeVisible()
 })
 
 test('a plain rectangle takes a drawn hole', { tag: '@thorough' }, async ({ app }) => {
@@ -138,5 +140,8 @@ test('sides are curved in the panel, and a drawing replaces the domain', { tag: 
   await circle('pin', 30)
   await page.getByLabel('Add a hole').selectOption('drawing')
   await expect(app.boundary('pin')).toBeVisible()
-  expect((await saved(app)).mesh).toMatchObject({ scale: 0.01, geometry: { domain: { radius: 20 }, holes: [{ radius: 3 }] } })
+  expect((await saved(app)).mesh).toMatchObject({
+    scale: 0.01,
+    geometry: { domain: { radius: 20 }, holes: [{ radius: 3 }] },
+  })
 })

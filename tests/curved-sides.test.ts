@@ -5,13 +5,12 @@ import { readContour } from '../src/formats/contour'
 import { cellCount, totalSize } from '../src/mesh/mesh'
 import { CaseFile, meshOf } from '../src/storage/case-file'
 import { validateCase } from '../src/case/parse'
-import { edgesOf, largest, lengthOf, nodesOn } from './shape-support'
+import { corners, edgesOf, largest, lengthOf, nodesOn } from './shape-support'
 import { expectWithin, gas, temporaryFolder } from './support'
 
 const { PI, cos, hypot, sqrt } = Math
 const REST = { initial: [gas(1, 0, 0, 1)], boundaries: { '*': { type: 'wall' } }, time: { end: 1 } }
 const load = (geometry, settings = {}) => meshOf(validateCase({ ...REST, mesh: { geometry, ...settings } }))
-const corners = (...numbers) => numbers.flatMap((x, i) => (i % 2 === 0 ? [[x, numbers[i + 1]]] : []))
 /** From x = 0 to 3, under the third side. */
 const duct = (top, [left, right] = [1, 1], size = 0.2) => ({
   domain: { polygon: corners(0, 0, 3, 0, 3, right, 0, left), names: ['floor', 'out', 'top', 'in'], sides: { 3: top } },

@@ -10,3 +10,6 @@ export const edgesOf = (mesh, name) =>
 export const lengthOf = (mesh, name) => edgesOf(mesh, name).reduce((a, b) => a + b)
 
 export const largest = (values) => Math.max(...values.map(Math.abs))
+
+/** Points from their x and y in turn. */
+export const corners = (...numbers) => numbers.flatMap((x, i) => (i % 2 === 0 ? [[x, numbers[i + 1]]] : []))

@@ -2,13 +2,17 @@
 import { PenTool, VectorSquare } from '@lucide/vue'
 import type { Rect } from '../../../figures/svg'
 import { useShapes } from '../../stores/shapes'
+import { placed } from './placement'
+
+/** The buttons go at the two ends of the line that has the x axis’s name in its middle. */
+const BELOW_TICKS = 23
 
 defineProps<{ plot: Rect }>()
 const shapes = useShapes()
 </script>
 
 <template>
-  <div class="tools" :style="{ left: `${plot.x + plot.width}px`, top: `${plot.y}px` }">
+  <div class="tools" :style="placed({ ...plot, y: plot.y + plot.height + BELOW_TICKS, height: 0 })">
     <button
       v-if="shapes.geometry"
       class="button"
@@ -39,10 +43,11 @@ const shapes = useShapes()
 
 <style scoped>
 .tools {
-  position: absolute;
   display: flex;
-  gap: 4px;
-  translate: -100% calc(-100% - 3px);
+}
+
+.button:last-child {
+  margin-left: auto;
 }
 
 .button {
