@@ -55,5 +55,6 @@ test('an obstacle that stands on a slanted wall leaves no sliver under it', () =
     size: 0.3,
   })
   expectWithin(totalSize(mesh), 4.5 - 5 / 12, 1e-9)
-  expect(Math.min(...edgesOf(mesh, 'body'))).toBeGreaterThan(0.03)
+  // The tip is a knife's edge, where the hole's size of 0.058 is cut to three tenths.
+  expect(Math.min(...edgesOf(mesh, 'body'))).toBeGreaterThan(0.3 * 0.058)
 })
