@@ -1,9 +1,12 @@
 // The options that change how a run is shown, from the view that its folder remembers.
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { faultInField } from '../analysis/fields'
+import { faultInField, fieldOf } from '../analysis/fields'
 import { mirrorOf, NO_MIRROR } from '../analysis/mirror'
 import { blaming, InputError } from '../base/errors'
-import { suggest } from '../base/wording'
+import { readQuantity } from '../base/read-quantity'
+import { unitNamed } from '../base/typed-number'
+import { UNIT_CHOICES, type UnitChoice } from '../base/units'
+import { listOf, quote, suggest } from '../base/wording'
 import { boundaryNamed } from '../case/boundaries'
 import { parseAssignment, withValue } from '../case/overrides'
 import { validateView } from '../case/parse'
@@ -36,6 +39,10 @@ export interface ViewOptions extends FieldOptions {
   range?: number[]
   log?: boolean
   layers?: LayerName[]
+  contourAt?: string
+  contourLabels?: boolean
+  boundaries?: boolean
+  units?: UnitChoice
   wall?: string
   mirror?: boolean | FieldName
   compare?: string[]
@@ -64,6 +71,36 @@ function checkedFormula(typed: string): string {
   return typed
 }
 
+function unitChoice(typed: string): UnitChoice {
+  const chosen: Record<string, string> = {}
+  for (const symbol of typed.split(',').map((part) => part.trim())) {
+    const known = unitNamed(symbol)?.unit.symbol
+    const [quantity] = Object.entries(UNIT_CHOICES).find(([, symbols]) => symbols.some((each) => each === known)) ?? []
+    if (!quantity || !known)
+      throw new InvalidArgumentError(
+        `${quote(symbol)} cannot be chosen; use ${listOf(Object.values(UNIT_CHOICES).flat(), 'or')}.`,
+      )
+    if (quantity in chosen) throw new InvalidArgumentError(`It has two units of ${quantity}; keep one.`)
+    chosen[quantity] = known
+  }
+  return chosen
+}
+
+/** A plain number is in SI, as in a case file. */
+function contourValues(typed: string, view: ViewSpec, hasUnits: boolean, isDifference: boolean): number[] {
+  const { quantity } = fieldOf(view)
+  return typed.split(',').map((part) => {
+    const value = /^\s*[-+−]?[\d.]+(e[+-]?\d+)?\s*$/i.test(part) ? Number(part.replace('−', '-')) : NaN
+    if (Number.isFinite(value)) return value
+    const measured =
+      hasUnits && quantity && !isDifference
+        ? blaming(quote(part), () => readQuantity(part.trim(), quantity))
+        : undefined
+    if (measured !== undefined) return measured
+    throw new InputError(`${quote(part)} is not a plain number; write it like 0.8,1,1.2, with a point for decimals.`)
+  })
+}
+
 export function addFieldOptions(command: Command): Command {
   const names = FIELD_NAMES.filter((name) => name !== 'formula')
   return command
@@ -80,6 +117,10 @@ export function addViewOptions(command: Command): Command {
     .option('--range <low,high>', 'lock the range of the field', numbers([2], '0,1.5'))
     .option('--log', 'use a logarithmic scale')
     .option('--layers <names>', `any of ${LAYER_NAMES.join(',')}`, (typed) => typed.split(',').map(choice(LAYER_NAMES)))
+    .option('--contour-at <values>', 'draw contours at these values of the field, such as 0.8,1')
+    .option('--contour-labels', 'draw contours, with their values on them')
+    .option('--boundaries', 'show the boundaries’ names and directions')
+    .option('--units <symbols>', 'of pressure, length and temperature in an SI case, such as bar,mm,°C', unitChoice)
     .option('--mirror [field]', 'also show the half across the axis or plane of symmetry, with this field', fieldName)
     .option('--no-mirror', 'show only the half that was computed')
     .option('--wall <name>', 'the boundary whose pressure is wanted')
@@ -127,10 +168,23 @@ export function openForExport(path: string, options: ViewOptions): { source: Exp
   // Overlaid runs show by their contours alone.
   if ((compare.length > 0 || flow) && (view.comparison ?? 'overlay') === 'overlay') view.contours = true
   if (layers) for (const layer of LAYER_NAMES) view[layer] = layers.includes(layer)
+  const isDifference = isCompared && view.comparison === 'difference'
+  const { contourAt, contourLabels, boundaries, units } = options
+  const hasUnits = stored.folder.spec.units !== undefined
+  if (units && !hasUnits)
+    throw new InputError('--units needs a case with "units": "SI"; this run’s numbers have no unit.')
+  if (units) view.units = { ...view.units, ...units }
+  if (contourAt !== undefined) {
+    const values = blaming('--contour-at', () => contourValues(contourAt, view, hasUnits, isDifference))
+    view.contourValues = { ...view.contourValues, [rangeKey(view, isDifference)]: values }
+  }
+  if (contourAt !== undefined || contourLabels) view.contours = true
+  view.contourLabels = contourLabels ?? view.contourLabels
+  view.boundaries = boundaries ?? view.boundaries
   if (range)
     view.ranges = {
       ...view.ranges,
-      [rangeKey(view, isCompared && view.comparison === 'difference')]: [range[0], range[1]],
+      [rangeKey(view, isDifference)]: [range[0], range[1]],
     }
   if (wall !== undefined) view.wall = blaming(path, () => boundaryNamed(stored.folder.mesh, wall)).name
   if (table) view.reference = table

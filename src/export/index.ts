@@ -46,8 +46,7 @@ async function contentOf(
   switch (request.kind) {
     case 'table': {
       const table = TABLES[request.table](source, view, request.frame)
-      const count = table.count ?? (Array.isArray(table.rows) ? table.rows.length : Infinity)
-      return gathered(csvLines(table), ({ pieces }) => pieces / (count + 1), progress)
+      return gathered(csvLines(table), ({ pieces }) => table.shareOf?.(pieces) ?? 0, progress)
     }
     case 'grid':
       return gridOf(source, source.frame(request.frame), view, progress)

@@ -46,6 +46,10 @@ export async function readAhead(
   const isXt = figure === 'xt' && stored.folder.mesh.dimension === 1
   const points = isXt ? xtPoints(spanOf(stored.frame(), view)) : figure === 'points' ? view.points : undefined
   if (!points?.length) return
-  for (let done = 0; done < 1; await progress(done))
-    done = stored.trace(view, points, STEP_MILLISECONDS).rows.length / stored.folder.frames.length
+  // A trace that grows no more is whole.
+  for (let known = 0; ;) {
+    const { length } = stored.trace(view, points, STEP_MILLISECONDS).rows
+    if (length <= known) return
+    await progress(Math.min(1, (known = length) / stored.folder.frames.length))
+  }
 }

@@ -20,8 +20,8 @@ import type { Gas } from '../solver/gas'
 import type { TableName } from './request'
 import { type ExportSource, figureDataOf, imageOf, storedRunOf } from './source'
 
-/** One whose rows are made as they are read says how many there will be. */
-type LongTable = Table & { count?: number }
+/** One whose rows are made as they are read says what share of them these first ones are. */
+type LongTable = Table & { shareOf?(rows: number): number }
 
 const PRIMITIVES = ['density', 'velocity_x', 'velocity_y', 'pressure'] as const
 
@@ -32,7 +32,7 @@ export function extraFields(view: ViewSpec, gas: Gas): { name: FieldName; field:
   return [...fractionNames(gas), ...names].map((name) => ({ name, field: fieldOf({ ...view, field: name }) }))
 }
 
-function probedFields(view: ViewSpec, gas: Gas): { names: string[]; fields: Field[] } {
+function probedFields(view: ViewSpec, gas: Gas): { names: FieldName[]; fields: Field[] } {
   const columns = [...PRIMITIVES.map((name) => ({ name, field: FIELDS[name] })), ...extraFields(view, gas)]
   return { names: columns.map(({ name }) => name), fields: columns.map(({ field }) => field) }
 }
@@ -91,7 +91,8 @@ function cellsTable(source: ExportSource, view: ViewSpec, index?: number): LongT
     yield* own.rows
     if (image) yield* cellTable(image, view).rows
   }
-  return { header: own.header, rows: rows(), count: (image ? 2 : 1) * cellCount(frame.solution.space.mesh) }
+  const count = (image ? 2 : 1) * cellCount(frame.solution.space.mesh)
+  return { header: own.header, rows: rows(), shareOf: (made) => made / count }
 }
 
 export function lineTable(frame: Frame, line: Line, count: number, view: ViewSpec): Table & { rows: number[][] } {
@@ -118,15 +119,19 @@ function pointsTable(source: ExportSource, view: ViewSpec): LongTable {
   const { points = [] } = view
   if (points.length === 0) throw new InputError('There is no point probe; add one first.')
   const stored = storedRunOf(source)
-  const { names, fields } = probedFields(view, stored.folder.manifest.gas)
-  const frames = [...stored.folder.frames]
-  function* rows(): Generator<number[]> {
-    for (const [index, { time, steps }] of frames.entries()) {
-      const columns = probe(stored.frame(index), fields, points)
-      yield* points.map((point, i) => [time, steps, i + 1, ...point, ...columns.map((column) => column[i])])
+  const { frames, manifest } = stored.folder
+  const { names } = probedFields(view, manifest.gas)
+  const choices = names.map((field) => ({ field, formula: view.formula }))
+  let reached = 0
+  function* rows(): Generator<(number | undefined)[]> {
+    for (const { time, steps, values } of stored.readings(choices, points)) {
+      reached = steps
+      // Between frames, only the points that were recorded have a row.
+      for (const [i, own] of values.entries()) if (own) yield [time, steps, i + 1, ...points[i], ...own]
     }
   }
-  return { header: ['time', 'steps', 'point', 'x', 'y', ...names], rows: rows(), count: frames.length * points.length }
+  const shareOf = (): number => reached / (frames[frames.length - 1].steps || 1)
+  return { header: ['time', 'steps', 'point', 'x', 'y', ...names], rows: rows(), shareOf }
 }
 
 function wallTable(source: ExportSource, view: ViewSpec, index?: number): Table {

@@ -1,64 +1,74 @@
 // What a report says, whatever it is printed as.
-import { drift, gasAccounts } from '../../analysis/conservation'
-import type { Frame } from '../../analysis/frame'
-import { wasAccelerated } from '../../analysis/history'
-import { describeReference, resultTables } from '../../analysis/result-tables'
-import type { Results } from '../../analysis/results'
-import { capitalized, countOf, formatCount, formatNumber, formatPlace } from '../../base/wording'
-import { conditionOf, withAxes } from '../../case/conditions'
-import { axesOf } from '../../case/coordinates'
-import { namedGases } from '../../case/gases'
-import { isObject } from '../../case/schema-parts'
-import { TOTAL_NAMES, type ViewSpec } from '../../case/view'
-import { joined, timeNote } from '../../figures/captions'
-import { TOTAL_LABELS } from '../../figures/timeline-charts'
+import { unitsOf } from '../../analysis/frame'
+import { pointLabel, type Sweep } from '../../analysis/sweep-table'
+import { attempt } from '../../base/errors'
+import type { Units } from '../../base/units'
+import type { Case } from '../../case/schema'
+import type { ViewSpec } from '../../case/view'
+import { joined } from '../../figures/captions'
 import { plainText } from '../../figures/wrapping'
-import type { Mesh } from '../../mesh/mesh'
-import { summarizeMesh } from '../../mesh/summary'
-import type { StoredRun } from '../../run/stored-run'
-import { radialTotal, type Revolution } from '../../solver/revolution'
-import { canFollowFlow, describeScheme } from '../../solver/scheme'
-import { CITATION, forcesWarning } from '../../solver/scheme-advice'
+import { sweepOf } from '../../run/sweep/reading'
+import { resolveScheme } from '../../solver/scheme'
 import { packageVersion } from '../../storage/installation'
 import { RUN_FILES, type RunFolder } from '../../storage/run-folder'
 import { partOf, type Progress } from '../progress'
-import { type ExportSource, measured, storedRunOf } from '../source'
+import { type ExportSource, storedRunOf } from '../source'
 import type { Block, Report } from './blocks'
 import { flowFigures, meshFigures } from './figures'
 import { listingOf } from './listing'
+import { checks, conservation, errors, result } from './outcome'
+import { meshFacts, schemeFacts, setUp } from './set-up'
 import { studyBlocks } from './study'
+import { sweepBlocks } from './sweep'
+import { ValueWriter } from './values'
 
-export async function reportOn(source: ExportSource, view: ViewSpec, progress?: Progress): Promise<Report> {
-  const stored = storedRunOf(source)
-  const { folder } = stored
-  const last = source.frame(folder.lastFrame)
-  const { mesh } = last.solution.space
-  const results = stored.results()
-  const study = folder.readStudy()
-  await progress?.(0.1)
+/** With a sweep, the case needs no run of its own. */
+export async function reportOn(
+  source: ExportSource & { sweep?: Sweep },
+  view: ViewSpec,
+  progress?: Progress,
+): Promise<Report> {
+  const stored = source.sweep ? source.stored : storedRunOf(source)
+  const folder = stored?.folder
+  const spec = folder ? { ...folder.spec, mesh: folder.manifest.meshSource ?? folder.spec.mesh } : source.spec
+  const last = source.frame(folder?.lastFrame)
+  const { gas, space } = last.solution
+  const units = unitsOf({ ...last, units: spec.units }, view)
+  const home = folder && attempt(() => sweepOf(folder.path)).value
+  const sweep = home?.sweep ?? source.sweep
+  const varied = stored ? [] : sweep?.variables.flatMap(({ paths }) => paths)
+  const study = folder?.readStudy()
   const number = numbering()
-  const sections = {
+
+  await progress?.(0.1)
+  const sections: Record<string, Block[] | undefined> = {
     Notes: paragraphsOf(view.notes),
-    'Set-up': setUp(folder, folder.mesh),
-    Mesh: [...meshFacts(folder, mesh), ...(await meshFigures(source, view, folder.lastFrame))],
-    Scheme: scheme(folder),
-    Result: result(folder, results),
-    Checks: checks(folder, results, study !== undefined),
-    Figures: (await flowFigures(source, view, folder.lastFrame, partOf(progress, 0.3, 1))).map(number),
-    'Mesh convergence': study ? studyBlocks(study).map(number) : [],
-    Conservation: conservation(stored, mesh),
-    Errors: errors(stored, last),
-    'Case file': caseFile(folder),
+    'Set-up': setUp(spec, last.solution, new ValueWriter(units, varied), folder),
+    Mesh: [
+      meshFacts(spec.mesh.file, space.mesh, units, folder),
+      ...(await meshFigures(source, view, folder?.lastFrame)),
+    ],
+    Scheme: schemeFacts(folder?.manifest.scheme ?? resolveScheme(spec.scheme)),
+    ...(stored && {
+      Result: result(stored.folder, stored.results(), units),
+      Checks: checks(stored.folder, stored.results(), study !== undefined),
+      Figures: (await flowFigures(source, view, stored.folder.lastFrame, partOf(progress, 0.3, 1))).map(number),
+    }),
+    'Mesh convergence': study && studyBlocks(study, units).map(number),
+    Sweep: sweep && [...whichPoint(sweep, home?.index, units), ...sweepBlocks(sweep, units).map(number)],
+    Conservation: stored && conservation(stored, space.mesh, units),
+    Errors: stored && errors(stored, last, units),
+    'Case file': caseFile(spec, folder, sweep),
   }
   return {
     title: source.title,
     subtitle: joined(
-      `The Euler equations of ${folder.manifest.gas.components ? 'several perfect gases' : 'a perfect gas'}`,
+      `The Euler equations of ${gas.components ? 'several perfect gases' : 'a perfect gas'}`,
       `solved with Staggerflow ${packageVersion()}`,
     ),
     author: view.author?.trim(),
     date: view.date?.trim() || new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }),
-    sections: Object.entries(sections).flatMap(([heading, blocks]) => (blocks.length > 0 ? { heading, blocks } : [])),
+    sections: Object.entries(sections).flatMap(([heading, blocks]) => (blocks?.length ? { heading, blocks } : [])),
   }
 }
 
@@ -74,217 +84,30 @@ function paragraphsOf(notes = ''): Block[] {
     .flatMap((words) => (words.trim() ? { paragraph: words.replace(/^\n+/, '').trimEnd() } : []))
 }
 
-/** "density 1.4, velocity (2, 0), pressure 1". */
-function listed(values: object): string {
-  const shown = (value: unknown): string =>
-    Array.isArray(value) && value.length > 1
-      ? `(${value.join(', ')})`
-      : isObject(value)
-        ? `(${Object.entries(value)
-            .map((entry) => entry.join(' '))
-            .join(', ')})`
-        : String(value)
-  const words = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-  return Object.entries(values)
-    .map(([key, value]) => `${words(key)} ${shown(value)}`)
-    .join(', ')
+function whichPoint(sweep: Sweep, index: number | undefined, units: Units): Block[] {
+  if (index === undefined) return []
+  return [{ paragraph: `The run above is the point at ${pointLabel(sweep, sweep.points[index], units)}.` }]
 }
 
-const COORDINATES: Record<Revolution, string> = {
-  axisymmetric:
-    'Axisymmetric about the x axis. Totals, forces and mass flows are those of the whole body of revolution.',
-  cylindrical: 'Cylindrical, with x as the radius. Totals, forces and mass flows are for each unit of length.',
-  spherical: 'Spherical, with x as the radius. Totals, forces and mass flows are those of the whole sphere.',
-}
-
-function setUp({ spec, starts, history, manifest: { gas, revolution } }: RunFolder, mesh: Mesh): Block[] {
-  const given = withAxes(spec.boundaries, mesh, axesOf(spec, mesh))
-  const gases = spec.gases ? namedGases(spec) : [{ ...gas, name: '' }]
-  const conditions = mesh.boundaries.map(({ name, sides }) => {
-    const { type, ...values } = conditionOf(given, mesh, name)?.spec ?? { type: 'wall' }
-    return [name, formatCount(sides.length), joined(type, listed(values))]
+function sweepCommand({ variables, points }: Sweep): string {
+  const options = variables.map(({ key }, k) => {
+    const values = [...new Set(points.map(({ values }) => values[k]))]
+    return `--vary '${`${key}=${values.map((value) => JSON.stringify(value)).join(',')}`.replaceAll("'", `'\\''`)}'`
   })
-  return [
-    ...(spec.description ? [{ paragraph: spec.description }] : []),
-    {
-      rows: [
-        ['Coordinates', revolution ? COORDINATES[revolution] : 'Planar'],
-        ...gases.map(({ name, gamma, gasConstant }) => [
-          'Gas',
-          `${name && `${name}: `}γ = ${gamma}, gas constant ${gasConstant}`,
-        ]),
-        ...Object.entries(spec.definitions ?? {}).map(([name, value]) => ['Definition', `${name} = ${value}`]),
-        ...spec.initial.map(({ where, ...state }, i) => [
-          'Initial state',
-          `${where === undefined ? 'Everywhere' : `Where ${where}`}: ${starts[i] ? `from ${starts[i].origin}` : listed(state)}`,
-        ]),
-        [
-          'Time',
-          spec.time.steady
-            ? `Steady, with local time steps${wasAccelerated(history) ? ' and an implicit correction' : ''}`
-            : `From 0 to ${spec.time.end}`,
-        ],
-      ],
-    },
-    { header: ['Boundary', mesh.dimension === 1 ? 'Ends' : 'Edges', 'Condition'], rows: conditions },
-  ]
+  return `staggerflow sweep case.json ${options.join(' ')} --out sweep`
 }
 
-function meshFacts(folder: RunFolder, last: Mesh): Block[] {
-  const { manifest, mesh } = folder
-  const { dimension, cells, vertices, size, box, quality } = summarizeMesh({ mesh, format: '', warnings: [] })
-  const rows = [
-    ['Source', manifest.meshSource?.file ?? 'Made by Staggerflow, from the case file'],
-    ['Size', `${countOf(cells, dimension === 1 ? 'cell' : 'triangle')} on ${countOf(vertices, 'vertex', 'vertices')}`],
-    [
-      'Extent',
-      `From ${formatPlace(box.min)} to ${formatPlace(box.max)}, with ${dimension === 1 ? 'length' : 'area'} ${formatNumber(size)}`,
-    ],
-    ...(quality ? [['Minimum angle', `${formatNumber(quality.smallestAngle, 3)}°`]] : []),
-    ...refinementFacts(folder, last),
-  ]
-  return [{ rows }]
-}
-
-function refinementFacts({ spec, frames, manifest }: RunFolder, { refinement }: Mesh): string[][] {
-  if (!refinement) return []
-  const { mostCells = 0, cellSteps = 0, steps } = frames[frames.length - 1]
-  const where = canFollowFlow(manifest.scheme) ? 'where the flow needs it' : 'everywhere'
-  const counts = [
-    `${formatCount(refinement.levels.length)} at the end`,
-    `${formatCount(mostCells)} at most`,
-    ...(steps > 0 ? [`${formatCount(Math.round(cellSteps / steps))} on average`] : []),
-  ]
-  return [
-    ['Refinement', `Up to ${countOf(spec.adapt?.levels ?? 0, 'level')}, ${where}. Each level halves the edges.`],
-    ['Refined triangles', counts.join(', ')],
-  ]
-}
-
-function scheme({ manifest: { scheme } }: RunFolder): Block[] {
-  const origin =
-    scheme.name === 'FV'
-      ? `FV is the first-order conservative finite volume scheme that serves for comparison in ${CITATION}.`
-      : `${scheme.name} is a staggered scheme, with continuous velocity and discontinuous density and energy, from ${CITATION}.`
-  const credit =
-    scheme.stabilization === 'adaptive' ? ' The adaptive stabilization is Staggerflow’s own, and not the paper’s.' : ''
-  const rows = [
-    ['Scheme', describeScheme(scheme)],
-    [
-      'Options',
-      `${scheme.flux} flux, ${countOf(scheme.stages, 'stage')}, CFL number ${scheme.cfl}, correction ${scheme.correction ? 'on' : 'off'}`,
-    ],
-  ]
-  return [{ rows }, { paragraph: origin + credit }]
-}
-
-function result({ spec, manifest, frames, history }: RunFolder, results: Results): Block[] {
-  const { time, steps, seconds } = frames[frames.length - 1]
-  const { lift, drag, moment } = results.body ?? {}
-  const settling = manifest.settled ? `Steady: the ${manifest.settled} converged` : 'Not yet steady at the last step'
-  const state = {
-    finished: spec.time.steady ? settling : 'Finished',
-    unfinished: 'Not finished',
-    failed: `Failed. ${manifest.failure}`,
-  }
-  const figure = (name: string, value?: number): string[][] =>
-    value === undefined ? [] : [[name, formatNumber(value)]]
-  const rows = [
-    ['State', state[manifest.status]],
-    [
-      'Reached',
-      `${spec.time.steady ? '' : `t = ${formatNumber(time)} in `}${countOf(steps, 'step')}, which took ${formatNumber(seconds, 2)} s`,
-    ],
-    ...figure('Residual', history.at(-1)?.residual),
-    ...figure('Lift coefficient', manifest.revolution ? undefined : lift),
-    ...figure('Drag coefficient', drag),
-    ...figure('Moment coefficient', manifest.revolution ? undefined : moment),
-    ...(lift === undefined ? [] : [['Reference', capitalized(describeReference(results.reference))]]),
-  ]
-  // In a steady run that is one of the checks.
-  const doubt = !spec.time.steady && lift !== undefined && forcesWarning(manifest.scheme)
-  const tables = resultTables(results).flatMap(({ caption, ...table }) => [{ paragraph: caption }, table])
-  return [{ rows }, ...[results.note, doubt].flatMap((paragraph) => (paragraph ? { paragraph } : [])), ...tables]
-}
-
-function checks({ spec, manifest }: RunFolder, { checks, passed }: Results, hasStudy: boolean): Block[] {
-  const rows = [...checks.map(({ text }) => ['Warning', text]), ...passed.map((text) => ['Found right', text])]
-  const verdict =
-    checks.length === 0
-      ? 'None of the checks found anything wrong.'
-      : `${countOf(checks.length, 'check')} found something that looks wrong.`
-  const scope =
-    spec.time.steady && manifest.status === 'finished'
-      ? `No check tells whether the mesh is fine enough${hasStudy ? '; for that, see “Mesh convergence”' : ''}.`
-      : 'Only the set-up was checked: the flow itself is checked at the end of a steady run.'
-  return [{ paragraph: `${verdict} ${scope}` }, { rows }]
-}
-
-function conservation({ folder: { frames, manifest }, isSteady }: StoredRun, mesh: Mesh): Block[] {
-  const [first, last] = [frames[0], frames[frames.length - 1]]
-  const totals = TOTAL_NAMES.map((name, k) => ({ label: TOTAL_LABELS[name], k })).filter(
-    ({ k }) => (k !== 2 || mesh.dimension === 2) && k !== radialTotal({ mesh, ...manifest }),
+function caseFile(spec: Case, folder?: RunFolder, sweep?: Sweep): Block[] {
+  const files = [spec.mesh.file, folder?.manifest.sha256.starts && `the run’s folder ${RUN_FILES.start}`].filter(
+    Boolean,
   )
-  if (isSteady) {
-    const rows = mesh.boundaries.flatMap(({ name }, i) => {
-      const flux = last.fluxes?.[i]
-      return flux ? [[name, ...totals.map(({ k }) => formatNumber(flux[k]))]] : []
-    })
-    return [
-      { paragraph: 'The flux out of each boundary, per unit time, at the end of the run.' },
-      { header: ['Boundary', ...totals.map(({ label }) => label)], rows },
-    ]
-  }
-  const { mass, momentum, energy, gases = {} } = drift(manifest.gas, first, last)
-  const rows = totals.map(({ label, k }) => [
-    label,
-    ...[first.totals[k], last.totals[k], last.outflow[k]].map((value) => formatNumber(value, 7)),
-    [mass, momentum, momentum, energy][k].toExponential(1),
-  ])
-  const before = gasAccounts(manifest.gas, first)
-  gasAccounts(manifest.gas, last).forEach(({ name, ...now }, k) =>
-    rows.push([
-      `Mass of ${name}`,
-      ...[before[k].mass, now.mass, now.left].map((value) => formatNumber(value, 7)),
-      gases[name].toExponential(1),
-    ]),
-  )
-  return [
-    { header: ['', 'At the start', 'At the end', 'Left the domain', 'Drift'], rows },
-    {
-      paragraph:
-        'The drift is the change that the boundary fluxes do not explain. It is relative to the initial mass M, √(2ME) and energy E.',
-    },
-  ]
-}
-
-function errors({ exact }: StoredRun, last: Frame): Block[] {
-  const norms = Object.entries(measured(last, exact, true).errors ?? {})
-  if (norms.length === 0) return []
-  const rows = norms.map(([name, { l1, l2, max }]) => [
-    capitalized(name),
-    ...[l1, l2, max].map((norm) => norm.toExponential(2)),
-  ])
-  return [
-    { paragraph: `Errors of the cell averages against the exact solution, at ${timeNote(last)}.` },
-    { header: ['', 'L¹', 'L²', 'Maximum'], rows },
-  ]
-}
-
-function caseFile({ spec, manifest: { meshSource, sha256 } }: RunFolder): Block[] {
-  const files = [meshSource?.file, sha256.starts && `the run’s folder ${RUN_FILES.start}`].filter(Boolean)
   const place = files.length > 0 ? `, beside ${files.join(' and ')}` : ''
   // The notes are printed above.
-  const listing = listingOf({
-    ...spec,
-    mesh: meshSource ?? spec.mesh,
-    view: spec.view && { ...spec.view, notes: undefined },
-  })
-  const what = listing.whole
-    ? 'Long lists are cut short here, and the whole case file is attached. To repeat the run, save that'
-    : 'To repeat the run, save this'
-  return [
-    { paragraph: `${what} as case.json${place}, and give the command "staggerflow run case.json --out run".` },
-    listing,
-  ]
+  const listing = listingOf({ ...spec, view: spec.view && { ...spec.view, notes: undefined } })
+  const [what, command] =
+    sweep && !folder ? ['sweep', sweepCommand(sweep)] : ['run', 'staggerflow run case.json --out run']
+  const saving = listing.whole
+    ? `Long lists are cut short here, and the whole case file is attached. To repeat the ${what}, save that`
+    : `To repeat the ${what}, save this`
+  return [{ paragraph: `${saving} as case.json${place}, and give the command "${command}".` }, listing]
 }

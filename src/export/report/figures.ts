@@ -94,11 +94,12 @@ async function asPicture({ size, svg }: Sheet): Promise<Sheet> {
 }
 
 export async function meshFigures(source: ExportSource, { units }: ViewSpec, index?: number): Promise<Block[]> {
-  const data = figureDataOf(source, {}, index)
+  const layers = { title: '', colours: false, mesh: true, boundaries: true, units }
+  const data = figureDataOf(source, layers, index)
   const { mesh } = data.frame.solution.space
   if (mesh.dimension === 1) return []
   async function drawn(caption: string, window?: ViewSpec['window']): Promise<Block> {
-    const look = { title: '', colours: false, mesh: true, boundaries: true, window, units }
+    const look = { ...layers, window }
     const sheet = withoutHeading(
       drawFigure('field', { ...data, frame: { ...data.frame, comparisons: [] } }, look, PAGES.mesh),
     )
