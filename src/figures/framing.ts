@@ -98,9 +98,12 @@ function tightly(draw: Draw): Draw {
     // A plot that is too tall to fill the width stays in the middle.
     const margin = Math.max(6, Math.min(...parts.map(startOf)) - 14)
     const spare = Math.floor(width - margin - reach(parts))
-    if (spare <= 0) return loose
-    const wider = draw(title, { ...page, width: width + spare })
-    return reach(elementsOf(wider.svg)) > width ? loose : placed(wider, { width, height: wider.size.height }, 0, 0)
+    // The wider plot may gain a tick at its very end, whose label needs some of the margin.
+    for (const gain of [spare, spare - 20].filter((each) => each > 0)) {
+      const wider = draw(title, { ...page, width: width + gain })
+      if (reach(elementsOf(wider.svg)) <= width) return placed(wider, { width, height: wider.size.height }, 0, 0)
+    }
+    return loose
   }
 }
 

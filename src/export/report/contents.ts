@@ -1,8 +1,9 @@
 // What a report says, whatever it is printed as.
 import { unitsOf } from '../../analysis/frame'
 import { pointLabel, type Sweep } from '../../analysis/sweep-table'
-import { attempt } from '../../base/errors'
+import { attempt, type KeyPath } from '../../base/errors'
 import type { Units } from '../../base/units'
+import { countOf } from '../../base/wording'
 import type { Case } from '../../case/schema'
 import type { ViewSpec } from '../../case/view'
 import { joined } from '../../figures/captions'
@@ -45,10 +46,11 @@ export async function reportOn(
     Notes: paragraphsOf(view.notes),
     'Set-up': setUp(spec, last.solution, new ValueWriter(units, varied), folder),
     Mesh: [
+      ...caveat('mesh', varied),
       meshFacts(spec.mesh.file, space.mesh, units, folder),
       ...(await meshFigures(source, view, folder?.lastFrame)),
     ],
-    Scheme: schemeFacts(folder?.manifest.scheme ?? resolveScheme(spec.scheme)),
+    Scheme: [...caveat('scheme', varied), ...schemeFacts(folder?.manifest.scheme ?? resolveScheme(spec.scheme))],
     ...(stored && {
       Result: result(stored.folder, stored.results(), units),
       Checks: checks(stored.folder, stored.results(), study !== undefined),
@@ -56,6 +58,7 @@ export async function reportOn(
     }),
     'Mesh convergence': study && studyBlocks(study, units).map(number),
     Sweep: sweep && [...whichPoint(sweep, home?.index, units), ...sweepBlocks(sweep, units).map(number)],
+    ...(sweep && !stored && { Checks: sweepChecks(sweep) }),
     Conservation: stored && conservation(stored, space.mesh, units),
     Errors: stored && errors(stored, last, units),
     'Case file': caseFile(spec, folder, sweep),
@@ -82,6 +85,22 @@ function paragraphsOf(notes = ''): Block[] {
   return plainText(notes)
     .split(/\n\s*\n/)
     .flatMap((words) => (words.trim() ? { paragraph: words.replace(/^\n+/, '').trimEnd() } : []))
+}
+
+function caveat(key: 'mesh' | 'scheme', varied: KeyPath[] = []): Block[] {
+  const isVaried = varied.some(([first]) => first === key)
+  return isVaried ? [{ paragraph: `The sweep varies the ${key}. This is the one of the case file below.` }] : []
+}
+
+function sweepChecks({ points }: Sweep): Block[] {
+  const checked = points.flatMap(({ results }) => results ?? [])
+  const doubtful = checked.filter(({ checks }) => checks.length > 0).length
+  const verdict =
+    doubtful === 0
+      ? 'None found anything wrong'
+      : `They found something that looks wrong at ${countOf(doubtful, 'point')}; see “Sweep”`
+  const paragraph = `The checks ran on ${countOf(checked.length, 'point')}. ${verdict}. No check tells whether the mesh is fine enough.`
+  return checked.length > 0 ? [{ paragraph }] : []
 }
 
 function whichPoint(sweep: Sweep, index: number | undefined, units: Units): Block[] {

@@ -64,7 +64,7 @@ export async function flowFigures(
 /** Around the boundaries that are too small to be seen in the whole mesh, such as an airfoil in its far field. */
 function closeUp(mesh: Mesh): ViewSpec['window'] {
   const { min, max } = boundingBox(mesh)
-  const small = Math.max(max[0] - min[0], max[1] - min[1]) / 8
+  const small = Math.max(max[0] - min[0], max[1] - min[1]) / 15
   const extentOf = (sides: number[]): number[][] => {
     const vertices = sides.flatMap((side) => [mesh.cells[side], mesh.cells[nextCorner(side)]])
     return [Math.min, Math.max].map((pick) =>
@@ -79,7 +79,7 @@ function closeUp(mesh: Mesh): ViewSpec['window'] {
   if (sides.length === 0) return undefined
   const [low, high] = extentOf(sides)
   const size = sizeOf([low, high])
-  if (size > 2 * small) return undefined
+  if (size > 4 * small) return undefined
   const [across, up] = [0.4 * size, 0.25 * size]
   return [
     [low[0] - across, low[1] - up],

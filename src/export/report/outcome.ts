@@ -77,22 +77,19 @@ export function conservation({ folder: { frames, manifest }, isSteady }: StoredR
       const flux = last.fluxes?.[i]
       return flux ? { name, flux } : []
     })
-    const columns = totals.map(({ label, k, quantities }) => ({
-      label,
-      k,
-      unit: units.across(
-        quantities[1],
-        fluxes.map(({ flux }) => flux[k]),
-      ),
-    }))
+    const columns = totals.map(({ label, k, quantities }) => {
+      const largest = Math.max(...fluxes.map(({ flux }) => Math.abs(flux[k])))
+      const unit = units.of(quantities[1], largest)
+      // What passes a wall is rounding.
+      const shown = (flux: number[]): string =>
+        formatNumber(Math.abs(flux[k]) < 1e-13 * largest ? 0 : fromSI(flux[k], unit))
+      return { title: labelled(label, unit), shown }
+    })
     return [
       { paragraph: 'The flux out of each boundary, per unit time, at the end of the run.' },
       {
-        header: ['Boundary', ...columns.map(({ label, unit }) => labelled(label, unit))],
-        rows: fluxes.map(({ name, flux }) => [
-          name,
-          ...columns.map(({ k, unit }) => formatNumber(fromSI(flux[k], unit))),
-        ]),
+        header: ['Boundary', ...columns.map(({ title }) => title)],
+        rows: fluxes.map(({ name, flux }) => [name, ...columns.map(({ shown }) => shown(flux))]),
       },
     ]
   }
@@ -101,7 +98,7 @@ export function conservation({ folder: { frames, manifest }, isSteady }: StoredR
     return [
       labelled(label, unit),
       ...values.map((value) => formatNumber(fromSI(value, unit), 7)),
-      drifted.toExponential(1),
+      drifted === 0 ? '0' : drifted.toExponential(1),
     ]
   }
   const { mass, momentum, energy, gases = {} } = drift(manifest.gas, first, last)
@@ -120,11 +117,11 @@ export function conservation({ folder: { frames, manifest }, isSteady }: StoredR
     ),
   ]
   return [
-    { header: ['', 'At the start', 'At the end', 'Left the domain', 'Drift'], rows },
     {
       paragraph:
         'The drift is the change that the boundary fluxes do not explain. It is relative to the initial mass M, √(2ME) and energy E.',
     },
+    { header: ['', 'At the start', 'At the end', 'Left the domain', 'Drift'], rows },
   ]
 }
 

@@ -84,7 +84,7 @@ function figure({ size, ...sheet }: Sheet, caption: string): Piece[] {
     const width = (height * size.width) / size.height
     drawSheet(pdf, { ...sheet, size }, PAGE.margin + (WIDTH - width) / 2, top, width)
   }
-  return [{ height: full, give: 0.22 * full, gap: 8, clings: true, draw }, ...paragraph(caption, CAPTION, 2, true)]
+  return [{ height: full, give: 0.22 * full, gap: 11, clings: true, draw }, ...paragraph(caption, CAPTION, 2, true)]
 }
 
 function listing(code: string, whole?: string): Piece[] {
