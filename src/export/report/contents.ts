@@ -64,7 +64,7 @@ export async function reportOn(
     'Case file': caseFile(spec, folder, sweep),
   }
   return {
-    title: source.title,
+    title: home ? (spec.title ?? home.sweep.name) : source.title,
     subtitle: joined(
       `The Euler equations of ${gas.components ? 'several perfect gases' : 'a perfect gas'}`,
       `solved with Staggerflow ${packageVersion()}`,

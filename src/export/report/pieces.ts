@@ -101,7 +101,7 @@ function listing(code: string, whole?: string): Piece[] {
       },
     }
   })
-  return held(pieces, 8, 6)
+  return held(pieces, 8, 14)
 }
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
@@ -177,7 +177,7 @@ function table(rows: string[][], header?: string[]): Piece[] {
   }
   const head = header ? clinging(piecesOf(header)) : []
   const body = rows.flatMap(piecesOf).map((piece) => ({ ...piece, header: head }))
-  return held([...head, ...body], 6, head.length + 3)
+  return held([...head, ...body], 6, head.length + (rows.length <= 8 ? rows.length : 3))
 }
 
 export function piecesOf(block: Block, before?: Block, after?: Block): Piece[] {
