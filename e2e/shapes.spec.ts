@@ -98,6 +98,17 @@ test('corners and holes are dragged, added and removed, each as one step', async
   await expect(page.getByRole('group', { name: 'Point 1' })).toBeVisible()
 })
 
+test('a hole that is drawn in the mirror image goes into the computed half', { tag: '@thorough' }, async ({ app }) => {
+  const spec = tube({ geometry: { domain: { rectangle: BOX }, size: 30 } })
+  await app.openCase({ ...spec, units: 'SI', coordinates: 'axisymmetric', view: { mirror: true } })
+  const at = await pixelsOf(app)
+  await app.button('Draw a hole').click()
+  for (const place of corners(200, 0, 300, 0, 300, -100)) await app.page.mouse.click(...at(...place))
+  await expect(app.plot).toContainText('(300, -100) mm')
+  await app.page.keyboard.press('Enter')
+  expect((await saved(app)).mesh.geometry.holes).toEqual([{ polygon: corners(200, 0, 300, 0, 300, 100) }])
+})
+
 test('a plain rectangle takes a drawn hole', { tag: '@thorough' }, async ({ app }) => {
   await app.openCase(tube({ rectangle: BOX, cells: 300 }))
   await app.button('Draw a hole').click()

@@ -2,9 +2,12 @@
 // A hole while its corners are being clicked. Drags and the wheel still go to the plot, to pan and zoom.
 import { useEventListener } from '@vueuse/core'
 import { computed, onMounted, shallowRef, useTemplateRef } from 'vue'
+import { heightOver, reflected } from '../../../analysis/mirror'
+import { tidy } from '../../../case/shape-edits'
 import type { Size } from '../../../figures/svg'
 import { distance, type Point } from '../../../mesh/mesher/shapes'
 import { snapped } from '../../snapping'
+import { useDisplay } from '../../stores/display'
 import { useShapes } from '../../stores/shapes'
 import { CLICK_PIXELS, GRIP_PIXELS, type Offset, offsetIn } from './pointer'
 import { useShapeView } from './shape-view'
@@ -30,9 +33,18 @@ function aimOf(event: MouseEvent): Point {
   )
 }
 
+/** A hole that was drawn wholly in the mirror image is meant for the half that is computed. */
+function inComputedHalf(corners: Point[]): Point[] {
+  const mirror = useDisplay().scene?.mirrored?.mirror
+  if (!mirror) return corners
+  const own = { ...mirror, offset: mirror.offset / shapes.scale }
+  if (corners.some((corner) => heightOver(own, corner) > view.pixel())) return corners
+  return corners.map((corner) => reflected(own, corner)).map(([x, y]) => [tidy(x), tidy(y)])
+}
+
 function close(): void {
   if (props.corners.length < 3) return
-  shapes.addHoles([{ polygon: props.corners }])
+  shapes.addHoles([{ polygon: inComputedHalf(props.corners) }])
   shapes.sketch = undefined
 }
 

@@ -46,6 +46,7 @@ const entries = computed<Entry[]>(() => {
     handles: handlesOf(shape, i === 0),
   }))
 })
+const numberOf = ({ name }: Handle): number => Number(name.replace(/\D/g, ''))
 const labelOf = (entry: Entry, handle: Handle): string => `${entry.label}, ${handle.name}`
 
 const shown = computed(() =>
@@ -70,16 +71,10 @@ const drag = shallowRef<{ entry: Entry; handle: Handle; start: Offset; draft?: S
 const caption = computed(() => {
   const { handle, draft, place } = drag.value ?? {}
   if (!draft || !place) return undefined
-  const at = handle?.kind === 'corner' && draft.polygon ? nearest(draft.polygon, place) : place
-  return { at, text: handle?.kind === 'radius' ? `radius ${draft.radius}` : view.describe(at) }
-})
-
-function nearest(points: Point[], [x, y]: Point): Point {
   // A corner on a formula has only its x from the pointer.
-  return points.reduce((best, point) =>
-    point[0] === x && (best[0] !== x || distance(point, [x, y]) < distance(best, [x, y])) ? point : best,
-  )
-}
+  const at = (handle?.kind === 'corner' && draft.polygon?.[numberOf(handle) - 1]) || place
+  return { at, text: handle?.kind === 'radius' ? `radius ${view.describe([draft.radius ?? 0])}` : view.describe(at) }
+})
 
 const offsetOf = (event: MouseEvent): Offset => offsetIn(root.value as Element, event)
 
@@ -121,8 +116,6 @@ async function focusOn(label: string): Promise<void> {
   const handle = root.value?.querySelector<HTMLElement>(`[aria-label="${label}"]`)
   ;(handle ?? root.value?.parentElement)?.focus()
 }
-
-const numberOf = ({ name }: Handle): number => Number(name.replace(/\D/g, ''))
 
 function addCorner(entry: Entry, handle: Handle): void {
   if (!handle.halved) return
@@ -178,7 +171,7 @@ function press(event: KeyboardEvent, entry: Entry, handle: Handle): void {
       :class="handle.kind"
       :style="view.styleAt(handle.place)"
       :aria-label="label"
-      :title="`${handle.kind === 'radius' ? entry.shape.radius : view.describe(handle.place)}. ${HINTS[handle.kind]}`"
+      :title="`${view.describe(handle.kind === 'radius' ? [handle.room] : handle.place)}. ${HINTS[handle.kind]}`"
       @pointerdown="grab($event, entry, handle)"
       @dblclick.stop="addCorner(entry, handle)"
       @contextmenu.prevent="removeCorner(entry, handle)"

@@ -1,10 +1,12 @@
 // Between the geometry's own numbers, which are before the mesh's scale, and the pixels of a plot.
 import type { CSSProperties } from 'vue'
+import { unitsFor } from '../../../base/units'
 import { kindOfSide, tidy } from '../../../case/shape-edits'
 import { cornersOf, sideOf } from '../../../case/sides'
 import type { Size } from '../../../figures/svg'
 import { distance, type Point } from '../../../mesh/mesher/shapes'
 import type { Magnets } from '../../snapping'
+import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
 import { useShapes } from '../../stores/shapes'
 import type { Offset } from './pointer'
@@ -20,7 +22,8 @@ interface ShapeView {
   styleAt(place: Point): CSSProperties
   /** Beside the place, towards the plot's middle. */
   captionAt(place: Point): CSSProperties
-  describe(place: Point): string
+  /** A place or a length, with its unit if the case has units. */
+  describe(numbers: number[]): string
   /** Whether a key is held that turns snapping off. */
   isFree(keys: Keys): boolean
   /** All of the geometry but the places that are `moving`. */
@@ -28,7 +31,7 @@ interface ShapeView {
 }
 
 export function useShapeView(size: () => Size): ShapeView {
-  const [display, shapes] = [useDisplay(), useShapes()]
+  const [openCase, display, shapes] = [useCase(), useDisplay(), useShapes()]
   const pixel = (): number => display.camera.pixel / shapes.scale
   const isFree = ({ altKey, ctrlKey, metaKey }: Keys): boolean => altKey || ctrlKey || metaKey
 
@@ -75,8 +78,11 @@ export function useShapeView(size: () => Size): ShapeView {
         translate: `${towardsMiddle(left > size().width / 2)} ${towardsMiddle(top > size().height / 2)}`,
       }
     },
-    describe: (place) =>
-      `(${place.map((value) => tidy(Number(value.toPrecision(7)), Math.hypot(...place))).join(', ')})`,
+    describe(numbers) {
+      const text = numbers.map((value) => tidy(Number(value.toPrecision(7)), Math.hypot(...numbers))).join(', ')
+      const unit = openCase.spec?.units && unitsFor('length').find(({ factor }) => factor === shapes.scale)
+      return `${numbers.length > 1 ? `(${text})` : text}${unit ? ` ${unit.symbol}` : ''}`
+    },
     magnets(keys, moving, isHole) {
       const { domain = {}, holes = [] } = shapes.ground ?? {}
       const corners = [domain, ...holes].flatMap((shape) => (shape.disc ? [shape.disc] : cornersOf(shape)))
