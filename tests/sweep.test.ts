@@ -84,6 +84,40 @@ test('every combination gets a run and a row, and a failed one its cause', () =>
   expect(sweepOf(at(points[4].run))).toMatchObject({ index: 4, sweep: readSweep(at('out')) })
 })
 
+test('values with units are plain SI in the table, and carry a unit where they are shown', async () => {
+  const state = { density: 1, velocity: ['u'], pressure: 'p' }
+  const document = {
+    ...tube,
+    units: 'SI',
+    definitions: { u: 900, p: '1 bar' },
+    mesh: { ...tube.mesh, scale: '1 mm' },
+    initial: [state],
+    boundaries: { left: { type: 'inflow', ...state }, right: { type: 'outflow' } },
+    time: { end: 1, frames: 1 },
+  }
+  const typed = [
+    'definitions.u=3600 km/h',
+    'mesh.interval.1=20',
+    'time.end=1 µs',
+    'initial.0.pressure=1 bar:1.5 bar:0.5 bar',
+  ]
+  const made = await sweepCase(document, typed)
+  expect(tableIn(folder, 'out').map((row) => Object.values(row).slice(0, 4))).toEqual([
+    [1000, 0.02, 1e-6, 1e5],
+    [1000, 0.02, 1e-6, 1.5e5],
+  ])
+  const { header, rows } = sweepTable(made, new Units(true))
+  expect(header.slice(0, 5).map((label) => / \((.*)\)$/.exec(label)[1])).toEqual([
+    'm/s',
+    'mm',
+    'µs',
+    'kPa',
+    'kg/(s·m²)',
+  ])
+  expect(rows[1].slice(0, 5)).toEqual(['1000', '20', '1', '150', '-1000'])
+  await expect(sweepCase(document, ['initial.0.pressure=1 bar,2 K'])).rejects.toThrow('initial[0].pressure')
+})
+
 test('a slip is refused before anything is written', async () => {
   for (const [typed, words] of [
     ['time.ned=1,2', 'did you mean "end"'],

@@ -13,10 +13,10 @@ export interface Work {
 }
 
 /** A bar on standard error. Its `position` says in words how far the work has got. */
-export function progressBar(): SingleBar {
+export function progressBar(ending = '{eta_formatted} left'): SingleBar {
   return new SingleBar({
     stream: process.stderr,
-    format: '{bar} {percentage} %  {position}{eta_formatted} left',
+    format: `{bar} {percentage} %  {position}${ending}`,
     barCompleteChar: '█',
     barIncompleteChar: '░',
     barsize: 30,

@@ -28,12 +28,19 @@ interface Coordinate {
   of(point: SweepPoint): number
 }
 
-/** The index of the first variable that is a number, or -1. The others tell the curves apart. */
-function abscissaOf({ variables, points }: Sweep): number {
-  const valuesOf = (k: number): unknown[] => [...new Set(points.map(({ values }) => values[k]))]
-  return variables.findIndex(
-    (_, k) => valuesOf(k).length > 1 && valuesOf(k).every((value) => typeof value === 'number'),
-  )
+/**
+ * The index of the variable that the curves follow, or -1: the first that is a number. A polar follows an angle, or
+ * else the variable with the most values. The others tell the curves apart.
+ */
+function abscissaOf({ variables, points }: Sweep, isPolar: boolean): number {
+  const numeric = variables
+    .map(({ quantity }, k) => ({ k, quantity, values: [...new Set(points.map(({ values }) => values[k]))] }))
+    .filter(({ values }) => values.length > 1 && values.every((value) => typeof value === 'number'))
+  if (isPolar)
+    numeric.sort(
+      (a, b) => Number(b.quantity === 'angle') - Number(a.quantity === 'angle') || b.values.length - a.values.length,
+    )
+  return numeric[0]?.k ?? -1
 }
 
 /** The charts that the points so far can fill, with the likeliest first. */
@@ -60,7 +67,7 @@ function varied(sweep: Sweep, index: number, units: Units): Coordinate {
 
 /** A chart of `sweepCharts`. A point that failed leaves a gap, and one that did not settle is a grey dot beside the line. */
 export function sweepLines(sweep: Sweep, name: string, units: Units, palette: Palette): LineFigure {
-  const along = abscissaOf(sweep)
+  const along = abscissaOf(sweep, name === POLAR)
   const measures = measuresOf(sweep)
   const result = (wanted: string): Coordinate =>
     measured(

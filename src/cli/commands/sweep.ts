@@ -7,6 +7,7 @@ import { Units } from '../../base/units'
 import { countOf, formatCount, printable } from '../../base/wording'
 import { parseVariation } from '../../case/sweep-plan'
 import {
+  gatherSameSweep,
   gatherSweep,
   pointPath,
   resumeSweep,
@@ -74,14 +75,12 @@ async function sweep(reference: string | undefined, options: Options): Promise<v
       warnings,
     )
   }
-  if (gather || task !== undefined)
-    throw new InputError(
-      `${gather ? '--gather' : '--task'} works on the sweep that is in the folder; leave out the case and --vary.`,
-    )
+  if (task !== undefined) throw new InputError('--task works on the sweep that is in the folder; leave out the case.')
   if (variations.length === 0)
     throw new InputError('Name what to vary, such as with --vary boundaries.farfield.angle=0:8:2.')
   const source = sourceOfFile(reference, overrides)
   const settings = { threads, jobs, replace: force, onWarnings }
+  if (gather) return finish(await gatherSameSweep(source, variations, out), options, warnings)
   if (!slurm)
     return finish(
       await withBar((live) => runSweep(source, variations, out, { ...settings, ...live })),
@@ -100,11 +99,12 @@ async function solveTask(out: string, task: number, threads?: number): Promise<v
 }
 
 function withBar(work: (live: SweepOptions) => Promise<Sweep>): Promise<Sweep> {
-  const bar = progressBar()
+  // A steady point may settle at any moment, so the time that is left is not known.
+  const bar = progressBar('')
   let hasBegun = false
   function onProgress(sweep: Sweep): void {
     const { points } = sweep
-    const position = `${formatCount(points.filter(hasEnded).length)} of ${countOf(points.length, 'point')}  `
+    const position = `${formatCount(points.filter(hasEnded).length)} of ${countOf(points.length, 'point')}`
     if (hasBegun) return bar.update(progressOf(sweep), { position })
     // Points whose case is at fault are known now, and the user may want to stop and mend it.
     const faulty = points.filter(({ status, hasRun }) => status === 'failed' && !hasRun)
@@ -140,7 +140,7 @@ function finish(sweep: Sweep, { out, json }: Options, warnings: string[], script
   const left = sweep.points.filter((point) => !hasEnded(point)).length
   if (left > 0)
     throw new RunError(
-      `${countOf(left, 'point has', 'points have')} not ended; go on with "staggerflow sweep --out ${out}".`,
+      `${countOf(left, 'point has', 'points have')} not ended. Wait for any tasks on a cluster, or go on with "staggerflow sweep --out ${out}".`,
     )
   if (sweep.points.every(({ status }) => status === 'failed')) throw new RunError('Every point failed.')
 }

@@ -1,11 +1,16 @@
 // Checks the case of every point before anything is written or solved.
 import { setImmediate } from 'node:timers/promises'
+import { perOf } from '../../analysis/frame'
 import type { SweepValue } from '../../analysis/sweep-table'
-import { attempt, InputError, type Outcome, RunError } from '../../base/errors'
+import { attempt, InputError, type KeyPath, type Outcome, RunError } from '../../base/errors'
+import { splitUnit, unitNamed } from '../../base/typed-number'
+import type { Quantity } from '../../base/units'
 import { formatBytes, quote } from '../../base/wording'
+import { revolutionOf } from '../../case/coordinates'
 import { bendingOf } from '../../case/mesh'
 import { valueAt } from '../../case/parse'
 import { buildProblem } from '../../case/problem'
+import { isInMeshUnits, quantityAt } from '../../case/quantities'
 import type { Case } from '../../case/schema'
 import { combinationsOf, overridesAt, textOfValue, type Variation } from '../../case/sweep-plan'
 import { cellCount, type Mesh } from '../../mesh/mesh'
@@ -73,6 +78,22 @@ function refuseIdleDefinitions(spec: Case, variations: Variation[]): void {
       )
 }
 
+/** In SI, even if it is a length of a mesh that has its own unit. */
+function valueIn(spec: Case, path: KeyPath, given: unknown): SweepValue {
+  const value = valueAt(spec, path)
+  if (typeof value !== 'number') return typeof value === 'string' ? value : textOfValue(given)
+  const scale = spec.units && isInMeshUnits(path) ? spec.mesh.scale : undefined
+  return scale === undefined ? value : Number((value * scale).toPrecision(15))
+}
+
+/** A definition measures whatever its values' unit does. */
+function quantityOf({ paths: [path], values }: Variation): Quantity | undefined {
+  const units = values.map((value) =>
+    typeof value === 'string' ? unitNamed(splitUnit(value)?.symbol ?? '') : undefined,
+  )
+  return path[0] === 'definitions' ? units.find(Boolean)?.quantity : quantityAt(path)
+}
+
 /** For the table. A value that no point can take is a slip, and is refused; a combination may be at fault by itself. */
 function valuesOf(variations: Variation[], combinations: number[][], cases: Outcome<PointSource>[]): SweepValue[][] {
   return variations.map(({ key, paths: [path], values }, k) => {
@@ -80,8 +101,7 @@ function valuesOf(variations: Variation[], combinations: number[][], cases: Outc
       const outcomes = cases.filter((_, point) => combinations[point][k] === i)
       const spec = outcomes.find(({ value }) => value)?.value?.spec
       if (!spec) throw new InputError(outcomes[0].fault?.message ?? '')
-      const value = valueAt(spec, path)
-      return typeof value === 'number' || typeof value === 'string' ? value : textOfValue(given)
+      return valueIn(spec, path, given)
     })
     const twice = read.findIndex((value, i) => read.indexOf(value) < i)
     if (twice >= 0) throw new InputError(`${key} has the value ${quote(textOfValue(values[twice]))} twice; keep one.`)
@@ -143,7 +163,9 @@ export async function checkSweep(
 
   const points: CheckedPoint[] = []
   for (const [i, { value: point, fault }] of cases.entries()) {
-    const own = combinations[i].map((choice, k) => values[k][choice])
+    const own = combinations[i].map((choice, k) =>
+      point ? valueIn(point.spec, variations[k].paths[0], variations[k].values[choice]) : values[k][choice],
+    )
     const outcome = point ? attempt(() => point.tracing(() => check(point, own))) : { fault, value: undefined }
     const faulty = { values: own, checksum: checksumOf(JSON.stringify(own)), starts: [], cells: 0, memory: 0 }
     points.push(outcome.value ?? { entry: { ...faulty, fault: outcome.fault?.message } })
@@ -158,15 +180,8 @@ export async function checkSweep(
     warnings.add(
       `The sweep needs about ${formatBytes(disk)} of disk, and ${formatBytes(free)} is free; keep fewer frames.`,
     )
-  const per =
-    spec.coordinates === 'cylindrical'
-      ? 'm'
-      : (spec.coordinates ?? 'planar') !== 'planar'
-        ? undefined
-        : mesh.dimension === 1
-          ? 'm²'
-          : 'm'
-  const variables = variations.map(({ key, paths }) => ({ key, paths }))
+  const per = perOf(mesh.dimension, revolutionOf(spec))
+  const variables = variations.map((each) => ({ key: each.key, paths: each.paths, quantity: quantityOf(each) }))
   return {
     heading: { format: SWEEP_FORMAT, version: 1, name: spec.title ?? source.name, units: spec.units, per, variables },
     points,

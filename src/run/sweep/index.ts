@@ -87,6 +87,12 @@ export function gatherSweep(path: string): Sweep {
   return gather(SweepFolder.open(path))
 }
 
+/** As `gatherSweep`, but only if the folder's points are of this case. */
+export async function gatherSameSweep(source: SweepSource, variations: Variation[], path: string): Promise<Sweep> {
+  SweepFolder.open(path)
+  return withSweep(source, variations, path, {}, gather)
+}
+
 /** Tasks that end together may write over each other's tables, so each looks again after it has written. */
 function gather(folder: SweepFolder): Sweep {
   for (let sweep = sweepIn(folder); ;) {
