@@ -1,6 +1,7 @@
 import { type Per, Units } from '../base/units'
+import type { Case } from '../case/schema'
 import type { ViewSpec } from '../case/view'
-import type { Revolution } from '../solver/revolution'
+import type { Domain, Revolution } from '../solver/revolution'
 import type { Drift, Totals } from './conservation'
 import type { Errors } from './errors'
 import type { Sample } from './history'
@@ -30,6 +31,11 @@ export function unitsOf({ units, solution }: Partial<Pick<Frame, 'units' | 'solu
     view.units,
     solution && perOf(solution.space.mesh.dimension, solution.space.revolution),
   )
+}
+
+/** For what is said of a case itself, which no view changes. */
+export function unitsOfCase({ units, view }: Case, { mesh, revolution }: Domain): Units {
+  return new Units(units === 'SI', view?.units, perOf(mesh.dimension, revolution))
 }
 
 export function perOf(dimension: number, revolution?: Revolution): Per {

@@ -1,4 +1,7 @@
 // Finds, in the user's own table, what belongs on a chart.
+import { headingOf } from '../base/read-quantity'
+import { unitNamed } from '../base/typed-number'
+import { toSI } from '../base/units'
 import type { FieldName, Reference } from '../case/view'
 
 type Quantity = FieldName | 'cp'
@@ -40,6 +43,16 @@ export interface ReferenceData {
   /** What the data are given against. Fluent's `position` is a coordinate, and does not say which. */
   along: 'time' | 'x' | 'y' | 'position' | 'distance'
   columns: { label: string; x: number[]; y: number[] }[]
+}
+
+/** For a case in SI: the columns whose headings give a unit, such as "p (bar)", in SI too. */
+export function referenceInSI(reference: Reference): Reference {
+  const columns = reference.columns.map(({ name, values }) => {
+    const { symbol } = headingOf(name)
+    const unit = symbol === undefined ? undefined : unitNamed(symbol)?.unit
+    return { name, values: unit ? values.map((value) => (value === null ? null : toSI(value, unit))) : values }
+  })
+  return { ...reference, columns }
 }
 
 /** The columns that are headed as this quantity. If no heading names any, all of them are taken to be it. */

@@ -10,6 +10,7 @@ import { type CellLimit, maxCells } from './checks/refinement'
 import { isStill, SET_UP_RULES } from './checks/set-up'
 import { STEADY_FLOW_RULES, type SteadyFlow } from './checks/steady-flow'
 import { Balance, type Force, type Reference } from './forces'
+import { unitsOfCase } from './frame'
 import { fallbackNote, type Sample } from './history'
 import { type Averages, averagesOver, massFlows, openingsOf, throughFlow } from './openings'
 import type { Solution } from './solution'
@@ -46,6 +47,7 @@ export function forecastOf(spec: Case, problem: Discretization, initial: State):
     spec,
     problem,
     balance,
+    units: unitsOfCase(spec, problem),
     startsStill: isStill(problem, initial),
     hottest,
   })
@@ -87,7 +89,7 @@ export function resultsOf(spec: Case, problem: Discretization, ending: Ending): 
   // A gas that moves at the end was not doomed to rest, and then the start need not be read.
   const startsStill = isStill(problem, solution.state, GATHERED_ROUNDING) && isStill(problem, ending.initial())
   const hottest = hotter(ending.hottest, status === 'failed' ? undefined : hottestAir(spec, solution))
-  const setUp = { spec, problem, balance, startsStill, hottest }
+  const setUp = { spec, problem, balance, units: unitsOfCase(spec, problem), startsStill, hottest }
   const reference = referenceAt(spec, problem, balance, time)
   if (status === 'failed' || steps === 0)
     return { forces: {}, reference, massFlow: {}, averages: {}, ...applyRules(SET_UP_RULES, setUp) }

@@ -33,3 +33,13 @@ export function readQuantity(text: string, quantity?: Quantity): number | undefi
       : `has ${quote(number)}, which is not a number; write it like 0.5 or 1e-3.`,
   )
 }
+
+/** A column's name and unit, from "p (bar)", "p [bar]", "p/bar", "p in bar" or "p_bar". */
+export function headingOf(header: string, quantity?: Quantity): { name: string; symbol?: string } {
+  const [, name, symbol] = /^(.+?)\s*[([](.+)[)\]]$/.exec(header.trim()) ?? []
+  if (name !== undefined) return { name, symbol: symbol === '-' ? undefined : symbol }
+  const [, first, last] = /^(.+?)(?:\s*[/,]\s*| in |[_ ])([^_ ]+)$/.exec(header.trim()) ?? []
+  const isUnit = first !== undefined && quantity !== undefined && unitNamed(last, quantity)?.quantity === quantity
+  // "T_c" and "T_r" are more likely to be a chamber's or a reservoir's.
+  return isUnit && !/^[cfr]$/.test(last) ? { name: first, symbol: last } : { name: header.trim() }
+}

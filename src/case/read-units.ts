@@ -21,7 +21,7 @@ function refuse(predicate: string): never {
 }
 
 /** A name that the formula can read is never taken for a unit. */
-function withUnitsInFormula(formula: string, names: string[]): string {
+function withUnitsInFormula(formula: string, names: string[], isPlace: boolean): string {
   return formula.replace(NUMBER_AND_WORDS, (whole: string, number: string, words: string, at: number) => {
     const parts = words.split('/')
     const symbol = parts
@@ -33,6 +33,7 @@ function withUnitsInFormula(formula: string, names: string[]): string {
     if (symbol === undefined || !found) return whole
     const [before, rest] = [formula.slice(0, at), words.slice(symbol.length)]
     const shown = quote(`${number} ${symbol}`)
+    if (isPlace && found.quantity !== 'length') refuse(`has ${shown}, where a length is needed; use m, mm or in.`)
     if (found.unit.offset !== 0 || found.quantity === 'angle')
       refuse(
         `has ${shown} in a formula, where it could be read in two ways; use K, an absolute pressure, or a plain angle.`,
@@ -56,6 +57,9 @@ export function readUnits(document: unknown): { document: unknown; faults: UnitF
   const hasUnits = document.units !== undefined
   const names = ['x', 'y', 't', ...Object.keys(isObject(document.definitions) ? document.definitions : {})]
 
+  // Without them, a region's formula can compare nothing but lengths.
+  const hasDefinitions = names.length > 3
+
   function read(text: string, path: KeyPath): unknown {
     const [quantity, { symbol } = { symbol: '' }] = [quantityAt(path), splitUnit(text)]
     const named = unitNamed(symbol, quantity)
@@ -69,7 +73,7 @@ export function readUnits(document: unknown): { document: unknown; faults: UnitF
     if (named?.quantity === 'angle' && isDefinition)
       refuse('is an angle, and sin and cos take radians while a case’s angles are in degrees; give a plain number.')
     if (!named && takesFormula(path)) {
-      const formula = withUnitsInFormula(text, names)
+      const formula = withUnitsInFormula(text, names, path.at(-1) === 'where' && !hasDefinitions)
       if (formula !== text || !/^[\p{L}°/²³\d]+$/u.test(symbol) || names.includes(symbol)) return formula
     }
     const value = readQuantity(text, quantity)

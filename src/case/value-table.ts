@@ -1,7 +1,6 @@
 // A boundary's value that follows a table, in time or along the boundary.
 import { attempt, type KeyPath } from '../base/errors'
-import { readUnit } from '../base/read-quantity'
-import { unitNamed } from '../base/typed-number'
+import { headingOf, readUnit } from '../base/read-quantity'
 import { type Quantity, toSI } from '../base/units'
 import { formatNumber, listOf, quote, suggest } from '../base/wording'
 import { faultAt } from './parse'
@@ -13,16 +12,6 @@ export interface ValueTable {
   /** Rising. One that is there twice is a jump. */
   places: number[]
   values: number[]
-}
-
-/** A column's name and unit, from "p (bar)", "p [bar]", "p/bar", "p in bar" or "p_bar". */
-function headingOf(header: string, quantity?: Quantity): { name: string; symbol?: string } {
-  const [, name, symbol] = /^(.+?)\s*[([](.+)[)\]]$/.exec(header.trim()) ?? []
-  if (name !== undefined) return { name, symbol: symbol === '-' ? undefined : symbol }
-  const [, first, last] = /^(.+?)(?:\s*[/,]\s*| in |[_ ])([^_ ]+)$/.exec(header.trim()) ?? []
-  const isUnit = first !== undefined && quantity !== undefined && unitNamed(last, quantity)?.quantity === quantity
-  // "T_c" and "T_r" are more likely to be a chamber's or a reservoir's.
-  return isUnit && !/^[cfr]$/.test(last) ? { name: first, symbol: last } : { name: header.trim() }
 }
 
 function alongOf(header: string): ValueTable['along'] | undefined {

@@ -29,7 +29,10 @@ export interface FieldScene {
   mirrored?: FieldScene & { mirror: Mirror; view: ViewSpec }
 }
 
-export const DEFAULT_LEVELS = 16
+/** Among too many lines, nobody can tell which one a label is on. */
+export function levelCount({ levels, contourLabels }: ViewSpec): number {
+  return levels ?? (contourLabels ? 8 : 16)
+}
 
 const samples = new Memo<State, SampledField>()
 const differences = new Memo<SampledField, SampledField>()
@@ -79,9 +82,9 @@ function around(boxes: Box[]): Box {
 }
 
 /** Those that carry labels are round numbers. */
-function evenLevels(colours: Colours, { levels = DEFAULT_LEVELS, contourLabels }: ViewSpec): number[] {
-  const { range, log } = colours
-  if (!contourLabels) return contourLevels(range, levels, log)
+function evenLevels(colours: Colours, view: ViewSpec): number[] {
+  const [{ range, log }, levels] = [colours, levelCount(view)]
+  if (!view.contourLabels) return contourLevels(range, levels, log)
   return tickValues(colours, levels)
     .map(([value]) => value)
     .filter((value) => value > range[0] && value < range[1])

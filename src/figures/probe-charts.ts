@@ -2,7 +2,7 @@
 import { fieldOf } from '../analysis/fields'
 import { type Frame, unitsOf } from '../analysis/frame'
 import { lineName, pointsAlong, probe } from '../analysis/probes'
-import { type ReferenceData, referenceFor } from '../analysis/reference'
+import { type ReferenceData, referenceFor, referenceInSI } from '../analysis/reference'
 import { extentOf, sampledMeans } from '../analysis/sampling'
 import { referenceOnWall, wallPressure } from '../analysis/wall'
 import { facesOf } from '../analysis/wall-faces'
@@ -33,13 +33,14 @@ function isInOrder(x: number[]): boolean {
 /** The user's data for a quantity. `placing` tells how the first column turns into the chart's x, if it does. */
 export function referenceCurves(
   { reference }: ViewSpec,
+  units: Units,
   quantity: FieldName | 'cp',
   palette: Palette,
   placing: (along: ReferenceData['along']) => ((value: number) => number) | undefined,
   takesUnnamed = true,
 ): Curve[] {
   if (!reference) return []
-  const { along, columns } = referenceFor(reference, quantity, takesUnnamed)
+  const { along, columns } = referenceFor(units.isSI ? referenceInSI(reference) : reference, quantity, takesUnnamed)
   const place = placing(along)
   if (!place) return []
   return columns.map(({ label, x, y }, i) => ({
@@ -105,7 +106,7 @@ export function linesChart(data: FigureData, view: ViewSpec, palette: Palette): 
     y: alongLine(1),
     position: alongLine(0) ?? alongLine(1),
   }
-  curves.push(...referenceCurves(view, view.field ?? 'density', palette, (along) => placings[along]))
+  curves.push(...referenceCurves(view, units, view.field ?? 'density', palette, (along) => placings[along]))
   const label =
     lines.length > 1 ? 'Distance along the line' : `Distance from ${units.place(from)} towards ${units.place(to)}`
   return {
@@ -128,7 +129,9 @@ export function pointsChart({ frame, timeline, trace }: FigureData, view: ViewSp
     y: rows.map((row) => row[i]),
   }))
   curves.push(
-    ...referenceCurves(view, view.field ?? 'density', palette, (along) => (along === 'time' ? asItIs : undefined)),
+    ...referenceCurves(view, units, view.field ?? 'density', palette, (along) =>
+      along === 'time' ? asItIs : undefined,
+    ),
   )
   const end = (timeline.steady && clocks.at(-1)) || timeline.end
   return { note: frame.label, x: clockAxis(timeline, end, units), y: fieldAxis(view, curves, units), curves }
@@ -155,7 +158,9 @@ export function scatterChart(data: FigureData, view: ViewSpec, palette: Palette)
   })
   const furthest = Math.max(...curves.map(({ x }) => extentOf(x)[1])) || 1
   curves.push(
-    ...referenceCurves(view, view.field ?? 'density', palette, (along) => (along === 'time' ? undefined : asItIs)),
+    ...referenceCurves(view, units, view.field ?? 'density', palette, (along) =>
+      along === 'time' ? undefined : asItIs,
+    ),
   )
   const x = withUnit({ label: `Distance from ${units.place(centre)}`, range: [0, furthest] }, units, 'length')
   return { note: noteOf(data), x, y: fieldAxis(view, curves, units), curves }
@@ -204,6 +209,7 @@ export function wallChart(data: FigureData, view: ViewSpec, palette: Palette): L
   curves.push(
     ...referenceCurves(
       view,
+      units,
       stream ? 'cp' : 'pressure',
       palette,
       (along) => (along === axis || along === 'position' ? asItIs : undefined),

@@ -32,7 +32,7 @@ export function spanOf({ solution }: Frame, view: ViewSpec): Range {
 
 /** Density, velocity and pressure along a 1D domain, one above the other, and below them the fraction of each gas but the first. */
 export function profileFigure(title: string, frame: Frame, view: ViewSpec, size: Size, palette: Palette): SvgNode {
-  const { exact, errors, comparisons } = frame
+  const [{ exact, errors, comparisons }, units] = [frame, unitsOf(frame, view)]
   const runs = [frame, ...comparisons].map(({ label, solution }, i) => ({
     stroke: { label, colour: palette.series[i % palette.series.length], width: i === 0 ? 1.75 : 1.25 },
     solution,
@@ -49,6 +49,7 @@ export function profileFigure(title: string, frame: Frame, view: ViewSpec, size:
       ...profiles.map(({ stroke, profile }) => ({ ...stroke, x: profile.x, y: profile[field] })),
       ...referenceCurves(
         view,
+        units,
         field,
         palette,
         (along) => (along === 'time' ? undefined : (x) => x),
@@ -70,7 +71,7 @@ export function profileFigure(title: string, frame: Frame, view: ViewSpec, size:
     rows.push({ label: `Fraction of ${name}`, quantity: undefined, curves, range: padded([0, 1]) })
   }
 
-  const [area, units] = [profileArea(size), unitsOf(frame, view)]
+  const area = profileArea(size)
   const strokes = [...new Map(rows.flatMap(({ curves }) => curves).map((curve) => [curve.label, curve])).values()]
   const key = legend(strokes, area.x, area.y, area.width, palette)
   const height = Math.max(1, Math.floor((area.height - key.height - (rows.length - 1) * GAP) / rows.length))

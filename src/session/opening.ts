@@ -6,7 +6,7 @@ import { InputError } from '../base/errors'
 import { quote } from '../base/wording'
 import { revolutionOf } from '../case/coordinates'
 import { formatJson } from '../case/edit'
-import { guidedCase } from '../case/guide'
+import { guidedCase, needsSplit } from '../case/guide'
 import { type FlowKind, likeliestKind } from '../case/guide/roles'
 import type { MeshSpec } from '../case/mesh-schema'
 import { validateCase } from '../case/parse'
@@ -78,13 +78,13 @@ function withChord(spec: Case, mesh: Mesh): Case {
 }
 
 /** The guide's first answer, which the user then changes. */
-function newCase(name: string, mesh: MeshSpec, files = new LinkedFiles(), kind?: FlowKind, title = name): OpenCase {
+function newCase(name: string, mesh: MeshSpec, files = new LinkedFiles(), given?: FlowKind, title = name): OpenCase {
   const loaded = files.meshOf({ mesh } as Case)
   const [document, layout] = [meshCase(title, mesh, loaded), { ...layoutOf(loaded.mesh), lines: loaded.mesh.lines }]
-  // With no names, a body and the far field around it are one boundary.
-  if (layout.hasHole && layout.boundaries.length === 1 && !layout.lines?.length && !mesh.split)
-    return newCase(name, { ...mesh, split: [layout.boundaries[0].name] }, files)
-  const guided = guidedCase({ document, layout }, kind ?? likeliestKind(document, layout))
+  const kind = given ?? likeliestKind(document, layout)
+  if (needsSplit(kind, { document, layout }))
+    return newCase(name, { ...mesh, split: [layout.boundaries[0].name] }, files, kind)
+  const guided = guidedCase({ document, layout }, kind)
   const text = `${formatJson(withChord(guided, loaded.mesh))}\n`
   const spec = files.parse(text)
   const prepared = prepare(spec, files.meshOf(spec))

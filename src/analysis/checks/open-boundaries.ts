@@ -96,7 +96,7 @@ const inflowNotReached: Rule<SteadyFlow> = {
       // A shock may well leave through a part of a supersonic inflow.
       if (asked.mach >= 1 && reached.mach >= 1) return undefined
       const stated = ({ mach, pressure }: typeof asked): string =>
-        `Mach ${formatNumber(mach, 3)} at a pressure of ${formatNumber(pressure)}`
+        `Mach ${formatNumber(mach, 3)} at a pressure of ${flow.units.format('pressure', pressure)}`
       const reason =
         asked.mach < 1
           ? 'a subsonic inflow cannot set both; give the outlet the pressure that suits it, or use a reservoir or a mass-flow inlet'
@@ -122,7 +122,7 @@ const outletPressureAssumed: Rule<SteadyFlow> = {
       initial(x, y, 0, start)
       const text =
         `The outflow ${quote(name)} has no pressure, but the flow there is subsonic and depends on one, so the initial ` +
-        `pressure of ${formatNumber(start.pressure, 6)} was assumed; give it the pressure that is really there.`
+        `pressure of ${flow.units.format('pressure', start.pressure, 6)} was assumed; give it the pressure that is really there.`
       return { text, faces, key: 'pressure' }
     }),
 }

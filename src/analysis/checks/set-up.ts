@@ -1,5 +1,6 @@
 // The checks that need no run.
 import { attempt, formatKeyPath, type KeyPath } from '../../base/errors'
+import type { Units } from '../../base/units'
 import { formatNumber, printable, quote } from '../../base/wording'
 import { pathOfBoundary } from '../../case/boundaries'
 import { isNamedAxis } from '../../case/coordinates'
@@ -21,6 +22,7 @@ export interface SetUp {
   spec: Case
   problem: Discretization
   balance: Balance
+  units: Units
   /** Whether the gas starts at rest, at one pressure. */
   startsStill: boolean
   hottest?: HotSpot
@@ -133,10 +135,10 @@ const referenceLength: Rule<SetUp> = {
     const { body, outline } = setUp.balance
     if (!outline || !givesCoefficients(setUp) || body.shape === 'open' || setUp.problem.revolution) return undefined
     if (setUp.spec.reference?.length !== undefined || Math.abs(outline.chord - 1) <= 0.5) return 'passed'
-    const chord = formatNumber(outline.chord)
+    const [chord, usual] = [outline.chord, 1].map((length) => setUp.units.format('length', length))
     return {
       text:
-        `Lift, drag and moment are on the default reference length of 1, but the body is ${chord} long; ` +
+        `Lift, drag and moment are on the default reference length of ${usual}, but the body is ${chord} long; ` +
         `set reference.length to ${chord}, or to the length that your coefficients should use.`,
       path: ['reference', 'length'],
       place: boxAround(

@@ -1,5 +1,5 @@
 // The checks of a steady run's result, as a whole.
-import { countOf, formatNumber, formatPlace, quote } from '../../base/wording'
+import { countOf, formatNumber, quote } from '../../base/wording'
 import { nextBoundarySide } from '../../mesh/chains'
 import { sideMiddle } from '../../mesh/mesh'
 import { isCorner, turnBetween } from '../../solver/curved-walls'
@@ -119,9 +119,10 @@ const massImbalance: Rule<SteadyFlow> = {
     const { entering, leaving } = flow.through
     const imbalance = Math.abs(entering - leaving) / Math.max(entering, leaving)
     if (imbalance <= MOST_IMBALANCE) return 'passed'
+    const { units } = flow
     return {
       text:
-        `The mass that enters per time, ${formatNumber(entering)}, and the mass that leaves, ${formatNumber(leaving)}, ` +
+        `The mass that enters per time, ${units.format('massFlow', entering)}, and the mass that leaves, ${units.format('massFlow', leaving)}, ` +
         `differ by ${percent(imbalance)}, which no steady flow allows; run it for more steps, and check that the gas has a way in and a way out.`,
     }
   },
@@ -154,12 +155,13 @@ const totalTemperatures: Rule<SteadyFlow> = {
       cell++
     }
     if (worst.cell < 0) return 'passed'
-    const entering = [...new Set([low, high].map((each) => formatNumber(each, 3)))].join(' to ')
+    const { units } = flow
+    const entering = [...new Set([low, high].map((each) => units.format('temperature', each, 3)))].join(' to ')
     const cure = scheme.stabilization === 'adaptive' ? 'try another cell size there' : 'use K2T1 with its defaults'
     const reach = 4 * geometry.longestEdge[worst.cell]
     return {
       text:
-        `The total temperature is ${formatNumber(worst.temperature, 3)} at ${formatPlace(worst.centroid)}, but the gas ` +
+        `The total temperature is ${units.format('temperature', worst.temperature, 3)} at ${units.place(worst.centroid)}, but the gas ` +
         `enters at ${entering}, and a steady flow keeps it; do not trust temperature and density near that place, and ${cure}.`,
       place: { min: worst.centroid.map((x) => x - reach), max: worst.centroid.map((x) => x + reach) },
     }

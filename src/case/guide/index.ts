@@ -101,6 +101,11 @@ export function likeliestFlow(kind: FlowKind, { document, layout }: Draft): Flow
   return width > 3 * height ? 'diaphragm' : 'charge'
 }
 
+/** A mesh with no names has one boundary, and gas needs a way in and a way out. */
+export function needsSplit(kind: FlowKind, { document, layout }: Draft): boolean {
+  return kind !== 'blast' && layout.boundaries.length === 1 && layout.box.min.length === 2 && !document.mesh.split
+}
+
 export function proposeGuide(flow: FlowName, draft: Draft): Guide {
   const { document, layout } = draft
   const roles = proposedRoles(document, layout, FLOWS[flow].kind)

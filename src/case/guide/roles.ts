@@ -82,6 +82,8 @@ export function proposedRoles(spec: Case, layout: Layout, kind: FlowKind): Roles
       const [given, named] = [typeOn(spec, layout, name), typeByName(name)]
       // A group that overlaps others is a wall for want of an entry of its own, and must stay one.
       const mayOpen = ROLES[given] !== 'fixed' && conditionOf(spec.boundaries, layout, name)?.key === name
+      // Only a body's stream has opened it.
+      if (kind === 'duct' && given === 'farfield' && named === 'wall') return [name, 'wall']
       return [name, ROLES[mayOpen && named !== 'wall' ? named : given] ?? 'wall']
     }),
   )

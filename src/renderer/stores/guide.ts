@@ -8,6 +8,7 @@ import {
   guideEdits,
   guideView,
   likeliestFlow,
+  needsSplit,
   proposeGuide,
   questionsOf,
   readGuide,
@@ -40,10 +41,8 @@ export const useGuide = defineStore('guide', () => {
   }
 
   async function choose(kind: FlowKind): Promise<void> {
-    const { mesh, document } = openCase
-    // A mesh with no names has one boundary, and gas needs a way in and a way out.
-    if (kind !== 'blast' && mesh?.dimension === 2 && mesh.boundaries.length === 1 && !document.mesh.split)
-      openCase.edit([['mesh', 'split'], [mesh.boundaries[0].name]])
+    if (draft.value && needsSplit(kind, draft.value))
+      openCase.edit([['mesh', 'split'], [draft.value.layout.boundaries[0].name]])
     await openCase.settled()
     if (draft.value) start(likeliestFlow(kind, draft.value))
   }

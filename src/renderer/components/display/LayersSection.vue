@@ -2,7 +2,7 @@
 import { capitalized } from '../../../base/wording'
 import type { Value } from '../../../case/schema'
 import { LAYER_NAMES, MOST_LEVELS, showsLayer } from '../../../case/view'
-import { DEFAULT_LEVELS } from '../../../figures/field-scene'
+import { levelCount } from '../../../figures/field-scene'
 import { useDisplay } from '../../stores/display'
 import CheckRow from '../controls/CheckRow.vue'
 import PanelSection from '../controls/PanelSection.vue'
@@ -32,7 +32,7 @@ function setLevels(count: Value): void {
             aria-label="Number of levels"
             title="Number of levels"
             kind="whole"
-            :value="display.view.levels ?? DEFAULT_LEVELS"
+            :value="levelCount(display.view)"
             @change="setLevels"
           />
         </div>
