@@ -114,6 +114,15 @@ test('any flow can follow any other, and is read back as it was answered', () =>
     }
 })
 
+test('the guide does not speak for a case that has been changed behind it', () => {
+  const draft = opened({ domain: box(3, 1), holes: hole('c'), size: 0.4 })
+  const flowAfter = (path, value) => readGuide({ ...draft, document: applied(draft.document, [[path, value]]) })?.flow
+  expect(flowAfter(['boundaries', 'top', 'mach'], 0.6)).toBeUndefined()
+  expect(flowAfter(['initial', 0, 'angle'], undefined)).toBeUndefined()
+  expect(flowAfter(['boundaries', 'top', 'vortex'], true)).toBe('body')
+  expect(flowAfter(['time', 'maxSteps'], 100)).toBe('body')
+})
+
 test('an answer that is at fault reaches the case, so that it cannot be run', () => {
   const draft = opened({ domain: box(8, 1), size: 0.5 })
   expect(() => validateCase(answered(draft, { pressure: '10 K' }))).toThrow(/unit of temperature/)

@@ -3,7 +3,7 @@ import { capitalized, formatNumber } from '../base/wording'
 import { coefficientNames } from './forces'
 import type { Results } from './results'
 
-/** The few results that a flow of this kind is computed for: thrust and mass flow, a body's coefficients, or else the force. */
+/** The few results that a flow of this kind is computed for: a body's coefficients, or else thrust and mass flow. */
 export function keyFigures(results: Results, units: Units): { label: string; value: string }[] {
   const { thrust, body, massFlow, revolution } = results
   if (thrust === undefined && body?.drag !== undefined)
@@ -15,8 +15,5 @@ export function keyFigures(results: Results, units: Units): { label: string; val
   return [
     ...(thrust === undefined ? [] : [{ label: 'Thrust', value: units.format('force', thrust) }]),
     ...(leaving > 0 ? [{ label: 'Mass flow out', value: units.format('massFlow', leaving) }] : []),
-    ...(thrust === undefined && body
-      ? [{ label: `Force x on ${body.walls.join(', ')}`, value: units.format('force', body.x) }]
-      : []),
   ]
 }

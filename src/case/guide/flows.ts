@@ -105,8 +105,7 @@ export const FLOWS: Record<FlowName, GuidedFlow> = {
         label: 'Angle of attack',
         quantity: 'angle',
         path: () => ['initial', 0, 'angle'],
-        usual: ({ layout }) => (layout.boundaries.some(({ isInner }) => isInner) ? 2 : 0),
-        appliesTo: ({ isRound }) => !isRound,
+        usual: ({ layout, isRound }) => (layout.hasHole && !isRound ? 2 : 0),
       },
       altitude: { label: 'Altitude', quantity: 'length', path: () => ['initial', 0, 'altitude'], usual: () => 0 },
     },
@@ -122,13 +121,14 @@ export const FLOWS: Record<FlowName, GuidedFlow> = {
       totalPressure: {
         label: 'Total pressure',
         quantity: 'pressure',
-        path: ({ first }) => ['boundaries', first.in ?? '', 'totalPressure'],
+        path: ({ first }) =>
+          first.in === undefined ? ['initial', 0, 'pressure'] : ['boundaries', first.in, 'totalPressure'],
         usual: () => '1.5 bar',
       },
       totalTemperature: {
         label: 'Total temperature',
         quantity: 'temperature',
-        path: ({ first }) => ['boundaries', first.in ?? '', 'totalTemperature'],
+        path: () => ['initial', 0, 'temperature'],
         usual: () => '15 °C',
       },
       backPressure: {
@@ -136,10 +136,11 @@ export const FLOWS: Record<FlowName, GuidedFlow> = {
         quantity: 'pressure',
         path: ({ first }) => ['boundaries', first.out ?? '', 'pressure'],
         usual: () => '1 atm',
+        appliesTo: ({ first }) => first.out !== undefined,
       },
     },
     // A nozzle starts full, as a tank that is opened. Open air around it does not.
-    initial: ({ totalPressure, totalTemperature: temperature, backPressure }, { layout }) => [
+    initial: ({ totalPressure, totalTemperature: temperature, backPressure = totalPressure }, { layout }) => [
       {
         mach: 0,
         pressure: layout.boundaries.some(({ name }) => typeByName(name) === 'farfield') ? backPressure : totalPressure,

@@ -11,6 +11,7 @@ import { withValue } from '../overrides'
 import { valueAt } from '../parse'
 import { readUnits } from '../read-units'
 import type { BoundarySpec, Case, Value } from '../schema'
+import { isObject } from '../schema-parts'
 import type { ViewSpec } from '../view'
 import { type Answers, type FlowName, FLOWS, type Question, type Setting, timeOf } from './flows'
 import { endOf, type FlowKind, proposedRoles, type Roles, rolesIn, typeByName, typeOn } from './roles'
@@ -60,35 +61,36 @@ export function questionsOf(
     .map(([key, question]) => ({ ...question, key, path: question.path(setting), usual: question.usual(setting) }))
 }
 
-function flowIn({ document, layout }: Draft): FlowName | undefined {
-  const [first, second, third] = document.initial
-  if (third || first.where !== undefined || first.run !== undefined) return undefined
-  if (!second) {
-    if (!document.time.steady) return undefined
-    if (first.altitude !== undefined) return first.mach === undefined ? undefined : 'body'
-    const types = layout.boundaries.map(({ name }) => typeOn(document, layout, name))
-    return first.mach === 0 && !types.some((type) => ['inflow', 'massflow', 'farfield'].includes(type))
-      ? 'duct'
-      : undefined
-  }
-  const names: FlowName[] = second.shock ? ['shock'] : second.run === undefined ? ['diaphragm', 'charge'] : []
+/** The only one that the case could be. */
+function flowIn({ initial: [first, second] }: Case): FlowName | undefined {
+  if (!second) return first.altitude === undefined ? 'duct' : 'body'
+  const names: FlowName[] = second.shock ? ['shock'] : ['diaphragm', 'charge']
   return names.find((name) => FLOWS[name].region?.test(String(second.where)))
 }
 
 /** Nothing, if the case has been changed into one that the guide does not make. */
 export function readGuide(draft: Draft): Guide | undefined {
   const { document, layout } = draft
-  const flow = document.units === undefined ? undefined : flowIn(draft)
-  if (!flow) return undefined
+  const flow = document.units === undefined ? undefined : flowIn(document)
+  if (!flow || Boolean(document.time.steady) === (FLOWS[flow].kind === 'blast')) return undefined
   const roles = rolesIn(document, layout, FLOWS[flow].kind)
   const places = FLOWS[flow].region?.exec(String(document.initial[1].where))?.groups ?? {}
-  const answers = questionsOf({ flow, roles }, draft).map(({ key, path, usual }) => [
+  const answers = questionsOf({ flow, roles }, draft).map(({ key, path }) => [
     key,
-    key in places ? readTyped(places[key]) : (valueAt(document, path) ?? usual),
+    key in places ? readTyped(places[key]) : valueAt(document, path),
   ])
-  return answers.some(([, answer]) => typeof answer === 'object')
-    ? undefined
-    : { flow, roles, answers: Object.fromEntries(answers) }
+  if (answers.some(([, answer]) => answer === undefined || typeof answer === 'object')) return undefined
+  const guide = { flow, roles, answers: Object.fromEntries(answers) }
+  // Otherwise the answers would not tell the whole truth.
+  const remade = applied(document, guideEdits(guide, draft))
+  return flowText(remade) === flowText(document) ? guide : undefined
+}
+
+/** The same for the same states and conditions, in whatever order their keys are. */
+function flowText({ initial, boundaries }: Case): string {
+  const sorted = (_: string, value: unknown): unknown =>
+    isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value
+  return JSON.stringify([initial, boundaries], sorted)
 }
 
 /** A tube is long, and a room is not. Gas that enters on the left may as well bring the shock. */
@@ -135,7 +137,10 @@ function forFormula(answer: Value): Value {
 export function guideEdits({ flow, answers: typed, roles }: Guide, draft: Draft): Edit[] {
   const { initial, condition, region } = FLOWS[flow]
   const answers = Object.fromEntries(
-    Object.entries(typed).map(([key, answer]) => [key, region ? forFormula(answer) : answer]),
+    questionsOf({ flow, roles }, draft).map(({ key, usual }) => [
+      key,
+      region ? forFormula(typed[key] ?? usual) : (typed[key] ?? usual),
+    ]),
   )
   const setting = settingOf(draft, roles)
   let { document } = draft
@@ -144,6 +149,8 @@ export function guideEdits({ flow, answers: typed, roles }: Guide, draft: Draft)
   for (const [name, role] of roles) {
     if (role === 'fixed' || role === typeOn(document, draft.layout, name)) continue
     const spec: BoundarySpec = role === 'wall' || role === 'symmetry' ? { type: role } : condition(role, name, answers)
+    const before = conditionOf(document.boundaries, draft.layout, name)?.spec
+    if (spec.type === 'farfield' && before?.type === 'farfield') spec.vortex = before.vortex
     for (const [key, each] of Object.entries(withoutThinWalls({ [name]: spec }, draft.layout, document.boundaries))) {
       const changes: Edit[] =
         key === name

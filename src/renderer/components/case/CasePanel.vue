@@ -21,7 +21,11 @@ import TimeSection from './TimeSection.vue'
 const [openCase, display] = [useCase(), useDisplay()]
 const layout = computed(() => (openCase.isGuided ? openCase.mesh?.layout : undefined))
 /** Those that belong to no one field, or to one that is folded away. */
-const otherFaults = computed(() => openCase.faults.filter(({ path }) => !openCase.visibleKeys.has(keyOf(path))))
+const otherFaults = computed(() => {
+  const others = openCase.faults.filter(({ path }) => !openCase.visibleKeys.has(keyOf(path)))
+  // The guide writes an answer to several keys, and its fault is told once.
+  return layout.value && others.length < openCase.faults.length ? [] : others
+})
 </script>
 
 <template>

@@ -7,21 +7,15 @@ import type { MeshReport } from '../../../session/protocol'
 import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
 import PanelSection from '../controls/PanelSection.vue'
-import SelectRow from '../controls/SelectRow.vue'
 import AdaptRows from './AdaptRows.vue'
 import CaseField from './CaseField.vue'
 import ShapeFields from './ShapeFields.vue'
+import ZoneRow from './ZoneRow.vue'
 
 const props = defineProps<{ mesh: MeshReport }>()
 const [openCase, display] = [useCase(), useDisplay()]
 const spec = computed(() => openCase.document.mesh)
 const size = computed(() => countOf(props.mesh.cells, props.mesh.dimension === 1 ? 'cell' : 'triangle'))
-const zones = computed(() =>
-  Array.from({ length: props.mesh.zoneCount ?? 0 }, (_, i) => ({
-    value: String(i + 1),
-    label: `${i + 1} of ${props.mesh.zoneCount}`,
-  })),
-)
 
 /** By square root, so that a few bad cells among many good ones can still be seen. */
 const bars = computed(() => {
@@ -48,13 +42,7 @@ function zoomTo({ centre, width }: NonNullable<MeshReport['limit']>): void {
     <p v-if="spec.file !== undefined" class="ellipsis" :title="spec.file">{{ spec.file.split(/[\\/]/).pop() }}</p>
     <CaseField v-else-if="spec.interval" label="Interval" :path="['mesh', 'interval']" :parts="['from', 'to']" />
     <ShapeFields v-else-if="spec.rectangle" :path="['mesh']" />
-    <SelectRow
-      v-if="zones.length > 1"
-      label="Zone"
-      :model-value="String(spec.zone ?? '')"
-      :options="zones"
-      @update:model-value="openCase.edit([['mesh', 'zone'], Number($event)])"
-    />
+    <ZoneRow />
     <CaseField v-if="spec.cells !== undefined" label="Cells" :path="['mesh', 'cells']" kind="whole" />
     <template v-if="mesh.quality">
       <p class="hint">

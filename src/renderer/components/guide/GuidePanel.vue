@@ -12,6 +12,8 @@ import CaseField from '../case/CaseField.vue'
 import CoordinatesRow from '../case/CoordinatesRow.vue'
 import GasRow from '../case/GasRow.vue'
 import GeometrySection from '../case/GeometrySection.vue'
+import LineEditor from '../case/LineEditor.vue'
+import ZoneRow from '../case/ZoneRow.vue'
 import ChoiceGroup from '../controls/ChoiceGroup.vue'
 import SelectRow from '../controls/SelectRow.vue'
 import GuideBoundaries from './GuideBoundaries.vue'
@@ -59,6 +61,7 @@ function chooseUnit(symbol: string): void {
 
 <template>
   <section class="stack" aria-label="Set-up">
+    <ZoneRow />
     <template v-if="!isAirfoil">
       <ChoiceGroup
         label="The mesh is in"
@@ -99,6 +102,10 @@ function chooseUnit(symbol: string): void {
     <GasRow v-if="!openCase.document.gases" label="Gas" :path="['gas']" />
     <CoordinatesRow v-if="openCase.mesh && !isAirfoil" :mesh="openCase.mesh" />
     <GuideBoundaries v-if="guide.current && kind" :kind="kind" :guide="guide.current" :layout="layout" />
+    <template v-if="openCase.mesh">
+      <LineEditor v-for="line in openCase.mesh.lines" :key="line.name" :mesh="openCase.mesh" :line="line" />
+      <p v-for="warning in openCase.mesh.warnings" :key="warning" class="hint caution">{{ warning }}</p>
+    </template>
   </section>
   <GeometrySection v-if="geometry && !isAirfoil" :geometry="geometry" />
 </template>
