@@ -74,6 +74,7 @@ export class ChromiumApp extends Driver {
       preferences: () => ({ theme: 'light', recent: [] }),
       begin: () => ({ hasCrashed: false, isWaiting: false }),
       reflect: (state) => void (this.state = state),
+      reflectSweep: () => {},
       logBug: (stack) => void this.errors.push(stack),
       askToSave: () => 'discard',
       open: (request) => files.open('dialog' in request ? { path: this.chosen } : request),
@@ -82,6 +83,8 @@ export class ChromiumApp extends Driver {
       saveCase: () => files.saveCase(this.chosen),
       saveRun: (id) => files.saveRun(this.chosen, id).then(named),
       export: (request, view) => files.export(this.chosen, request, view).then(named),
+      saveSweep: () => files.saveSweep(this.chosen).then(named),
+      exportSweep: (output, view) => files.exportSweep(this.chosen, output, view).then(named),
       saveVideo: (bytes) => named({ value: writeFileSync(this.chosen, bytes) }),
     }
   }

@@ -67,6 +67,7 @@ export class TestWindow {
       draw: async () => {},
       report: (status) => void (this.status = status),
       reportStudy: (study) => void (this.study = study),
+      reportSweep: (sweep) => void (this.sweep = sweep),
       busy: (activity) => {
         this.activity = activity
         if (activity) this.onActivity?.(activity)

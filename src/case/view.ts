@@ -18,6 +18,7 @@ export const TOTAL_NAMES = ['mass', 'momentum_x', 'momentum_y', 'energy'] as con
 // prettier-ignore
 export const CHART_NAMES = [
   'results', 'probes', 'scatter', 'totals', 'conservation', 'residual', 'forces', 'wall', 'errors', 'convergence',
+  'study',
 ] as const
 // prettier-ignore
 export const FIGURE_NAMES = [

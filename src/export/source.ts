@@ -5,6 +5,7 @@ import { NO_TIMELINE, type Frame, unitsOf } from '../analysis/frame'
 import { mirroredFrame, mirrorOf } from '../analysis/mirror'
 import { flowProfile } from '../analysis/profiles'
 import { type ReferenceFlow, withReferenceFlow } from '../analysis/reference-flow'
+import type { Sweep } from '../analysis/sweep-table'
 import { chartedWall } from '../analysis/wall'
 import { attempt, InputError } from '../base/errors'
 import { countOf } from '../base/wording'
@@ -24,6 +25,8 @@ export interface ExportSource {
   spec: Case
   /** There is none before the case has run. */
   stored?: StoredRun
+  /** Of the case, for its report. */
+  sweep?: Sweep
   /** Without an index, the one on show. */
   frame(index?: number): Frame
 }

@@ -1,5 +1,6 @@
 import { basename, dirname, extname, join } from 'node:path'
 import { app, type BrowserWindow, dialog, type FileFilter, type OpenDialogOptions } from 'electron'
+import type { Unsaved } from '../preload/bridge'
 import { statOf } from '../storage/files'
 
 const ANY_FILE: FileFilter = { name: 'All files', extensions: ['*'] }
@@ -26,7 +27,7 @@ const OPEN_DIALOGS = {
     'Tables and VTK results',
     'csv tsv txt dat xy tec vtu vtk vtp vts pvtu gz',
   ),
-  run: { title: 'Open Run', properties: ['openDirectory'] } as OpenDialogOptions,
+  run: { title: 'Open Run or Sweep', properties: ['openDirectory'] } as OpenDialogOptions,
 }
 
 const FILE_TYPES = {
@@ -97,11 +98,11 @@ export class Dialogs {
     return response === 0
   }
 
-  async askToSave(what: 'case' | 'run', name: string): Promise<'save' | 'discard' | 'cancel'> {
+  async askToSave(what: Unsaved, name: string): Promise<'save' | 'discard' | 'cancel'> {
     const { response } = await dialog.showMessageBox(this.window, {
       type: 'question',
       title: 'Staggerflow',
-      message: what === 'case' ? `Save your changes to “${name}”?` : `Save the run “${name}”?`,
+      message: what === 'case' ? `Save your changes to “${name}”?` : `Save the ${what} “${name}”?`,
       detail:
         what === 'case' ? 'If you don’t save them, they are lost.' : 'If you don’t save it, you must compute it again.',
       buttons: ['Save', 'Don’t Save', 'Cancel'],

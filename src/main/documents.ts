@@ -6,7 +6,7 @@ import type { DataKind } from '../case/data-files'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'
 import type { OpenRequest } from '../preload/bridge'
-import type { ChosenData, ChosenMesh, OpenedCase, Recovered, Source } from '../session/protocol'
+import type { ChosenData, ChosenMesh, OpenedCase, Recovered, Source, SweepOutput } from '../session/protocol'
 import { writeWhole } from '../storage/files'
 import { isRunFolder } from '../storage/run-folder/format'
 import type { Dialogs, FileType } from './dialogs'
@@ -126,6 +126,24 @@ export class Documents {
     const content = figure || (request.kind === 'table' ? request.table : request.kind === 'report' && 'report')
     return withPath(this.chooseNew('Export', content ? `-${content}` : '', request.format), async (path) =>
       unwrap(await this.solver.files.export(path, request, view)) ? basename(path) : undefined,
+    )
+  }
+
+  saveSweep(): Answer<string> {
+    return withPath(this.chooseNew('Save Sweep as a Folder', '-sweep'), async (path) => {
+      if (!unwrap(await this.solver.files.saveSweep(path))) return undefined
+      this.remember(path)
+      return basename(path)
+    })
+  }
+
+  exportSweep(output: SweepOutput, view: ViewSpec): Answer<string> {
+    const choice =
+      output.chart === undefined
+        ? this.chooseNew('Export', '-sweep', 'csv')
+        : this.chooseNew('Export', `-${output.chart.replace(/[^\p{L}\p{N}]+/gu, '-')}`, 'png', 'svg', 'pdf')
+    return withPath(choice, async (path) =>
+      unwrap(await this.solver.files.exportSweep(path, output, view)) ? basename(path) : undefined,
     )
   }
 

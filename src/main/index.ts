@@ -2,7 +2,14 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { app, dialog, Menu, nativeTheme } from 'electron'
 import { containAsync, faultOf } from '../base/bugs'
-import { type Command, type Events, OPEN_DROPPED, SESSION_PORT, type WindowState } from '../preload/bridge'
+import {
+  type Command,
+  type Events,
+  OPEN_DROPPED,
+  SESSION_PORT,
+  type SweepState,
+  type WindowState,
+} from '../preload/bridge'
 import type { GivenUp, Source } from '../session/protocol'
 import { claimScratch, removeIfEmpty } from '../session/scratch'
 import { resolveScheme } from '../solver/scheme'
@@ -94,14 +101,15 @@ function start(): void {
   window.on('show', watch).on('hide', watch).on('minimize', watch).on('restore', watch)
 
   let state = NOTHING_OPEN
+  let sweep: SweepState = { exists: false, running: false, askBeforeClosing: false }
   function reflect(next: WindowState): void {
     state = next
     window.setTitle(
       state.name === undefined ? 'Staggerflow' : `${state.unsaved ? '• ' : ''}${state.name} – Staggerflow`,
     )
     window.setDocumentEdited(state.unsaved)
-    stayAwake(state.isWorking)
-    Menu.setApplicationMenu(buildMenu(state, settings, send))
+    stayAwake(state.isWorking || sweep.running)
+    Menu.setApplicationMenu(buildMenu({ ...state, hasSweep: sweep.exists }, settings, send))
   }
   function send(command: Command): void {
     emit('command', command)
@@ -118,7 +126,7 @@ function start(): void {
   let givenUp: GivenUp = { edits: false, runs: [] }
   window.on('page-title-updated', (event) => event.preventDefault())
   window.on('close', (event) => {
-    if (!state.askBeforeClosing || window.webContents.isCrashed()) return
+    if (!(state.askBeforeClosing || sweep.askBeforeClosing) || window.webContents.isCrashed()) return
     event.preventDefault()
     emit('command', 'close')
   })
@@ -148,11 +156,17 @@ function start(): void {
     saveCase: (chooseFile) => documents.saveCase(chooseFile),
     saveRun: (id) => documents.saveRun(id),
     saveMesh: () => documents.saveMesh(),
+    saveSweep: () => documents.saveSweep(),
+    exportSweep: (output, view) => documents.exportSweep(output, view),
     export: (request, view) => documents.export(request, view),
     copyFigure: (request, view) => documents.copyFigure(request, view),
     saveVideo: (bytes, format) => documents.saveVideo(bytes, format),
     askToSave: (what, name) => dialogs.askToSave(what, name),
     reflect,
+    reflectSweep(next) {
+      sweep = next
+      reflect(state)
+    },
     logBug: (stack) => log.error('Window:', stack),
     showLog,
     close(answers) {

@@ -10,7 +10,11 @@ const SEPARATOR: Item = { type: 'separator' }
 const THEMES: Record<Theme, string> = { system: 'System', light: 'Light', dark: 'Dark' }
 
 /** Every item that acts on the case sends its command to the window, and has that command as its id. */
-export function buildMenu(state: WindowState, settings: Settings, send: (command: Command) => void): Menu {
+export function buildMenu(
+  state: WindowState & { hasSweep: boolean },
+  settings: Settings,
+  send: (command: Command) => void,
+): Menu {
   const item = (id: Command, label: string, accelerator?: string, more: Item = {}): Item => ({
     id,
     label,
@@ -22,6 +26,8 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
   const inCase = { enabled: state.inWorkspace }
   const in2D = { enabled: state.inWorkspace && state.is2D }
   const withRun = { enabled: state.inWorkspace && state.hasRun }
+  const withSweep = { enabled: state.inWorkspace && state.hasSweep }
+  const withResults = { enabled: withRun.enabled || withSweep.enabled }
   const page = (name: string, label: string, accelerator?: string): Item => ({
     id: `help:${name}`,
     label,
@@ -50,6 +56,7 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
         item('save-case', 'Save Case', 'CmdOrCtrl+S', hasCase),
         item('save-case-as', 'Save Case As…', 'CmdOrCtrl+Shift+S', hasCase),
         item('save-run', 'Save Run As…', undefined, { enabled: state.hasRun }),
+        item('save-sweep', 'Save Sweep As…', undefined, { enabled: state.hasSweep }),
         SEPARATOR,
         { role: isMac ? 'close' : 'quit' },
       ],
@@ -143,12 +150,13 @@ export function buildMenu(state: WindowState, settings: Settings, send: (command
         item('export-table:totals', 'Totals and Fluxes as CSV…', undefined, withRun),
         item('export-table:history', 'Residual and Forces as CSV…', undefined, withRun),
         item('export-table:convergence', 'Convergence Study as CSV…', undefined, withRun),
+        item('export-sweep', 'Sweep as CSV…', undefined, withSweep),
         SEPARATOR,
         item('export-grid:vtu', 'Frame as VTU…', undefined, inCase),
         item('export-grid:pvd', 'All Frames as PVD…', undefined, withRun),
         SEPARATOR,
-        item('export-report:pdf', 'Report as PDF…', undefined, withRun),
-        item('export-report:html', 'Report as HTML…', undefined, withRun),
+        item('export-report:pdf', 'Report as PDF…', undefined, withResults),
+        item('export-report:html', 'Report as HTML…', undefined, withResults),
       ],
     },
     ...(isMac ? [{ role: 'windowMenu' } as const] : []),

@@ -32,6 +32,8 @@ const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests
   chooseMesh: none,
   saveCase: z.tuple([z.boolean()]),
   saveRun: z.tuple([z.union([z.int(), z.undefined()])]),
+  saveSweep: none,
+  exportSweep: z.tuple([z.strictObject({ chart: z.string().optional() }), viewSchema]),
   addRun: none,
   chooseStart: none,
   export: z.tuple([exportRequestSchema, viewSchema]),
@@ -40,7 +42,7 @@ const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests
   chooseReference: none,
   chooseData: z.tuple([z.enum(DATA_KINDS)]),
   saveMesh: none,
-  askToSave: z.tuple([z.enum(['case', 'run']), z.string()]),
+  askToSave: z.tuple([z.enum(['case', 'run', 'sweep']), z.string()]),
   reflect: z.tuple([
     z.strictObject({
       name: z.string().optional(),
@@ -61,6 +63,7 @@ const ARGUMENTS: { [Name in keyof AllRequests]: z.ZodType<Parameters<AllRequests
       showMesh: z.boolean(),
     }),
   ]),
+  reflectSweep: z.tuple([z.strictObject({ exists: z.boolean(), running: z.boolean(), askBeforeClosing: z.boolean() })]),
   close: z.tuple([z.strictObject({ edits: z.boolean(), runs: z.array(z.int()) })]),
   logBug: z.tuple([z.string()]),
   showLog: none,

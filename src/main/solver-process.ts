@@ -2,7 +2,7 @@
 import { createBirpc } from 'birpc'
 import type { MessagePortMain } from 'electron'
 import { z } from 'zod'
-import { MOST_CASE_BYTES } from '../base/limits'
+import { MOST_CASE_BYTES, MOST_SWEEP_POINTS } from '../base/limits'
 import { pair } from '../case/schema-parts'
 import { viewSchema } from '../case/view'
 import { figureRequestSchema } from '../export/request'
@@ -15,6 +15,12 @@ const session = new Session(process.argv[2])
 keepThreadWarm()
 const none = z.tuple([])
 const counts = z.array(z.number()).max(100)
+const optionalInt = z.union([z.int(), z.undefined()])
+const variation = z.strictObject({
+  key: z.string(),
+  paths: z.array(z.array(z.union([z.string(), z.int()])).min(1)).min(1),
+  values: z.array(z.unknown()).min(1).max(MOST_SWEEP_POINTS),
+})
 
 /** All that the window may ask for, and what it may say with each. */
 const CONTROLS: { [Name in keyof SessionControls]: z.ZodType<Parameters<SessionControls[Name]>> } = {
@@ -28,7 +34,7 @@ const CONTROLS: { [Name in keyof SessionControls]: z.ZodType<Parameters<SessionC
   refresh: none,
   reset: none,
   preview: none,
-  show: z.tuple([z.union([z.int(), z.undefined()]), z.boolean()]),
+  show: z.tuple([optionalInt, z.boolean()]),
   keepView: z.tuple([viewSchema]),
   compare: z.tuple([z.int(), z.boolean()]),
   closeRun: z.tuple([z.int()]),
@@ -40,6 +46,11 @@ const CONTROLS: { [Name in keyof SessionControls]: z.ZodType<Parameters<SessionC
   linkShownFrame: none,
   startStudy: z.tuple([z.union([z.strictObject({ cells: counts }), z.strictObject({ refine: counts })])]),
   stopStudy: none,
+  startSweep: z.tuple([z.array(variation).max(10), optionalInt]),
+  stopSweep: none,
+  resumeSweep: none,
+  closeSweep: z.tuple([z.int()]),
+  showPoint: z.tuple([optionalInt]),
 }
 
 function call(name: keyof SessionControls | keyof SessionFiles, args: unknown[]): unknown {
@@ -62,6 +73,7 @@ function serveWindow(port: MessagePortMain): void {
     draw: (frame) => view.draw(frame),
     report: (status) => tell(view.report.asEvent(status)),
     reportStudy: (study) => tell(view.reportStudy.asEvent(study)),
+    reportSweep: (sweep) => tell(view.reportSweep.asEvent(sweep)),
     busy: (activity) => tell(view.busy.asEvent(activity)),
     complain: (fault) => tell(view.complain.asEvent(fault)),
   })

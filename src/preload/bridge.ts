@@ -3,10 +3,12 @@ import type { Fault, Outcome } from '../base/errors'
 import type { DataKind } from '../case/data-files'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest, TableName } from '../export/request'
-import type { ChosenData, ChosenMesh, GivenUp, OpenedCase, Recovered } from '../session/protocol'
+import type { ChosenData, ChosenMesh, GivenUp, OpenedCase, Recovered, SweepOutput } from '../session/protocol'
 import type { FluxName, Scheme, SchemeName, StabilizationName } from '../solver/scheme'
 
 export type Theme = 'system' | 'light' | 'dark'
+
+export type Unsaved = 'case' | 'run' | 'sweep'
 
 export type OpenRequest =
   | { dialog: 'mesh' | 'case' | 'run' }
@@ -44,6 +46,14 @@ export interface WindowState {
   showMesh: boolean
 }
 
+/** What they reflect of a sweep. */
+export interface SweepState {
+  exists: boolean
+  running: boolean
+  /** Closing would lose it, or a run that one of its points hides. */
+  askBeforeClosing: boolean
+}
+
 export type Command =
   | 'open-mesh'
   | 'new-geometry'
@@ -56,6 +66,8 @@ export type Command =
   | 'save-case'
   | 'save-case-as'
   | 'save-run'
+  | 'save-sweep'
+  | 'export-sweep'
   | 'close'
   | 'undo'
   | 'redo'
@@ -101,14 +113,17 @@ export interface Requests {
   /** The current run, or a kept one. */
   saveRun(id: number | undefined): Outcome<string | undefined>
   saveMesh(): Outcome<string | undefined>
+  saveSweep(): Outcome<string | undefined>
+  exportSweep(output: SweepOutput, view: ViewSpec): Outcome<string | undefined>
   addRun(): Outcome<string | undefined>
   chooseData(kind: DataKind): Outcome<ChosenData | undefined>
   chooseReference(): Outcome<{ table?: Reference } | undefined>
   export(request: ExportRequest, view: ViewSpec): Outcome<string | undefined>
   copyFigure(request: FigureRequest, view: ViewSpec): Outcome<true | undefined>
   saveVideo(bytes: Uint8Array, format: 'mp4' | 'webm'): Outcome<string | undefined>
-  askToSave(what: 'case' | 'run', name: string): 'save' | 'discard' | 'cancel'
+  askToSave(what: Unsaved, name: string): 'save' | 'discard' | 'cancel'
   reflect(state: WindowState): void
+  reflectSweep(state: SweepState): void
   close(givenUp: GivenUp): void
   logBug(stack: string): void
   showLog(): void

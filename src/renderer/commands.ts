@@ -11,13 +11,15 @@ import type { OpenedCase } from '../session/protocol'
 import type { FluxName, SchemeChoice, SchemeName, StabilizationName } from '../solver/scheme'
 import { desktop } from './desktop'
 import { addLine, addPoint } from './probes'
-import { announce, close, isValid, mayDropEdits, saveCase, saveRun } from './saving'
+import { announce, close, isValid, mayDropEdits, saveCase, saveRun, saveSweep } from './saving'
 import { withName, withOption } from './scheme-choice'
 import { useCase } from './stores/case'
 import { useDisplay } from './stores/display'
 import { usePlayback } from './stores/playback'
 import { useRun } from './stores/run'
 import { useShell } from './stores/shell'
+import { useSweep } from './stores/sweep'
+import { exportSweep } from './sweeping'
 
 /** Runs an action, and shows whatever goes wrong in it. */
 export async function guarded(action: () => unknown): Promise<void> {
@@ -72,6 +74,8 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
   'save-case': () => saveCase(false),
   'save-case-as': () => saveCase(true),
   'save-run': () => saveRun(),
+  'save-sweep': saveSweep,
+  'export-sweep': () => exportSweep({}),
   close,
   undo: () => useCase().undo(),
   redo: () => useCase().redo(),
@@ -109,6 +113,7 @@ const ACTIONS: Record<Action, (argument: string) => unknown> = {
 /** Asks first if nothing could happen, unless this only continues a run. */
 async function run(): Promise<void> {
   if (!(await isValid())) return
+  if (useRun().status.point) await useRun().session().showPoint(undefined)
   const { phase, standing } = useRun().status
   const continues = phase !== 'ready' && standing !== 'outdated'
   const doubt = continues ? undefined : useCase().mesh?.forecast?.checks.find(({ id }) => id === 'no-flow')
@@ -174,6 +179,9 @@ export function turnTo(opened: OpenedCase): void {
   useCase().load(opened)
   useDisplay().startAfresh(opened.view, opened.mesh.box)
   useShell().screen = 'workspace'
+  // The case comes by way of main, and may overtake the session's report of its sweep.
+  useSweep().startAfresh()
+  void useRun().session().refresh().then(useSweep().startAfresh)
 }
 
 async function preview(): Promise<void> {

@@ -29,7 +29,9 @@ export async function replaceSolver({ isReplaced }: { isReplaced: boolean }): Pr
   const { value: { opened, notes = [] } = {}, fault } = await desktop.recover()
   if (opened && opened.name !== openCase.name) turnTo(opened)
   else if (opened) openCase.sendToSolver()
-  const state = opened ? 'Its frames are kept, and you can resume the run.' : 'Open the case again.'
+  const state = opened
+    ? `Its frames are kept, and you can resume the ${useRun().sweep ? 'run or the sweep' : 'run'}.`
+    : 'Open the case again.'
   const advice = fault?.message ?? [...notes, openCase.name === undefined ? '' : state].join(' ')
   shell.complain(`${lost}, and has been restarted. ${advice}`)
 }

@@ -1,6 +1,7 @@
 // Saving, and the questions that come before anything unsaved is let go.
 import { promiseTimeout } from '@vueuse/core'
 import type { Outcome } from '../base/errors'
+import type { Unsaved } from '../preload/bridge'
 import type { KeptRun } from '../session/protocol'
 import { desktop } from './desktop'
 import { useCase } from './stores/case'
@@ -35,12 +36,12 @@ export async function saveRun(id?: number): Promise<boolean> {
   return announce('Saved', desktop.saveRun(id))
 }
 
+export function saveSweep(): Promise<boolean> {
+  return announce('Saved', desktop.saveSweep())
+}
+
 /** A save that fails, or is cancelled, cancels the whole. */
-async function ask(
-  what: 'case' | 'run',
-  name: string,
-  save: () => Promise<boolean>,
-): Promise<'save' | 'discard' | 'cancel'> {
+async function ask(what: Unsaved, name: string, save: () => Promise<boolean>): Promise<'save' | 'discard' | 'cancel'> {
   const answer = await desktop.askToSave(what, name)
   return answer === 'save' && !(await save()) ? 'cancel' : answer
 }
@@ -50,14 +51,20 @@ export async function mayDropEdits(): Promise<boolean> {
   return !unsaved || (await ask('case', name, () => saveCase(false))) !== 'cancel'
 }
 
+export async function mayDropSweep(): Promise<boolean> {
+  const { sweep } = useRun()
+  return !sweep?.worthSaving || (await ask('sweep', sweep.sweep.name, saveSweep)) !== 'cancel'
+}
+
 export async function closeRun({ id, name, worthSaving }: KeptRun): Promise<void> {
   if (!worthSaving || (await ask('run', name, () => saveRun(id))) !== 'cancel') await useRun().session().closeRun(id)
 }
 
 /** Looked up anew for each question, since saving one run over another's copy makes that one unsaved again. */
 function unsavedRuns(): { id: number; name: string }[] {
-  const { worthSaving, runId, kept } = useRun().status
-  const current = runId === undefined ? [] : [{ id: runId, name: useCase().title, worthSaving }]
+  const { hiddenRun, runId, kept, ...shown } = useRun().status
+  const { id, worthSaving } = hiddenRun ?? { ...shown, id: runId }
+  const current = id === undefined ? [] : [{ id, name: useCase().title, worthSaving }]
   return [...current, ...kept].filter((run) => run.worthSaving)
 }
 
@@ -78,6 +85,9 @@ export async function close(): Promise<void> {
     // The answer to a save comes by way of main, and may overtake the session's report of it.
     else await briefly(useRun().session().refresh())
   }
+  const { id, worthSaving } = useRun().sweep ?? {}
+  if (!(await mayDropSweep())) return
+  if (id !== undefined && worthSaving) givenUp.push(id)
   await briefly(useDisplay().keep())
   await desktop.close({ edits: true, runs: givenUp })
 }

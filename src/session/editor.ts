@@ -44,10 +44,13 @@ export class Editor {
       this.suspectText = undefined
       if (isSuspect) throw new RunError('The solver stopped while it was preparing this case; try fewer cells.')
       this.desk.note(true)
+      const before = openCase.prepared
       const { wanted } = this.answers.try(() => openCase.prepare((source) => (mesh = reportOnMesh(source))))
       if (wanted) return wanted
       mesh = reportOnMesh(openCase.prepared.source, openCase.prepared, scratch)
-      this.desk.presenter.publish(workspace.recallRun() || workspace.run === undefined)
+      const leavesPoint = workspace.point !== undefined && openCase.prepared !== before
+      if (leavesPoint) workspace.showPoint(undefined)
+      this.desk.presenter.publish(workspace.recallRun() || leavesPoint || workspace.run === undefined)
     })
     if (wanted) this.mesh(wanted)
     const answer = wanted ? undefined : this.answer({ mesh, fault })

@@ -54,6 +54,21 @@ export class Exporter {
     return containAsync(() => this.withSnapshot((snapshot) => runJob('ranges', [snapshot, view, index])))
   }
 
+  /** False if the user has cancelled it. `around` is given the writing, to do it when the time is right. */
+  async write(
+    path: string,
+    write: (draft: string, doing: Doing) => Promise<void>,
+    around = (writeNow: () => Promise<void>) => writeNow(),
+  ): Promise<Outcome<boolean>> {
+    const { value = false, fault } = await this.desk.activities.during(`Writing ${basename(path)}…`, async (doing) => {
+      const written = around(() => writeStaged(path, (draft) => write(draft, doing)))
+      this.writing.set(doing, written)
+      await written.finally(() => this.writing.delete(doing))
+      return true
+    })
+    return fault ? { fault } : { value }
+  }
+
   /** Nothing, if no file is being written. */
   finish(): Promise<unknown> | undefined {
     if (this.writing.size === 0) return undefined
@@ -65,22 +80,11 @@ export class Exporter {
     return this.withSnapshot((snapshot) => runJob('picture', [request, snapshot, view], doing))
   }
 
-  /** False if the user has cancelled it. */
-  private async write(path: string, write: (draft: string, doing: Doing) => Promise<void>): Promise<Outcome<boolean>> {
-    const { value = false, fault } = await this.desk.activities.during(`Writing ${basename(path)}…`, async (doing) => {
-      const written = writeStaged(path, (draft) => write(draft, doing))
-      this.writing.set(doing, written)
-      await written.finally(() => this.writing.delete(doing))
-      return true
-    })
-    return fault ? { fault } : { value }
-  }
-
   /** A run that is closed meanwhile keeps its files until the job is over. */
   private async withSnapshot<T>(use: (snapshot: Snapshot) => Promise<T>): Promise<T> {
     const { workspace } = this.desk
     const snapshot = workspace.snapshot()
-    const releases = workspace.runs.map((run) => run.hold())
+    const releases = [...workspace.runs, workspace.sweep ?? []].flat().map(({ holds }) => holds.take())
     return use(snapshot).finally(() => releases.forEach((release) => release()))
   }
 }

@@ -15,6 +15,7 @@ import type { Doing } from './activities'
 import { Desk } from './desk'
 import { Editor } from './editor'
 import { Exporter } from './exporter'
+import { followWriters } from './following'
 import { reportOnMesh } from './mesh-report'
 import { watchMesh } from './mesh-watch'
 import { openSource } from './opening'
@@ -34,6 +35,8 @@ import { recoverWorkspace } from './recovery'
 import { RunDriver } from './run-driver'
 import { JOURNAL } from './scratch'
 import { StudyRunner } from './study-runner'
+import { caseOfSweep } from './sweep-case'
+import { sweepFolderOf, SweepRunner } from './sweep-runner'
 import { withThreads } from './threads/deferring'
 import { Workspace } from './workspace'
 
@@ -45,6 +48,7 @@ export class Session implements SessionControls, SessionFiles {
   private readonly editor: Editor
   private readonly exporter: Exporter
   private readonly study: StudyRunner
+  private readonly sweeps: SweepRunner
   private readonly driver: RunDriver
   /** Until then, the folder may hold the work of a process that crashed. */
   private hasRecovered = false
@@ -56,6 +60,8 @@ export class Session implements SessionControls, SessionFiles {
     this.editor = new Editor(desk)
     this.exporter = new Exporter(desk)
     this.study = new StudyRunner(desk)
+    this.sweeps = new SweepRunner(desk, this.exporter)
+    followWriters(desk)
     this.driver = new RunDriver(desk, () => this.study.keep())
     watchMesh(
       () => desk.workspace.openCase?.meshFile,
@@ -88,6 +94,14 @@ export class Session implements SessionControls, SessionFiles {
   picture: SessionControls['picture'] = (request, view) => this.exporter.picture(request, view)
   rangesAt: SessionControls['rangesAt'] = (view, index) => this.exporter.rangesAt(view, index)
 
+  startSweep: SessionControls['startSweep'] = (variations, givenUp) => this.sweeps.start(variations, givenUp)
+  stopSweep: SessionControls['stopSweep'] = () => this.sweeps.stop()
+  resumeSweep: SessionControls['resumeSweep'] = () => this.sweeps.resume()
+  closeSweep: SessionControls['closeSweep'] = (id) => this.sweeps.close(id)
+  showPoint: SessionControls['showPoint'] = (index) => this.sweeps.showPoint(index)
+  saveSweep: SessionFiles['saveSweep'] = (path) => this.sweeps.save(path)
+  exportSweep: SessionFiles['exportSweep'] = (path, output, view) => this.sweeps.export(path, output, view)
+
   open(source: Source): Cancellable<OpenedCase> {
     const { desk } = this
     const words = 'path' in source ? `Opening ${basename(source.path)}…` : 'Preparing the case…'
@@ -97,11 +111,15 @@ export class Session implements SessionControls, SessionFiles {
       if ('path' in source) desk.refuseScratch(source.path)
       const notes = this.hasRecovered ? [] : desk.change(() => this.takeOver())
       desk.warn(notes)
-      const opening = await withThreads(() => openSource(source), doing)
+      const folder = sweepFolderOf(source)
+      const opening = await withThreads(() => (folder ? { openCase: caseOfSweep(folder) } : openSource(source)), doing)
+      const sweep = folder === undefined ? undefined : await this.sweeps.open(folder)
       // A Cancel that was pressed while this thread was held has its turn now.
       await setImmediate()
       doing.signal.throwIfAborted()
-      const warning = desk.change((workspace) => workspace.open(opening))
+      const warning = desk.change((workspace) =>
+        sweep ? workspace.openWithSweep(opening, sweep) : workspace.open(opening),
+      )
       this.editor.abandon()
       this.study.clear(attempt(() => desk.workspace.run?.stored.folder.readStudy()).value)
       if (warning) desk.warn([...notes, warning])
@@ -219,6 +237,7 @@ export class Session implements SessionControls, SessionFiles {
     this.editor.abandon()
     const exports = this.exporter.finish()
     if (exports) await exports
+    if (desk.workspace.sweep?.running) await this.sweeps.stop()
     if (!this.hasRecovered) return
     const { workspace } = desk
     desk.workspace = new Workspace()

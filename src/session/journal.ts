@@ -60,6 +60,9 @@ const journalSchema = z.object({
   kept: z.array(runSchema),
   /** The file of another solver's result that the run is compared with. */
   reference: z.string().optional(),
+  sweep: z
+    .object({ path: z.string(), isTemporary: z.boolean(), basis: z.string().optional(), seconds: z.number() })
+    .optional(),
   runCount: z.int(),
   /** The text was being prepared, which may be what ended the process. */
   isPreparing: z.boolean().default(false),
@@ -85,7 +88,7 @@ export function readJournal(scratch: string): Journal | undefined {
 
 export function noteWorkspace(
   scratch: string,
-  { openCase, run, kept, reference, runCount }: Workspace,
+  { openCase, run, kept, reference, sweep, runCount }: Workspace,
   isPreparing = false,
 ): void {
   if (!openCase) return
@@ -98,7 +101,7 @@ export function noteWorkspace(
     copies,
   })
   // A case that has only been looked at can be opened again, and a large mesh opens sooner without a copy.
-  if (run?.isTemporary || kept.runs.length > 0 || !openCase.isSaved || files.starts.length > 0)
+  if (run?.isTemporary || sweep || kept.runs.length > 0 || !openCase.isSaved || files.starts.length > 0)
     attempt(() => copyFiles(scratch, openCase))
   writeJournal(scratch, {
     document: { ...document, view },
@@ -114,6 +117,7 @@ export function noteWorkspace(
     result: run && noted(run),
     kept: kept.entries.map((entry) => noted(entry.run, entry.compared)),
     reference: reference?.path,
+    sweep: sweep?.noted,
     runCount,
     isPreparing,
     failedRestores: 0,

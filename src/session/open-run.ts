@@ -12,15 +12,18 @@ import type { Mesh } from '../mesh/mesh'
 import { Run } from '../run'
 import type { PreparedCase } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
-import { canonical, tidyAway } from '../storage/files'
+import { canonical, statOf, tidyAway } from '../storage/files'
+import { holderOf } from '../storage/lock'
 import { isRunFolder, RUN_FILES, type Start, type Starts } from '../storage/run-folder'
 import { startFromFrame } from '../storage/stored-start'
 import { onFile } from '../storage/system-errors'
+import { Holds } from './holds'
 import type { Progress } from './protocol'
 import { RUN_PREFIX } from './scratch'
+import { stampOf } from './stamps'
 
 /** Losing a run that took less than this is not worth a question. */
-const PRECIOUS_SECONDS = 60
+export const PRECIOUS_SECONDS = 60
 
 export interface SavedCopy {
   path: string
@@ -31,9 +34,14 @@ export interface SavedCopy {
 /** From the clock, so that no id from a process that has crashed means a run of this one. */
 let lastId = Date.now()
 
+export function nextId(): number {
+  return ++lastId
+}
+
 /** A run in the app: one that is computed into a temporary folder, or one that was opened from disk. */
 export class OpenRun {
-  readonly id = ++lastId
+  readonly id = nextId()
+  readonly holds = new Holds()
   running = false
   /** The stored frame on show, unless the view follows the newest state. */
   shownFrame?: number
@@ -41,9 +49,8 @@ export class OpenRun {
   private run?: Run
   /** What stopped it, such as a full disk, if that was no fault of the flow's. */
   private interruption?: Fault
-  /** How many exports are reading its files. */
-  private readers = 0
-  private isClosed = false
+  /** How its files were at the last look. */
+  private seen?: string
 
   constructor(
     public stored: StoredRun,
@@ -99,6 +106,11 @@ export class OpenRun {
   /** Whether the view follows a state that may be in no frame. */
   get isLive(): boolean {
     return this.run !== undefined && this.shownFrame === undefined
+  }
+
+  /** By another process. */
+  private get isBeingWritten(): boolean {
+    return !this.isTemporary && !this.run && attempt(() => holderOf(this.path)).value !== undefined
   }
 
   private get reached(): { time: number; steps: number } {
@@ -188,8 +200,10 @@ export class OpenRun {
     const { run, status, stored } = this
     const { failure, settled } = stored.folder.manifest
     const progress = status === 'finished' ? 1 : (run?.progress ?? this.clock / endOf(this.spec))
+    const isFollowed = status === 'unfinished' && this.isBeingWritten
     return {
-      phase: status !== 'unfinished' ? status : this.running ? 'running' : run ? 'paused' : 'stopped',
+      phase: status !== 'unfinished' ? status : this.running ? 'running' : run || isFollowed ? 'paused' : 'stopped',
+      isFollowed,
       worthSaving: this.worthSaving,
       steps: this.reached.steps,
       progress,
@@ -239,22 +253,27 @@ export class OpenRun {
     this.copies = this.copies.filter((copy) => canonical(copy.path) !== canonical(path))
   }
 
-  /** Keeps its files until the function that is returned has been called. */
-  hold(): () => void {
-    this.readers++
-    return () => void (--this.readers === 0 && this.isClosed && this.dispose())
+  /** Takes up what another process or thread has added to its folder. Returns whether anything has changed. */
+  catchUp(): boolean {
+    if (this.isTemporary || this.run || this.status !== 'unfinished') return false
+    const [{ path, stored }, before] = [this, this.seen]
+    const stamps = [RUN_FILES.index, RUN_FILES.manifest].map((name) => stampOf(statOf(join(path, name))))
+    this.seen = `${stamps.join()} ${this.isBeingWritten}`
+    if (this.seen === before) return false
+    const later = attempt(() => StoredRun.open(path, stored.name)).value
+    // The folder may hold another run by now.
+    const isSame = stored.folder.frames.every(({ sha256 }, i) => later?.folder.frames[i]?.sha256 === sha256)
+    if (later && isSame) this.stored = later
+    return true
   }
 
   /** A temporary run is deleted. */
   dispose(): void {
     if (!this.isTemporary) return this.halt()
     this.running = false
-    this.isClosed = true
     this.run?.dispose()
-    this.run = undefined
-    if (this.readers > 0) return
     // The manifest goes first, so that whatever remains is not taken for a run.
-    for (const path of [join(this.path, RUN_FILES.manifest), this.path]) tidyAway(path)
+    this.holds.onceFree(() => [join(this.path, RUN_FILES.manifest), this.path].forEach(tidyAway))
   }
 }
 

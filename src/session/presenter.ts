@@ -15,11 +15,13 @@ export class Presenter {
   private stream?: FrameStream
   private isVisible = true
   private lastReport = 0
+  private sentSweep?: unknown[]
 
   constructor(private readonly workspace: () => Workspace) {}
 
   attach(view: SessionView): void {
     this.view = view
+    this.sentSweep = undefined
     this.stream = new FrameStream(
       view,
       () => this.newest(),
@@ -34,19 +36,44 @@ export class Presenter {
   }
 
   publish(withFrame = true): void {
-    const { run, standing, kept, openCase, reference } = this.workspace()
+    const { run, shown, point, standing, kept, openCase, reference } = this.workspace()
+    const progress = shown?.progress() ?? NO_PROGRESS
     const meshFile = openCase?.meshFile
     this.lastReport = performance.now()
     this.view?.report({
-      ...(run?.progress() ?? NO_PROGRESS),
+      ...progress,
+      // Only the sweep goes on with a point.
+      phase: point && progress.phase === 'stopped' ? 'paused' : progress.phase,
+      point: point && { index: point.index, name: point.run.stored.name },
+      hiddenRun: point && run && { id: run.id, worthSaving: run.worthSaving },
       standing,
       changedMesh: meshFile?.hasChanged ? basename(meshFile.path) : undefined,
       isUnmeshed: openCase?.isUnmeshed,
-      runId: run?.id,
+      runId: shown?.id,
       kept: kept.list(),
       reference: reference && { name: reference.flow.name, fields: labelsIn(reference.flow) },
     })
+    this.publishSweep()
     if (withFrame) this.redraw()
+  }
+
+  /** Only if something has changed, since its table may be long. */
+  publishSweep(): void {
+    const { sweep: open, openCase } = this.workspace()
+    const status = open && {
+      id: open.id,
+      sweep: open.sweep,
+      running: open.running,
+      worthSaving: open.worthSaving,
+      isCurrent: openCase !== undefined && open.isOf(openCase),
+      folder: open.noted.isTemporary ? undefined : basename(open.path),
+      warnings: open.warnings,
+      failure: open.failure,
+    }
+    const parts = Object.values(status ?? {})
+    if (parts.length === this.sentSweep?.length && parts.every((part, i) => part === this.sentSweep?.[i])) return
+    this.sentSweep = parts
+    this.view?.reportSweep(status)
   }
 
   /** A window that is out of sight hears of a run only now and then, and at its end. */

@@ -3,9 +3,11 @@ import type { Convergence, MeshSequence } from '../analysis/convergence'
 import type { Timeline, Frame, Trace } from '../analysis/frame'
 import type { Forecast, Results } from '../analysis/results'
 import type { Solution } from '../analysis/solution'
+import type { Sweep } from '../analysis/sweep-table'
 import type { Fault, Outcome } from '../base/errors'
 import type { DataFiles, DataKind } from '../case/data-files'
 import type { Case, Coordinates } from '../case/schema'
+import type { Variation } from '../case/sweep-plan'
 import type { Reference, ViewSpec } from '../case/view'
 import type { ExportRequest, FigureRequest } from '../export/request'
 import type { Mesh } from '../mesh/mesh'
@@ -75,6 +77,7 @@ export interface Recovered {
 /** What the user has been asked about, and has chosen not to save. */
 export interface GivenUp {
   edits: boolean
+  /** The ids of runs, and of a sweep. */
   runs: number[]
 }
 
@@ -116,6 +119,8 @@ export interface KeptRun {
 export interface Progress {
   /** `stopped` is a run that was cut off before its end. */
   phase: 'ready' | 'running' | 'paused' | 'finished' | 'failed' | 'stopped'
+  /** Another process is writing it, and its frames are shown as they come. */
+  isFollowed?: boolean
   /** The run took long, and exists only in a temporary folder. */
   worthSaving: boolean
   steps: number
@@ -144,6 +149,9 @@ export interface Status extends Progress {
   isUnmeshed?: boolean
   /** Changes when another run takes this one's place. */
   runId?: number
+  /** The sweep's point whose run is on show, and the case's own run behind it. */
+  point?: { index: number; name: string }
+  hiddenRun?: Pick<KeptRun, 'id' | 'worthSaving'>
   kept: KeptRun[]
   /** Another solver's result that the run is compared with, and the labels of the fields that it has. */
   reference?: { name: string; fields: string[] }
@@ -154,6 +162,25 @@ export interface StudyStatus {
   progress: number
   result: Convergence
   failure?: string
+}
+
+export interface SweepStatus {
+  id: number
+  sweep: Sweep
+  running: boolean
+  /** It took long, and exists only in a temporary folder. */
+  worthSaving: boolean
+  /** Whether the case as last edited differs from the sweep's only in what is varied. */
+  isCurrent: boolean
+  /** The name of its folder, once it has one of the user's. */
+  folder?: string
+  warnings: string[]
+  failure?: Fault
+}
+
+/** One of a sweep's charts, or else its table. */
+export interface SweepOutput {
+  chart?: string
 }
 
 export interface Activity {
@@ -200,6 +227,17 @@ export interface SessionControls {
   linkShownFrame(): Outcome<string>
   startStudy(sequence: MeshSequence): Outcome<void>
   stopStudy(): void
+  /**
+   * A sweep that has all of the last one's points keeps those. Any other takes its place; but if that is worth saving
+   * and its id is not `givenUp`, the answer is `unsaved` and nothing changes.
+   */
+  startSweep(variations: Variation[], givenUp: number | undefined): Cancellable<'started' | 'unsaved'>
+  stopSweep(): Promise<void>
+  resumeSweep(): Promise<Outcome<void>>
+  /** The window has asked the user first, if the sweep is worth saving. */
+  closeSweep(id: number): Promise<void>
+  /** Shows a point's run in front of the case's own. Without an index, it goes back to that. */
+  showPoint(index: number | undefined): Outcome<void>
 }
 
 /** For the main process, which passes on only paths that the user chose. */
@@ -224,6 +262,8 @@ export interface SessionFiles {
   addReference(path: string): Cancellable<{ table?: Reference }>
   /** False if the user has cancelled it. */
   export(path: string, request: ExportRequest, view: ViewSpec): Promise<Outcome<boolean>>
+  saveSweep(path: string): Promise<Outcome<boolean>>
+  exportSweep(path: string, output: SweepOutput, view: ViewSpec): Promise<Outcome<boolean>>
   /** A picture for the clipboard. */
   copy(request: FigureRequest, view: ViewSpec): Cancellable<Uint8Array>
   /** Nothing is drawn, and little reported, while the window is out of sight. */
@@ -238,6 +278,7 @@ export interface SessionView {
   draw(frame: FrameMessage): Promise<void>
   report(status: Status): void
   reportStudy(study: StudyStatus | undefined): void
+  reportSweep(sweep: SweepStatus | undefined): void
   /** Says what the session is busy with, or that it is not. */
   busy(activity: Activity | undefined): void
   complain(fault: Fault): void

@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { contain } from '../base/bugs'
-import { attempt, unwrap } from '../base/errors'
+import { attempt, type Outcome, unwrap } from '../base/errors'
 import { bendingOf } from '../case/mesh'
 import type { Case } from '../case/schema'
 import { prepare } from '../run/prepare'
@@ -21,9 +21,11 @@ import {
 import { LinkedFiles } from './linked-files'
 import { LinkedMesh } from './linked-mesh'
 import { OpenCase } from './open-case'
-import { OpenRun } from './open-run'
+import { OpenRun, PRECIOUS_SECONDS } from './open-run'
+import { type NotedSweep, OpenSweep } from './open-sweep'
 import { caseOfRun } from './opening'
-import { JOURNAL, rescue, rescueFolder, runsIn } from './scratch'
+import { JOURNAL, rescue, rescueFolder, runsIn, sweepsIn } from './scratch'
+import { basisOf, caseOfSweep } from './sweep-case'
 import { Workspace } from './workspace'
 
 /** One may be chance. After more, it is the restoring itself that brings the process down. */
@@ -40,7 +42,7 @@ export interface Recovery {
 export function recoverWorkspace(scratch: string): Recovery {
   const [workspace, journal, onDisk] = [new Workspace(), readJournal(scratch), runsIn(scratch)]
   if (journal && journal.failedRestores >= MOST_FAILED_RESTORES)
-    return { workspace, notes: giveUp(scratch, journal, onDisk) }
+    return { workspace, notes: giveUp(scratch, journal, [...onDisk, ...sweepsIn(scratch)]) }
   if (journal) writeJournal(scratch, { ...journal, failedRestores: journal.failedRestores + 1 })
 
   const notes: string[] = []
@@ -69,6 +71,8 @@ export function recoverWorkspace(scratch: string): Recovery {
   if (journal && restored?.fault)
     notes.push(`The case could not be restored: ${restored.fault.message}${rescueText(scratch, journal)}`)
   if (!workspace.openCase) turnToNewestRun(workspace)
+  workspace.sweep = restoreSweep(scratch, journal?.sweep, notes)
+  if (!workspace.openCase) turnToSweep(workspace)
   if (!workspace.openCase) tidyAway(join(scratch, JOURNAL))
   const { reference } = journal ?? {}
   const lost = reference !== undefined && workspace.openCase && contain(() => workspace.addReference(reference)).fault
@@ -107,6 +111,31 @@ function restoreCase(scratch: string, journal: Journal, run: OpenRun | undefined
 function restoreMesh(scratch: string, { path, borrowed, zone, checksum, stamps }: NotedMesh): LinkedMesh {
   const copy = checksum === undefined ? undefined : attempt(() => readMeshCopy(scratch, checksum)).value
   return copy ? new LinkedMesh(path, copy, borrowed, stamps, zone) : LinkedMesh.read(path, borrowed, zone)
+}
+
+/** There is room for one. Any other that is on disk is moved to safety. */
+function restoreSweep(scratch: string, noted: NotedSweep | undefined, notes: string[]): OpenSweep | undefined {
+  const onDisk = sweepsIn(scratch)
+  const isNoted = (path: string): boolean => noted !== undefined && canonical(path) === canonical(noted.path)
+  // What a sweep has cost is known only to the journal, so it is taken to be much.
+  const strays = onDisk
+    .filter((path) => !isNoted(path))
+    .map((path) => ({ path, isTemporary: true, seconds: 2 * PRECIOUS_SECONDS }))
+  let sweep: OpenSweep | undefined
+  for (const each of noted && (!noted.isTemporary || onDisk.some(isNoted)) ? [noted, ...strays] : strays) {
+    const { value, fault }: Partial<Outcome<OpenSweep>> = sweep ? {} : contain(() => new OpenSweep(each))
+    const place = !value && each.isTemporary ? whereabouts(scratch, each.path) : ''
+    if (!value)
+      notes.push(`${fault ? `The sweep could not be opened: ${fault.message}` : 'Another sweep was found.'}${place}`)
+    sweep ??= value
+  }
+  return sweep
+}
+
+function turnToSweep(workspace: Workspace): void {
+  const { sweep } = workspace
+  workspace.openCase = sweep && contain(() => caseOfSweep(sweep.path)).value
+  if (sweep && workspace.openCase) sweep.noted.basis = basisOf(workspace.openCase, sweep.sweep.variables)
 }
 
 /** Each run holds its own case and mesh, so any of them can stand in for a case that is lost. */

@@ -37,7 +37,7 @@ export class RunDriver {
     const { workspace, presenter } = this.desk
     return contain(() => {
       presenter.isPlaying = fleeting
-      workspace.run?.show(index)
+      workspace.shown?.show(index)
       presenter.publish()
     })
   }

@@ -1,24 +1,34 @@
-// A session's folder, for what the user has not saved: runs, the journal, and copies of the files that the case names.
+// A session's folder, for what the user has not saved: runs, a sweep, the journal, and copies of the files that the case names.
 import { mkdtempSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { attempt } from '../base/errors'
 import { canonical, liesUnder, lookUp, makeFolder, namesIn, rename, tidyAway } from '../storage/files'
 import { Lock } from '../storage/lock'
 import { RUN_FILES } from '../storage/run-folder/format'
+import { SWEEP_FILES } from '../storage/sweep-folder'
 import { onFile } from '../storage/system-errors'
 
 export const JOURNAL = 'session.json'
 export const MESH_COPIES = 'meshes'
 export const START_COPIES = 'starts'
 export const RUN_PREFIX = 'run-'
+export const SWEEP_PREFIX = 'sweep-'
 const SESSION_PREFIX = 'session-'
 
 /** Whether the journal knows of them or not. */
 export function runsIn(scratch: string): string[] {
+  return foldersIn(scratch, RUN_PREFIX, RUN_FILES.manifest)
+}
+
+export function sweepsIn(scratch: string): string[] {
+  return foldersIn(scratch, SWEEP_PREFIX, SWEEP_FILES.manifest)
+}
+
+function foldersIn(scratch: string, prefix: string, manifest: string): string[] {
   const folders = (lookUp(scratch) ? namesIn(scratch) : []).flatMap((name) =>
-    name.startsWith(RUN_PREFIX) ? join(scratch, name) : [],
+    name.startsWith(prefix) ? join(scratch, name) : [],
   )
-  return folders.filter((folder) => lookUp(join(folder, RUN_FILES.manifest)))
+  return folders.filter((folder) => lookUp(join(folder, manifest)))
 }
 
 export function isWithin(scratch: string, path: string): boolean {
@@ -40,7 +50,9 @@ export function rescue(scratch: string, path: string): string {
 
 /** Removes the folder, unless it holds something or that cannot be told. Returns whether it was free to go. */
 export function removeIfEmpty(scratch: string): boolean {
-  const isEmpty = attempt(() => !lookUp(join(scratch, JOURNAL)) && runsIn(scratch).length === 0).value === true
+  const isEmpty =
+    attempt(() => !lookUp(join(scratch, JOURNAL)) && [...runsIn(scratch), ...sweepsIn(scratch)].length === 0).value ===
+    true
   if (isEmpty) tidyAway(scratch)
   return isEmpty
 }

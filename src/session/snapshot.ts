@@ -5,7 +5,7 @@ import type { ReferenceFlow } from '../analysis/reference-flow'
 import { attempt } from '../base/errors'
 import { type ExportSource, exportSourceOf } from '../export/source'
 import { StoredRun } from '../run/stored-run'
-import { RunFolder } from '../storage/run-folder'
+import type { RunFolder } from '../storage/run-folder'
 
 /** A run that goes on has more in memory than on disk, and will soon have more on disk than now. */
 interface RunSnapshot extends Pick<RunFolder, 'path' | 'manifest' | 'spec' | 'frames' | 'history'> {
@@ -29,18 +29,29 @@ export function snapshotOfRun({ folder, name, companions }: StoredRun): RunSnaps
 }
 
 /** Those of the last snapshot, so that a video does not open its run again for each frame. */
-let opened = new Map<string, RunFolder>()
+let opened = new Map<string, StoredRun>()
+
+function restored(
+  { folder, companions: own }: StoredRun,
+  { name, study, companions, ...state }: RunSnapshot,
+): StoredRun {
+  Object.assign(folder, state, { readStudy: () => study })
+  return new StoredRun(
+    folder,
+    name,
+    companions.map((companion, i) => restored(own[i], companion)),
+  )
+}
 
 export function sourceOf({ runs, reference, shown, ...rest }: Snapshot): ExportSource {
   const before = opened
   opened = new Map()
-  function reopen({ name, study, companions, ...state }: RunSnapshot): StoredRun {
-    const key = JSON.stringify([state.path, state.manifest])
-    const folder = before.get(key) ?? RunFolder.open(state.path)
-    opened.set(key, folder)
-    return new StoredRun(Object.assign(folder, state, { readStudy: () => study }), name, companions.map(reopen))
-  }
-  const [stored, ...others] = runs.map(reopen)
+  const [stored, ...others] = runs.map((run) => {
+    const key = JSON.stringify([run.path, run.manifest])
+    const found = before.get(key) ?? StoredRun.open(run.path)
+    opened.set(key, found)
+    return restored(found, run)
+  })
   function frame(index?: number): Frame {
     if (typeof shown === 'object' && (index === undefined || !stored)) return shown
     return exportSourceOf(stored, others, reference).frame(index ?? (shown as number | undefined))

@@ -4,10 +4,11 @@ import { basename, dirname, join } from 'node:path'
 import { canonical, makeFolder, namesIn, rename, statOf, tidyAway } from '../storage/files'
 import { onFile } from '../storage/system-errors'
 
-/** `write` is given a path of the same name, and may put folders beside it. If it fails, nothing has changed. */
+/** `write` is given a path of the same name, for a file or a folder, and may put folders beside it. If it fails, nothing has changed. */
 export async function writeStaged(path: string, write: (draft: string) => Promise<void>): Promise<void> {
   // A pipe or a device is written to, and not replaced.
-  if (statOf(path)?.isFile() === false) return write(path)
+  const existing = statOf(path)
+  if (existing && !existing.isFile() && !existing.isDirectory()) return write(path)
   const [folder, name] = [dirname(path), basename(path)]
   const place = dirname(canonical(path))
   makeFolder(place, path)

@@ -2,19 +2,24 @@ import { basename } from 'node:path'
 import type { Convergence } from '../analysis/convergence'
 import type { Frame } from '../analysis/frame'
 import { type ReferenceFlow, withReferenceFlow } from '../analysis/reference-flow'
+import { pointLabel } from '../analysis/sweep-table'
 import { attempt, InputError } from '../base/errors'
+import { Units } from '../base/units'
 import type { Reference } from '../case/view'
 import { measured } from '../export/source'
 import type { MeshedCase } from '../run/prepare'
 import { StoredRun } from '../run/stored-run'
+import { pointPath } from '../run/sweep'
 import { KeptRuns } from './kept-runs'
 import type { OpenCase } from './open-case'
 import { OpenRun } from './open-run'
+import type { OpenSweep } from './open-sweep'
 import type { Opening } from './opening'
 import { previewOf } from './preview'
 import type { GivenUp, Standing } from './protocol'
 import { type Snapshot, snapshotOfRun } from './snapshot'
 import { standingOf } from './standing'
+import { basisOf } from './sweep-case'
 import { isQuickToRead, resultOf } from './threads/deferring'
 
 /** All that the app has open: a case as last edited, perhaps its run, and earlier runs. */
@@ -25,6 +30,10 @@ export class Workspace {
   /** Another solver's result, which every frame is compared with. */
   reference?: { path: string; flow: ReferenceFlow }
   runCount = 0
+  /** It outlasts its case, as earlier runs do. */
+  sweep?: OpenSweep
+  /** A point of the sweep that is on show. It only hides the case's own run. */
+  point?: { index: number; run: OpenRun }
   /** The kept run that Preview took out of view. It comes back if the case becomes its own again. */
   private setAside?: OpenRun
 
@@ -38,7 +47,36 @@ export class Workspace {
   }
 
   get standing(): Standing {
-    return this.run ? standingOf(this.run, this.case.prepared) : 'current'
+    return this.run && !this.point ? standingOf(this.run, this.case.prepared) : 'current'
+  }
+
+  get shown(): OpenRun | undefined {
+    return this.point?.run ?? this.run
+  }
+
+  get openSweep(): OpenSweep {
+    if (!this.sweep) throw new InputError('There is no sweep yet; run one in the Study tab first.')
+    return this.sweep
+  }
+
+  /** The old one must have stopped, and is deleted if it is temporary. */
+  replaceSweep(sweep: OpenSweep | undefined): void {
+    if (this.sweep !== sweep) this.sweep?.dispose()
+    this.sweep = sweep
+    this.point = undefined
+  }
+
+  /** Or goes back to the case. The case's own run pauses. */
+  showPoint(index: number | undefined): void {
+    if (index === undefined) return void (this.point = undefined)
+    const { sweep, path } = this.openSweep
+    const point = sweep.points.at(index)
+    if (!point?.hasRun) throw new InputError(point?.failure ?? 'This point has not begun, so it has no run yet.')
+    const name = pointLabel(sweep, point, new Units(sweep.units === 'SI', this.case.view.units))
+    const run = new OpenRun(StoredRun.open(pointPath(path, point), name), false)
+    run.showLatest()
+    if (this.run) this.run.running = false
+    this.point = { index, run }
   }
 
   /** If this fails, all is as it was. Returns what is wrong with a run that opens in spite of it. */
@@ -53,8 +91,18 @@ export class Workspace {
     return damage ?? warning
   }
 
+  /** With the first of its points that has a run on show. */
+  openWithSweep(opening: Opening, sweep: OpenSweep): string | undefined {
+    this.open(opening)
+    this.replaceSweep(sweep)
+    sweep.noted.basis = basisOf(opening.openCase, sweep.sweep.variables)
+    const first = sweep.sweep.points.findIndex(({ hasRun }) => hasRun)
+    return first < 0 ? undefined : attempt(() => this.showPoint(first)).fault?.message
+  }
+
   /** Makes the run ready to step: the present one if it leads to the case's end, and otherwise a new one. */
   prepareRun(scratch: string): { run: OpenRun; warnings: string[] } {
+    this.point = undefined
     const [{ run, standing }, { prepared, view }] = [this, this.case]
     if (run && (standing === 'short' || (standing === 'current' && run.status === 'unfinished')))
       return { run, warnings: run.resume(prepared.spec) }
@@ -68,6 +116,7 @@ export class Workspace {
 
   /** Goes back to the initial state. A run that has only just begun is let go, and any other is kept. */
   reset(): void {
+    if (this.point) return this.showPoint(undefined)
     const { run } = this
     if (run?.isTemporary && run.status === 'unfinished' && !run.worthSaving) {
       this.run = undefined
@@ -112,8 +161,8 @@ export class Workspace {
   }
 
   get shownRun(): OpenRun {
-    if (!this.run) throw new InputError('There is no run yet; run the case first.')
-    return this.run
+    if (!this.shown) throw new InputError('There is no run yet; run the case first.')
+    return this.shown
   }
 
   /** Lets the case start from the frame on show, and returns the name by which it may call that. */
@@ -133,7 +182,7 @@ export class Workspace {
 
   /** `beforeWriting` is called once no run counts on what is at the path any more. */
   saveRun(path: string, id: number | undefined, beforeWriting: () => void): void {
-    const run = id === undefined ? this.run : this.runs.find((each) => each.id === id)
+    const run = id === undefined ? this.shown : this.runs.find((each) => each.id === id)
     if (!run) throw new InputError('There is no run yet; run the case first.')
     if (run.isAt(path)) return run.keepFrame()
     if (this.run?.isAt(path)) throw new InputError(`${path}: this folder holds the run that is shown; choose another.`)
@@ -150,12 +199,14 @@ export class Workspace {
       if (unasked.includes(run)) run.halt()
       else run.dispose()
     }
-    return unasked.length === 0 && (givenUp.edits || this.openCase?.isSaved !== false)
+    const keepsSweep = this.sweep?.worthSaving && !givenUp.runs.includes(this.sweep.id)
+    if (!keepsSweep) this.sweep?.dispose()
+    return unasked.length === 0 && !keepsSweep && (givenUp.edits || this.openCase?.isSaved !== false)
   }
 
   /** Errors take long to measure in 2D, and so are left out unless they are asked for. */
   frame(index?: number, withErrors?: boolean): Frame {
-    const { run } = this
+    const run = this.shown
     if (!run) return withReferenceFlow(previewOf(this.case.prepared), this.reference?.flow)
     const { dimension } = run.stored.folder
     const frame = withReferenceFlow(run.frame(this.kept.compared(dimension), index), this.reference?.flow)
@@ -163,11 +214,13 @@ export class Workspace {
   }
 
   snapshot(): Snapshot {
-    const [{ run }, { prepared, document }] = [this, this.case]
-    const { spec } = prepared
+    const [run, { prepared, document }] = [this.shown, this.case]
+    const { spec } = this.point?.run ?? prepared
+    const title = spec.title ?? document.name
     return {
-      title: spec.title ?? document.name,
+      title: this.point ? `${title}, ${this.point.run.stored.name}` : title,
       spec,
+      sweep: this.point || this.sweep?.isOf(this.case) ? this.sweep?.sweep : undefined,
       runs: run ? [run.stored, ...this.kept.compared(run.stored.folder.dimension)].map(snapshotOfRun) : [],
       reference: this.reference?.flow,
       shown: !run || run.isLive ? this.frame() : run.shownFrame,
@@ -177,6 +230,6 @@ export class Workspace {
   private replaceRun(run: OpenRun | undefined): void {
     if (this.run) this.kept.add(this.run)
     this.run = run
-    this.setAside = undefined
+    this.setAside = this.point = undefined
   }
 }

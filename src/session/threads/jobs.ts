@@ -8,6 +8,7 @@ import { pictureOf, rangesAt } from '../outputs'
 import { type Snapshot, sourceOf } from '../snapshot'
 import type { Reply } from './messages'
 import { READING_JOBS } from './reading-jobs'
+import { SWEEP_JOBS } from './sweep-jobs'
 
 let reported: number | undefined
 
@@ -18,6 +19,7 @@ async function reportProgress(share: number): Promise<void> {
 
 export const JOBS = {
   ...READING_JOBS,
+  ...SWEEP_JOBS,
   writeMeshFile,
   writeExport: (path: string, request: ExportRequest, snapshot: Snapshot, view: ViewSpec) =>
     writeExport(path, request, sourceOf(snapshot), view, reportProgress),

@@ -7,9 +7,10 @@ import { capitalized } from '../../../base/wording'
 import { CHART_NAMES, type ChartName, TOTAL_NAMES } from '../../../case/view'
 import { scatterCentre } from '../../../figures/probe-charts'
 import { TOTAL_LABELS } from '../../../figures/timeline-charts'
-import { perform } from '../../commands'
+import { guarded, perform } from '../../commands'
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
+import { showPoint } from '../../sweeping'
 import PlaceRow from '../controls/PlaceRow.vue'
 import SelectRow from '../controls/SelectRow.vue'
 import ConvergenceTab from './ConvergenceTab.vue'
@@ -18,6 +19,7 @@ import FigureChart from './FigureChart.vue'
 import HistoryTab from './HistoryTab.vue'
 import ProbesTab from './ProbesTab.vue'
 import ResultsTab from './ResultsTab.vue'
+import StudyTab from './StudyTab.vue'
 
 const [display, run] = [useDisplay(), useRun()]
 const walls = computed(() => run.mesh?.boundaries.map(({ name }) => ({ value: name, label: name })) ?? [])
@@ -42,6 +44,7 @@ const names = computed(() => {
     wall: is2D,
     errors: true,
     convergence: true,
+    study: true,
   }
   return CHART_NAMES.filter((name) => applies[name])
 })
@@ -57,6 +60,10 @@ const open = computed(
     activation-mode="manual"
     @update:model-value="display.change({ chart: $event as ChartName })"
   >
+    <div v-if="run.status.point" class="point" role="status">
+      <p class="ellipsis">This is the sweep’s run at {{ run.status.point.name }}.</p>
+      <button @click="guarded(() => showPoint(undefined))">Back to the case</button>
+    </div>
     <header>
       <TabsList class="list" aria-label="Charts">
         <TabsTrigger v-for="name in names" :key="name" :value="name">{{ capitalized(name) }}</TabsTrigger>
@@ -124,12 +131,28 @@ const open = computed(
     </TabsContent>
     <TabsContent value="errors" class="content"><ErrorsTab /></TabsContent>
     <TabsContent value="convergence" class="content"><ConvergenceTab /></TabsContent>
+    <TabsContent value="study" class="content" :class="{ tall: run.sweep }"><StudyTab /></TabsContent>
   </TabsRoot>
 </template>
 
 <style scoped>
 .tabs {
   border-top: 1px solid var(--line);
+}
+
+.point {
+  display: flex;
+  gap: 12px;
+  justify-content: space-between;
+  padding: 3px 12px;
+  background: var(--accent-wash);
+  font-size: 12px;
+}
+
+.point button {
+  flex: none;
+  font-weight: 500;
+  text-decoration: underline;
 }
 
 header {
@@ -160,6 +183,10 @@ header {
   display: flex;
   height: clamp(190px, 29vh, 340px);
   outline-offset: -2px;
+}
+
+.tall[data-state='active'] {
+  height: clamp(280px, 43vh, 460px);
 }
 
 .list {

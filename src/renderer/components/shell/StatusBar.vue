@@ -14,7 +14,7 @@ function formatDuration(seconds: number): string {
 }
 
 const progress = computed(() => {
-  const { phase, steps, progress, secondsLeft, isLimited } = run.status
+  const { phase, steps, progress, secondsLeft, isLimited, isFollowed, point } = run.status
   const size = run.mesh && countOf(cellCount(run.mesh), run.mesh.dimension === 1 ? 'cell' : 'triangle')
   if (!size) return ['Drawing…']
   if (phase === 'ready') return [size, 'initial state']
@@ -26,7 +26,13 @@ const progress = computed(() => {
     isLimited ? `${size} (limited by the maximum)` : size,
     `step ${formatCount(steps)}`,
     share,
-    phase === 'running' ? secondsLeft && `${formatDuration(secondsLeft)} left` : phase,
+    phase === 'running'
+      ? secondsLeft && `${formatDuration(secondsLeft)} left`
+      : phase === 'paused' && (isFollowed || point)
+        ? isFollowed
+          ? 'being written by another process'
+          : 'not finished'
+        : phase,
   ]
 })
 </script>
