@@ -136,6 +136,8 @@ function proposalFor(spec: Case, path: KeyPath, units: Units): string {
     ['cells', `${value}, ${2 * value}, ${4 * value}`],
   ]).get(last)
   if (fixed && !isNamed) return fixed
+  // A shock is faster than sound.
+  if (path.at(-2) === 'shock') return [0.5, 1, 1.5, 2].map((factor) => rounded(1 + factor * (value - 1), 4)).join(', ')
   const total = Object.values(spec.boundaries ?? {})
     .map((condition) => valueAt(condition, ['totalPressure']))
     .find((pressure) => typeof pressure === 'number')
@@ -151,13 +153,14 @@ function proposalFor(spec: Case, path: KeyPath, units: Units): string {
 }
 
 /** The lower, the likelier. */
-function rankOf(spec: Case, [first, name, key]: KeyPath): number {
+function rankOf(spec: Case, [first, name, key, inner]: KeyPath): number {
   const types = Object.values(spec.boundaries ?? {}).map(({ type }) => type)
   const type = first === 'boundaries' ? spec.boundaries?.[name].type : undefined
   const isHalved = types.includes('symmetry') || spec.coordinates === 'axisymmetric'
   const ranks = [
     type === 'farfield' && key === 'angle' && !isHalved,
     type === 'outflow' && key === 'pressure',
+    key === 'shock' && inner === 'mach',
     type !== undefined && key === 'mach',
     first === 'initial' && name !== 0 && key === 'pressure',
     type !== undefined && key !== 'angle',

@@ -164,9 +164,10 @@ header {
 
 .list button {
   height: 32px;
-  padding: 0 clamp(5px, 1.5vw - 12px, 8px);
+  padding: 0 clamp(4px, 1.5vw - 13px, 8px);
   outline-offset: -2px;
   color: var(--muted);
+  font-size: clamp(12px, 1vw, 13px);
   font-weight: 500;
 }
 

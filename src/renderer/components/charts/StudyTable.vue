@@ -101,7 +101,7 @@ button:disabled {
   cursor: pointer;
 }
 
-.opens:hover {
+.opens:not([aria-current]):hover {
   background: var(--hover);
 }
 
