@@ -205,7 +205,7 @@ describe('a table', () => {
 
   test.each([
     ['lines', 'distance,x,y,density,velocity_x,velocity_y,pressure,line', 801],
-    ['points', 'time,steps,point,x,y,density,velocity_x,velocity_y,pressure', 3],
+    ['points', 'time,steps,point,x,y,density,velocity_x,velocity_y,pressure', 101],
     ['history', `steps,time,residual,lift,drag,moment,massFlow:${TITLE}`, 4],
   ])('of %s', (table, header, count) => {
     const rows = rowsOf(read(exported('steady', 'table.csv', '--table', table)))
