@@ -138,6 +138,22 @@ describe('a sweep', () => {
     expect(removeIfEmpty(app.scratch.path)).toBe(true)
   })
 
+  test('is in a report only with its own case', async () => {
+    const report = async () => {
+      valueOf(await app.session.export(at('report.html'), { kind: 'report', format: 'html' }, {}))
+      const text = readFileSync(at('report.html'), 'utf8')
+      return ['The sweep varies', 'Conservation'].map((words) => text.includes(words))
+    }
+    app.finish()
+    app.edit(['initial', 0, 'density'], 2)
+    await sweep('3')
+    expect(await report()).toEqual([true, false])
+    app.finish()
+    expect(await report()).toEqual([true, true])
+    app.edit(['initial', 0, 'density'], 3)
+    expect(await report()).toEqual([false, true])
+  })
+
   test('that is refused leaves the last one', async () => {
     await sweep('3')
     expect((await start('-1, -2')).fault.message).toContain('pressure')

@@ -23,7 +23,10 @@ export class Exporter {
 
   export(path: string, request: ExportRequest, view: ViewSpec): Promise<Outcome<boolean>> {
     return this.write(path, (draft, doing) =>
-      this.withSnapshot((snapshot) => runJob('writeExport', [draft, request, snapshot, view], doing)),
+      this.withSnapshot(
+        (snapshot) => runJob('writeExport', [draft, request, snapshot, view], doing),
+        request.kind === 'report',
+      ),
     )
   }
 
@@ -81,9 +84,9 @@ export class Exporter {
   }
 
   /** A run that is closed meanwhile keeps its files until the job is over. */
-  private async withSnapshot<T>(use: (snapshot: Snapshot) => Promise<T>): Promise<T> {
+  private async withSnapshot<T>(use: (snapshot: Snapshot) => Promise<T>, isForReport = false): Promise<T> {
     const { workspace } = this.desk
-    const snapshot = workspace.snapshot()
+    const snapshot = workspace.snapshot(isForReport)
     const releases = [...workspace.runs, workspace.sweep ?? []].flat().map(({ holds }) => holds.take())
     return use(snapshot).finally(() => releases.forEach((release) => release()))
   }

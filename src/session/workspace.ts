@@ -207,24 +207,31 @@ export class Workspace {
   /** Errors take long to measure in 2D, and so are left out unless they are asked for. */
   frame(index?: number, withErrors?: boolean): Frame {
     const run = this.shown
-    if (!run) return withReferenceFlow(previewOf(this.case.prepared), this.reference?.flow)
+    if (!run) return this.initialFrame()
     const { dimension } = run.stored.folder
     const frame = withReferenceFlow(run.frame(this.kept.compared(dimension), index), this.reference?.flow)
     return measured(frame, run.stored.exact, withErrors ?? dimension === 1)
   }
 
-  snapshot(): Snapshot {
-    const [run, { prepared, document }] = [this.shown, this.case]
+  snapshot(isForReport = false): Snapshot {
+    const { prepared, document } = this.case
+    const sweep = this.point || this.sweep?.isOf(this.case) ? this.sweep?.sweep : undefined
+    // One report must not join a sweep of the case with a run of an earlier one.
+    const run = isForReport && sweep && this.standing === 'outdated' ? undefined : this.shown
     const { spec } = this.point?.run ?? prepared
     const title = spec.title ?? document.name
     return {
       title: this.point ? `${title}, ${this.point.run.stored.name}` : title,
       spec,
-      sweep: this.point || this.sweep?.isOf(this.case) ? this.sweep?.sweep : undefined,
+      sweep,
       runs: run ? [run.stored, ...this.kept.compared(run.stored.folder.dimension)].map(snapshotOfRun) : [],
       reference: this.reference?.flow,
-      shown: !run || run.isLive ? this.frame() : run.shownFrame,
+      shown: !run ? this.initialFrame() : run.isLive ? this.frame() : run.shownFrame,
     }
+  }
+
+  private initialFrame(): Frame {
+    return withReferenceFlow(previewOf(this.case.prepared), this.reference?.flow)
   }
 
   private replaceRun(run: OpenRun | undefined): void {
