@@ -3,7 +3,8 @@ import { fieldOf } from '../analysis/fields'
 import type { Sample } from '../analysis/history'
 import { FIGURE_NAMES, type FigureName, mirrorView, showsLayer, type ViewSpec } from '../case/view'
 import type { Box } from '../mesh/mesh'
-import { BOTTOM_MARGIN } from './axes'
+import { BOTTOM_MARGIN, LEFT_MARGIN } from './axes'
+import { BAR_MARGIN } from './colour-bar'
 import type { FigureData } from './data'
 import { fieldFigure } from './field-figure'
 import { around, shapedPlots } from './field-layout'
@@ -123,15 +124,25 @@ function bareFigure(name: FigureName, data: FigureData, view: ViewSpec, page?: P
   return { size, svg, pictures: [] }
 }
 
+/** Two colour bars, one above the other, need this height for their labels. */
+const TWO_BARS_HEIGHT = 220
+
+function tallEnough({ min, max }: Box, page: Page): Box {
+  const least = ((max[0] - min[0]) * TWO_BARS_HEIGHT) / (page.width - LEFT_MARGIN - BAR_MARGIN)
+  return { min, max: [max[0], Math.max(max[1], min[1] + least)] }
+}
+
 function fieldSheet({ title, frame, mirror, marks }: FigureData, view: ViewSpec, page?: Page): Sheet {
   const scene = fieldScene(frame, view, mirror)
   const box = visiblePart(scene.box, windowOf(view) ?? scene.box)
+  const hasTwoBars = scene.mirrored !== undefined && scene.mirrored.colours !== scene.colours
+  const shape = page && hasTwoBars ? tallEnough(box, page) : box
   const snugHeight = (width: number): number =>
-    around(shapedPlots({ width, height: page?.mostHeight ?? width }, scene.panels.length, box).plots).height +
+    around(shapedPlots({ width, height: page?.mostHeight ?? width }, scene.panels.length, shape).plots).height +
     HEADING_HEIGHT +
     BOTTOM_MARGIN
   const room = page && { width: page.width, height: page.height ?? snugHeight(page.width) }
-  const { size, plots } = shapedPlots(room, scene.panels.length, box)
+  const { size, plots } = shapedPlots(room, scene.panels.length, shape)
   const camera = fitView(box, plots[0])
   const pictures = scene.panels.map((_, i) => ({
     rect: plots[i],

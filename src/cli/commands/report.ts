@@ -1,6 +1,5 @@
 import { extname } from 'node:path'
 import { type Command, Option } from 'commander'
-import type { Sweep } from '../../analysis/sweep-table'
 import { decodeText } from '../../base/encoding'
 import { InputError } from '../../base/errors'
 import type { ViewSpec } from '../../case/view'
@@ -35,7 +34,7 @@ export function addReport(program: Command): void {
 }
 
 /** One of its points gives the case and the mesh. */
-function openSweep(path: string, options: Options): { source: ExportSource & { sweep: Sweep }; view: ViewSpec } {
+function openSweep(path: string, options: Options): { source: ExportSource; view: ViewSpec } {
   const sweep = readSweep(path)
   const point = sweep.points.find(({ status }) => status === 'finished') ?? sweep.points.find(({ hasRun }) => hasRun)
   if (!point) throw new InputError(`${path}: no point of this sweep has run yet; resume it first.`)

@@ -24,11 +24,7 @@ import { sweepBlocks } from './sweep'
 import { ValueWriter } from './values'
 
 /** With a sweep, the case needs no run of its own. */
-export async function reportOn(
-  source: ExportSource & { sweep?: Sweep },
-  view: ViewSpec,
-  progress?: Progress,
-): Promise<Report> {
+export async function reportOn(source: ExportSource, view: ViewSpec, progress?: Progress): Promise<Report> {
   const stored = source.sweep ? source.stored : storedRunOf(source)
   const folder = stored?.folder
   const spec = folder ? { ...folder.spec, mesh: folder.manifest.meshSource ?? folder.spec.mesh } : source.spec

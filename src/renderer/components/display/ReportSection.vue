@@ -67,7 +67,7 @@ function reword(i: number, key: 'title' | 'caption', words: string): void {
         :key="format"
         class="button"
         :aria-label="`Report as ${format.toUpperCase()}`"
-        :disabled="!run.exists"
+        :disabled="!run.exists && !run.sweep"
         @click="perform(`export-report:${format}`)"
       >
         {{ format.toUpperCase() }}…
