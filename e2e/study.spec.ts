@@ -1,5 +1,6 @@
 // The Study tab: a polar and a nozzle's characteristic, from the first click to the files.
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import axe from 'axe-core'
 import { expect } from '@playwright/test'
 import { App, readCsv, test } from './app'
@@ -57,20 +58,10 @@ const studyIn = ({ page }) => ({
 })
 const LONG = { timeout: 120_000 }
 
-async function shoot(app, name) {
-  if (!process.env.SHOTS) return
-  for (const theme of ['dark', 'light']) {
-    await app.menu(`theme:${theme}`)
-    await app.page.waitForTimeout(500)
-    await app.page.screenshot({ path: `runs/${name}-${theme}.png` })
-  }
-}
-
 test('a polar takes the tab and one button, and ends in a table, a figure and a report', async ({ app }) => {
   const { varied, state, rows, panel } = await openStudy(app, DIAMOND)
   await expect(varied).toHaveText('Angle of attack')
   await expect(panel).toContainText('5 points, of at most 1,000')
-  await shoot(app, 'plan')
   await app.button('Run the sweep').click()
   await expect(state).toContainText('5 points: 5 finished', LONG)
   await expect(panel.getByRole('img', { name: /^Lift coefficient against/ })).toBeVisible()
@@ -88,7 +79,6 @@ test('a polar takes the tab and one button, and ends in a table, a figure and a 
   await rows.nth(3).click()
   await expect(app.page.getByText(/This is the sweep’s run at .* = 6/)).toBeVisible()
   await expect(app.progress).toContainText('finished')
-  await shoot(app, 'polar')
   await app.page.evaluate(axe.source)
   const { violations } = await app.page.evaluate(() => window.axe.run('.tabs', { preload: false }))
   expect(violations.map(({ id }) => id)).toEqual([])
@@ -121,8 +111,7 @@ test('values may have units, a fault shows beside them, and a point that does no
   await app.page.keyboard.press('Enter')
   await expect(state).toContainText('4 points: 2 finished, 2 not settled', LONG)
   await expect(rows.first()).toContainText('Not settled')
-  await expect(panel.getByRole('img', { name: /against .*\(kPa\)/ })).toBeVisible()
-  await shoot(app, 'duct')
+  await expect(panel.getByRole('img', { name: /^Mass out at right .* against .*\(kPa\)/ })).toBeVisible()
 
   // The isentropic mass flux at a pressure ratio of 0.8.
   const mach = Math.sqrt(5 * (0.8 ** (-2 / 7) - 1))
@@ -139,11 +128,19 @@ test('a sweep is stopped, outlasts a kill, goes on, and opens again from its fol
   await expect(studyIn(app).state).toContainText(/[1-4] finished/, LONG)
   const processes = await app.electron.evaluate(({ app }) => app.getAppMetrics().map(({ pid }) => pid))
   for (const pid of processes) process.kill(pid, 'SIGKILL')
+  // As if it had taken an hour.
+  const unsaved = app.path('profile/unsaved')
+  const journal = join(unsaved, readdirSync(unsaved)[0], 'session.json')
+  writeFileSync(journal, readFileSync(journal, 'utf8').replace(/"seconds":[\d.]+/, '"seconds":3600'))
 
   app = await App.launch([], app.folder)
   const { state, values } = studyIn(app)
   await expect(values).toHaveValue('0, 1, 2, 3, 4, 5, 6, 7')
   await app.button('Dismiss').click()
+  await app.answerQuestions('Cancel')
+  await app.button('Close the sweep').click()
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close())
+  await expect.poll(() => app.questions()).toEqual(['Save the sweep “Diamond”?', 'Save the sweep “Diamond”?'])
   await app.button('Go on').click()
   await app.write('save-sweep', 'polar')
   await expect(state).toContainText('8 points: 8 finished. In polar.', LONG)

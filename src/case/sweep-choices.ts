@@ -131,6 +131,7 @@ function proposalFor(spec: Case, path: KeyPath, units: Units): string {
     ['naca', '0012, 2412, 4412'],
     ['refine', '0, 1, 2'],
     ['levels', '0, 1, 2'],
+    ['altitude', '0:10000:2500'],
     ['gamma', '1.2, 1.3, 1.4'],
     ['angle', Math.abs(value) <= 8 ? '0:8:2' : `${Math.round(value) - 4}:${Math.round(value) + 4}:2`],
     ['cells', `${value}, ${2 * value}, ${4 * value}`],

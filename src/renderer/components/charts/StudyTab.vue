@@ -5,6 +5,7 @@ import { hasEnded, sweepCaption, sweepNotes } from '../../../analysis/sweep-tabl
 import { Units } from '../../../base/units'
 import { sweepCharts, sweepLines } from '../../../figures/sweep-charts'
 import { guarded, perform } from '../../commands'
+import { useCase } from '../../stores/case'
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
 import { useShell } from '../../stores/shell'
@@ -18,8 +19,15 @@ const [store, run, shell, display] = [useSweep(), useRun(), useShell(), useDispl
 const sweep = computed(() => run.sweep?.sweep)
 const units = computed(() => new Units(sweep.value?.units === 'SI', display.view.units))
 const charts = computed(() => (sweep.value ? sweepCharts(sweep.value) : []))
+/** Where a back pressure is varied, the mass flow there is what the user came for. */
+const likeliest = computed(() => {
+  const [first, boundary, key] = sweep.value?.variables[0].paths[0] ?? []
+  const isOutlet = first === 'boundaries' && useCase().spec?.boundaries?.[boundary]?.type === 'outflow'
+  return isOutlet && key === 'pressure' ? `massFlow:${boundary}` : undefined
+})
+const named = (wanted?: string): string | undefined => charts.value.find(({ name }) => name === wanted)?.name
 const chart = computed({
-  get: () => (charts.value.find(({ name }) => name === store.chosenChart) ?? charts.value.at(0))?.name,
+  get: () => named(store.chosenChart) ?? named(likeliest.value) ?? charts.value.at(0)?.name,
   set: (name) => (store.chosenChart = name),
 })
 const notes = computed(() => (run.sweep ? [...sweepNotes(run.sweep.sweep, units.value), ...run.sweep.warnings] : []))
@@ -140,6 +148,10 @@ select {
   overflow: auto;
   outline-offset: -2px;
   user-select: text;
+}
+
+.points::-webkit-scrollbar-corner {
+  background: none;
 }
 
 .results .chart {

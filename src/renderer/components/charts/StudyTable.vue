@@ -80,12 +80,29 @@ td {
 th {
   position: sticky;
   top: 0;
+  z-index: 1;
   background: var(--paper);
   box-shadow: inset 0 -1px var(--line);
   color: var(--muted);
   font-weight: 500;
   line-height: 1.25;
   vertical-align: bottom;
+}
+
+/* The status stays in sight when the table is wider than its box. */
+:is(th, td):last-child {
+  position: sticky;
+  right: 0;
+  padding-left: 7px;
+}
+
+td:last-child {
+  background: inherit;
+  box-shadow: inset 1px 0 var(--line);
+}
+
+tr {
+  background: var(--paper);
 }
 
 button:enabled {
