@@ -83,6 +83,8 @@ export function readCsv(path) {
 export async function readAt(app, across, down) {
   const { x, y, width, height } = await app.plot.first().boundingBox()
   await app.page.mouse.move(Math.round(x + across * width), Math.round(y + down * height))
-  const words = (await app.page.getByLabel('Under the pointer').textContent()).match(/[^\s\d.e-]+|-?[\d.]+(e-?\d+)?/g)
-  return Object.fromEntries(words.flatMap((word, i) => (i % 2 ? [] : [[word, Number(words[i + 1])]])))
+  const entries = await app.page.getByLabel('Under the pointer').locator('span').allTextContents()
+  return Object.fromEntries(
+    entries.map((entry) => entry.trim().split(' ')).map(([symbol, value]) => [symbol, Number(value)]),
+  )
 }

@@ -1,7 +1,5 @@
 import { expect } from '@playwright/test'
-import { meshGeometry } from '../src/case/geometry'
-import { writeMeshFile } from '../src/storage/mesh-file'
-import { readAt, test } from './app'
+import { gas, readAt, test } from './app'
 
 const channel = (holes = []) => ({
   domain: {
@@ -15,14 +13,16 @@ const channel = (holes = []) => ({
   size: 0.3,
 })
 
-test('Run asks first about a gas that would stay still, and leads to the value that it lacks', async ({
-  app,
-}, info) => {
-  const mesh = info.outputPath('duct.msh')
-  writeMeshFile(mesh, meshGeometry(channel([{ disc: [1, 0.5], radius: 0.2, size: 0.1 }])))
-  await app.menuWithFile('open-mesh', mesh)
-  await expect(app.page.getByRole('region', { name: 'Reference' })).toContainText(/length 0\.(4|39)/)
-  await app.page.getByLabel('End time').fill('0.2')
+test('Run asks first about a gas that would stay still, and leads to the value that it lacks', async ({ app }) => {
+  const still = gas(1.4, 0, 0, 1)
+  await app.openCase({
+    mesh: { geometry: channel([{ disc: [1, 0.5], radius: 0.2, size: 0.1 }]) },
+    initial: [still],
+    boundaries: { inlet: { type: 'inflow', ...still }, outlet: { type: 'outflow' }, '*': { type: 'wall' } },
+    reference: { length: 0.4 },
+    time: { end: 0.2 },
+  })
+  await expect(app.progress).toContainText('initial state')
   await app.menu('run')
   const question = app.page.getByRole('dialog', { name: 'The gas will stay still' })
   await expect(question).toContainText('give the inflow "inlet" a speed')
@@ -45,7 +45,7 @@ test('Run asks first about a gas that would stay still, and leads to the value t
   await app.finished()
   await app.page.getByRole('tab', { name: 'Forces' }).click()
   await expect(app.page.getByLabel('Moment coefficient')).toBeVisible()
-  await expect(app.page.getByText(/Reference length 0\.(4|39)\d*, moments about/)).toBeVisible()
+  await expect(app.page.getByText(/Reference length 0\.4, moments about/)).toBeVisible()
 })
 
 test(

@@ -86,6 +86,11 @@ export abstract class Driver {
     return this.page.getByRole('group', { name: `Boundary ${name}`, exact: true })
   }
 
+  /** Leaves the guided set-up of a new mesh. */
+  async showAllSettings(): Promise<void> {
+    await this.button('All settings').click()
+  }
+
   async finished(timeout = 150_000): Promise<void> {
     await expect(this.progress).toContainText('finished', { timeout })
     await expect(async () => {

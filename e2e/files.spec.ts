@@ -10,20 +10,20 @@ test('an OpenFOAM case, a CGNS file and a zone of an SU2 file are opened', async
   copyTree(packagePath('tests/fixtures/reported/meshes/foam-case'), app.path('channel'))
   await app.menuWithFile('open-mesh', app.path('channel/constant/polyMesh/points'))
   await expect(page.getByText(/one cell thick along z/)).toBeVisible()
-  await expect(page.getByRole('group', { name: 'floor' }).getByRole('combobox').first()).toHaveValue('symmetry')
+  await expect(page.getByLabel('Condition on floor')).toHaveValue('symmetry')
 
   writeFileSync(app.path('plate.cgns'), hdf5Of(treeOf(plate([condition('ground', 'ElementRange', [4, 5])]))))
   await app.menuWithFile('open-mesh', app.path('plate.cgns'))
-  await expect(page.getByRole('group', { name: 'ground' })).toBeVisible()
+  await expect(page.getByLabel('Condition on ground')).toBeVisible()
 
   const zone = (width, name) =>
     `NDIME= 2\nNELEM= 1\n9 0 1 2 3\nNPOIN= 4\n0 0\n${width} 0\n${width} 1\n0 1\nNMARK= 1\nMARKER_TAG= ${name}\nMARKER_ELEMS= 1\n3 0 1\n`
   writeFileSync(app.path('two.su2'), `NZONE= 2\nIZONE= 1\n${zone(1, 'stator')}IZONE= 2\n${zone(3, 'rotor')}`)
   await app.menuWithFile('open-mesh', app.path('two.su2'))
-  await expect(page.getByRole('group', { name: 'stator' })).toBeVisible()
+  await expect(page.getByLabel('Condition on stator')).toBeVisible()
   await page.getByLabel('Zone').selectOption('2')
-  await expect(page.getByText(/to\s+\(3, 1\)/)).toBeVisible()
-  await expect(page.getByRole('group', { name: 'rotor' })).toBeVisible()
+  await expect(page.getByText('It measures 3 m by 1 m.')).toBeVisible()
+  await expect(page.getByLabel('Condition on rotor')).toBeVisible()
   await expect(page.getByRole('alert')).toHaveCount(0)
 })
 

@@ -6,6 +6,7 @@ test('a mesh with an axis opens as a body of revolution, with its mirror image',
   const { page } = app
   await app.menuWithFile('open-mesh', resolve('resources/examples/bell-nozzle.msh'))
   await expect(page.getByLabel('Coordinates')).toHaveValue('axisymmetric')
+  await app.showAllSettings()
   await expect(page.getByLabel('Condition on axis')).toHaveValue('axis')
   await expect(page.getByLabel('Mirror the flow')).toBeChecked()
 

@@ -23,6 +23,11 @@ test('from a dropped mesh with no names to a finished run, by pointing', async (
   await app.drop(resolve('tests/fixtures/formats/meshio-text.msh'))
   await expect(app.progress).toHaveText('16 triangles · initial state')
   await expect(page.getByText('Split 4 quadrangles into triangles.')).toBeVisible()
+  await app.showAllSettings()
+  await app.button('Remove Region 2').click()
+  await page.getByLabel('End time').fill('6 ms')
+  await page.getByLabel('Field', { exact: true }).selectOption('density')
+  await app.button('Hide the charts').click()
   await page.getByLabel('Refine').fill('3')
   await expect(app.progress).toHaveText('1,024 triangles · initial state')
 
@@ -34,7 +39,6 @@ test('from a dropped mesh with no names to a finished run, by pointing', async (
   await page.getByLabel('Name of untagged-1').fill('inlet')
   await page.keyboard.press('Enter')
   await expect(page.getByLabel('Condition on inlet')).toHaveValue('inflow')
-  await app.boundary('inlet').getByLabel('Given by').selectOption('mach')
   await app.boundary('inlet').getByLabel('Mach').fill('2')
   await page.mouse.click(...toScreen(2, 0.5))
   await page.keyboard.type('Out')
@@ -45,17 +49,17 @@ test('from a dropped mesh with no names to a finished run, by pointing', async (
   await page.mouse.down()
   await page.mouse.move(...toScreen(1.3, 0.5), { steps: 3 })
   await page.mouse.up()
-  await expect.poll(() => valueAt(1.15, 0.55)).toBe(2.8)
-  expect(await valueAt(1.45, 0.5)).toBe(1.4)
+  await expect.poll(() => valueAt(1.15, 0.55)).toBe(2.45)
+  expect(await valueAt(1.45, 0.5)).toBe(1.225)
   await page.keyboard.press('ControlOrMeta+z')
-  await expect.poll(() => valueAt(1.15, 0.55)).toBe(1.4)
+  await expect.poll(() => valueAt(1.15, 0.55)).toBe(1.225)
   await page.keyboard.press('ControlOrMeta+Shift+z')
-  await expect.poll(() => valueAt(1.15, 0.55)).toBe(2.8)
+  await expect.poll(() => valueAt(1.15, 0.55)).toBe(2.45)
 
   // The stream sweeps the blast away.
   await app.button('Run').click()
   await app.finished()
-  expect(await valueAt(1.15, 0.55)).toBeCloseTo(1.4, 2)
+  expect(await valueAt(1.15, 0.55)).toBeCloseTo(1.225, 2)
 
   const saved = await app.write('save-case', 'plate.json')
   expect(JSON.parse(readFileSync(saved, 'utf8'))).toMatchObject({
@@ -76,6 +80,7 @@ test('a line inside the mesh is made a wall, and opened again', { tag: '@thoroug
     page.getByText('where gas passes freely'),
     page.locator('[data-layer=boundary][stroke-dasharray]'),
   ]
+  await app.showAllSettings()
   await expect(choice).toHaveValue('open')
   await expect(dashes).toHaveCount(1)
   await expect(note).toBeVisible()
@@ -101,6 +106,7 @@ test('from an airfoil’s .dat to its lift', { tag: '@thorough' }, async ({ app 
   )
   await app.drop(app.path('my wing.dat'))
   await expect(app.progress).toContainText('initial state')
+  await app.showAllSettings()
   const fine = await app.progress.textContent()
   await page.getByRole('group', { name: 'Hole 1' }).getByLabel('Cell size').fill('0.05')
   await page.getByLabel('Grading').fill('0.45')
@@ -136,6 +142,7 @@ test(
   async ({ app }) => {
     const { page } = app
     await app.button('New geometry').click()
+    await app.showAllSettings()
     await page.getByLabel('Add a hole').selectOption('naca')
     await expect(app.boundary('airfoil-2')).toBeVisible()
     await page.getByRole('group', { name: 'Hole 1' }).getByLabel('Centre x').fill('9')
@@ -144,7 +151,7 @@ test(
     await expect(app.boundary('airfoil')).toBeVisible()
     await expect(page.getByRole('alert')).toHaveCount(0)
 
-    const [x, y] = /at \((.*), (.*)\) limits/
+    const [x, y] = /at \((.*), (.*)\) m limits/
       .exec(await page.getByText('limits the time step').textContent())
       .slice(1)
       .map(Number)

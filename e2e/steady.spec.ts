@@ -10,11 +10,12 @@ test('an airfoil’s file gives a settled lift, and its frame starts the next ru
   const { page } = app
   writeFileSync(app.path('naca.dat'), ['NACA 0012', ...nacaSection('0012').map((point) => point.join(' '))].join('\n'))
   await app.menuWithFile('open-mesh', app.path('naca.dat'))
+  await app.showAllSettings()
   await app.boundary('farfield').getByLabel('Add the body’s point vortex').check()
   await app.menu('run')
   await settled(app)
   // Thin-airfoil theory with Prandtl and Glauert's rule gives 0.253, and the thickness adds an eighth.
-  await expect(page.getByLabel('Lift coefficient')).toContainText(/0\.28\d/)
+  await expect(page.getByRole('status', { name: 'Lift coefficient' })).toContainText(/0\.28\d/)
 
   await app.button('Start from this frame').click()
   await expect(page.getByText(/Starts from the run "Run 1" at step \d+/)).toBeVisible()

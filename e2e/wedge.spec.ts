@@ -23,20 +23,24 @@ test('from a mesh file to an oblique shock, a figure and a table', { tag: '@main
   await app.menuWithFile('open-mesh', resolve('resources/examples/wedge.msh'))
   await expect(app.progress).toHaveText('6,880 triangles · initial state')
 
-  await expect(page.getByLabel('Condition on inlet')).toHaveValue('inflow')
+  await expect(page.getByLabel('Past a body')).toBeChecked()
+  await expect(page.getByLabel('Mach', { exact: true })).toHaveValue('2')
+  await app.showAllSettings()
+  await expect(page.getByLabel('Condition on inlet')).toHaveValue('farfield')
   await expect(page.getByLabel('Condition on outlet')).toHaveValue('outflow')
-  await app.boundary('inlet').getByLabel('Mach').fill('2')
-  await expect(page.getByRole('group', { name: 'Region 1' }).getByLabel('Velocity x')).toHaveValue('2')
-  await page.getByLabel('End time').fill('1,5')
+  await page.getByLabel('Steady flow').uncheck()
+  await page.getByLabel('End time').fill('4.4 ms')
+  await app.button('Hide the charts').click()
   await app.menu('scheme:K1T0')
   await expect(page.getByText('K1T0, lax-friedrichs · t = 0')).toBeVisible()
   await app.menu('scheme:K2T1')
   await expect(page.getByText('K2T1, adaptive · t = 0')).toBeVisible()
 
-  // Pressures from 0 to 2 span the colour map.
+  // Pressures from 0 to 2 atm span the colour map.
   await app.menu('toggle-mesh')
+  await page.getByLabel('Boundary names').uncheck()
   await page.getByLabel('Field', { exact: true }).selectOption('pressure')
-  await page.getByLabel('Maximum').fill('2')
+  await page.getByLabel('Maximum', { exact: true }).fill('2 atm')
   await page.getByLabel('Minimum').fill('0')
 
   /** The mesh is 1.5 by 1, and fitted to the plot with a margin of 12 pixels. */
@@ -85,6 +89,6 @@ test('from a mesh file to an oblique shock, a figure and a table', { tag: '@main
   expect(lines).toHaveLength(6880)
   const behind = lines.map((line) => line.split(',').map(Number)).filter(([x, y]) => x > 0.9 && y < 0.6 * (x - 0.4))
   const meanOf = (column) => behind.reduce((sum, row) => sum + row[column], 0) / behind.length
-  expect(Math.abs(meanOf(6) / PRESSURE_RATIO - 1)).toBeLessThan(0.005)
+  expect(Math.abs(meanOf(6) / 101325 / PRESSURE_RATIO - 1)).toBeLessThan(0.005)
   expect((Math.atan2(meanOf(5), meanOf(4)) * 180) / Math.PI).toBeCloseTo(10, 1)
 })

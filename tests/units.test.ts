@@ -206,6 +206,24 @@ describe('gases', () => {
   })
 })
 
+test('air that is hot only in the middle of a run is warned of at its end', () => {
+  // Behind a shock of Mach 5 the air is at 1,671 K, and once that is reflected at 3,509 K. Then the wall's hot gas expands.
+  const folder = temporaryFolder()
+  const document = {
+    ...TUBE,
+    mesh: { interval: [0, 1], cells: 100 },
+    initial: [AIR, { where: '0.5 < x < 0.9', shock: { mach: 5 } }],
+    boundaries: { left: { type: 'outflow' }, right: { type: 'wall' } },
+    time: { end: '1.5 ms' },
+  }
+  writeFileSync(join(folder, 'case.json'), JSON.stringify(document))
+  const { checks } = JSON.parse(commandLine(folder, ['run', 'case.json', '--out', 'run', '--json']).stdout)
+  expect(checksOf(document)).toEqual([])
+  expect(checks).toEqual([
+    expect.objectContaining({ id: 'hot-gas', text: expect.stringMatching(/reaches 3[45]\d\d K/) }),
+  ])
+})
+
 describe('the standard atmosphere', () => {
   // The bases of the layers, from the U.S. Standard Atmosphere of 1976.
   test.each([

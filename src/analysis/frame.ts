@@ -33,7 +33,7 @@ export function unitsOf({ units, solution }: Partial<Pick<Frame, 'units' | 'solu
   )
 }
 
-/** For what is said of a case itself, which no view changes. */
+/** By the case's own view, for what is said where no other is at hand. */
 export function unitsOfCase({ units, view }: Case, { mesh, revolution }: Domain): Units {
   return new Units(units === 'SI', view?.units, perOf(mesh.dimension, revolution))
 }

@@ -4,7 +4,7 @@ import type { Discretization } from '../solver/discretization'
 import type { State } from '../solver/elements/space'
 import type { Revolution } from '../solver/revolution'
 import { applyRules, type Check, type Verdicts } from './checks/check'
-import { hotter, hottestAir, type HotSpot } from './checks/hot-gas'
+import { hottestAir, type HotSpot } from './checks/hot-gas'
 import { OPEN_BOUNDARY_RULES } from './checks/open-boundaries'
 import { type CellLimit, maxCells } from './checks/refinement'
 import { isStill, SET_UP_RULES } from './checks/set-up'
@@ -88,7 +88,7 @@ export function resultsOf(spec: Case, problem: Discretization, ending: Ending): 
   const balance = new Balance(problem, spec.reference)
   // A gas that moves at the end was not doomed to rest, and then the start need not be read.
   const startsStill = isStill(problem, solution.state, GATHERED_ROUNDING) && isStill(problem, ending.initial())
-  const hottest = hotter(ending.hottest, status === 'failed' ? undefined : hottestAir(spec, solution))
+  const hottest = problem.steady && status !== 'failed' ? hottestAir(spec, solution) : ending.hottest
   const setUp = { spec, problem, balance, units: unitsOfCase(spec, problem), startsStill, hottest }
   const reference = referenceAt(spec, problem, balance, time)
   if (status === 'failed' || steps === 0)

@@ -91,9 +91,18 @@ function drawingIn({ drawing }: ShapeSpec, path: KeyPath, notes: Set<string>): D
     throw faultAt([...path, 'drawing'], 'names a file that has not been read; open the case again.')
   for (const note of drawing?.notes ?? []) notes.add(note)
   const { unit = 'm' } = drawing ?? {}
-  if (unit !== 'm')
-    notes.add(`The drawing is in ${unit}, so the mesh is in metres only with "scale": ${DRAWING_UNITS[unit]}.`)
+  if (unit !== 'm') notes.add(scaleNote(unit))
   return drawing
+}
+
+function scaleNote(unit: keyof typeof DRAWING_UNITS): string {
+  return `The drawing is in ${unit}, so the mesh is in metres only with "scale": ${DRAWING_UNITS[unit]}.`
+}
+
+/** Whether the note asks for the scale that the case has already. */
+export function asksForScale(note: string, scale: number): boolean {
+  const units = Object.keys(DRAWING_UNITS) as (keyof typeof DRAWING_UNITS)[]
+  return units.some((unit) => DRAWING_UNITS[unit] === scale && note === scaleNote(unit))
 }
 
 function outlineOf(

@@ -12,7 +12,7 @@ import { curvaturesAlong } from '../solver/curved-walls'
 import { boundaryNamed, groupNamed, THE_REST, wallLines } from './boundaries'
 import { conditionOf } from './conditions'
 import { revolutionOf } from './coordinates'
-import { meshGeometry } from './geometry'
+import { asksForScale, meshGeometry } from './geometry'
 import type { MeshSpec } from './mesh-schema'
 import { faultAt } from './parse'
 import type { BoundarySpec, Case } from './schema'
@@ -65,7 +65,7 @@ export function withSettings(base: LoadedMesh, spec: MeshKeys): LoadedMesh {
   mesh = scale === 1 ? fine.mesh : scaled(fine.mesh, scale)
   if (mesh === base.mesh) return base
   const warnings = [
-    ...base.warnings,
+    ...base.warnings.filter((note) => !asksForScale(note, scale)),
     ...(snapped.misses.length > 0 ? [snappingNote(snapped.misses)] : []),
     ...(fine.flattened > 0 ? [flatteningNote(fine.flattened)] : []),
   ]

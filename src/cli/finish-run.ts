@@ -1,7 +1,9 @@
 import { labelledDrifts } from '../analysis/conservation'
 import { coefficientNames, type Force } from '../analysis/forces'
+import { unitsOfCase } from '../analysis/frame'
 import { describeReference } from '../analysis/result-tables'
 import { RunError } from '../base/errors'
+import type { Quantity, Units } from '../base/units'
 import { countOf, formatCount, formatNumber } from '../base/wording'
 import type { Run } from '../run'
 import { collectGarbage } from '../run/memory'
@@ -14,9 +16,10 @@ import { workWithProgress } from './progress'
 /** Carries a run to its end, and prints its summary. `warnings` have been printed already. */
 export async function finishRun(run: Run, warnings: string[], json?: boolean): Promise<void> {
   const { simulation, folder, meshed } = run
+  const units = unitsOfCase(meshed.spec, meshed.problem)
   const position = (): string => {
     const residual = folder.history.at(-1)?.residual?.toExponential(1) ?? '–'
-    const reached = meshed.problem.steady ? `residual ${residual}` : `t = ${formatNumber(simulation.time)}`
+    const reached = meshed.problem.steady ? `residual ${residual}` : `t = ${units.format('time', simulation.time)}`
     const size = `${countOf(simulation.problem.cellCount, 'cell')}${run.march.work.limit ? ' (limited by adapt.maxCells)' : ''}  `
     return `${reached}  step ${formatCount(simulation.steps)}  ${meshed.adaptation ? size : ''}`
   }
@@ -44,29 +47,34 @@ export async function finishRun(run: Run, warnings: string[], json?: boolean): P
 }
 
 function printSummary({ folder, comparisons, meshed }: Run, summary: RunSummary): void {
+  const units = unitsOfCase(meshed.spec, meshed.problem)
   printTable([
-    ...summaryRows(summary, meshed.problem),
+    ...summaryRows(summary, meshed.problem, units),
     ['Saved', `${countOf(folder.frames.length, 'frame')} in ${folder.path}`],
     ...(summary.comparisons ?? []).flatMap((other, i) => [
       [],
-      ...summaryRows(other, meshed.problem),
+      ...summaryRows(other, meshed.problem, units),
       ['Saved', `in ${comparisons[i].folder.path}`],
     ]),
   ])
 }
 
-function summaryRows(summary: RunSummary, domain: Domain): string[][] {
+type Listed = [name: string, value: number, quantity?: Quantity]
+
+function summaryRows(summary: RunSummary, domain: Domain, units: Units): string[][] {
   const { conservation, steady, forces, body, reference, thrust, massFlow, averages, checks, errors, failure } = summary
   const reached = !steady
-    ? `t = ${formatNumber(summary.time)}`
+    ? `t = ${units.format('time', summary.time)}`
     : steady.settled
       ? `a steady state (the ${steady.settled} converged)`
       : 'no steady state'
   const engine = `${summary.engine} engine, ${countOf(summary.threads, 'thread')}`
-  const listed = (values: [string, number][]): string =>
-    values.map(([name, value]) => `${name} ${formatNumber(value, 3)}`).join(', ')
-  const shown = (force: Force): [string, number][] =>
-    Object.entries(force).filter(([key]) => !domain.revolution || key === 'x' || key === 'drag')
+  const listed = (values: Listed[]): string =>
+    values.map(([name, value, quantity]) => `${name} ${units.format(quantity, value, 3)}`).join(', ')
+  const shown = (force: Force): Listed[] =>
+    Object.entries(force)
+      .filter(([key]) => !domain.revolution || key === 'x' || key === 'drag')
+      .map(([key, value]) => [key, value, key === 'x' || key === 'y' ? 'force' : undefined])
   return [
     [
       'Scheme',
@@ -88,8 +96,8 @@ function summaryRows(summary: RunSummary, domain: Domain): string[][] {
     [
       'Minimum',
       listed([
-        ['density', summary.minDensity],
-        ['pressure', summary.minPressure],
+        ['density', summary.minDensity, 'density'],
+        ['pressure', summary.minPressure, 'pressure'],
       ]),
     ],
     ...(conservation ? [['Drift', listed(labelledDrifts(conservation, domain))]] : []),
@@ -103,20 +111,22 @@ function summaryRows(summary: RunSummary, domain: Domain): string[][] {
         ]
       : []),
     ...(Object.values(forces).some(({ lift }) => lift !== undefined)
-      ? [['Reference', describeReference(reference)]]
+      ? [['Reference', describeReference(reference, units)]]
       : []),
     ...(thrust === undefined
       ? []
       : [
           [
             'Thrust',
-            `${formatNumber(thrust, 5)}, against an ambient pressure of ${formatNumber(reference.pressure ?? 0, 6)}`,
+            `${units.format('force', thrust, 5)}, against an ambient pressure of ${units.format('pressure', reference.pressure ?? 0, 6)}`,
           ],
         ]),
-    ...(Object.keys(massFlow).length > 0 ? [['Mass out', listed(Object.entries(massFlow))]] : []),
+    ...(Object.keys(massFlow).length > 0
+      ? [['Mass out', listed(Object.entries(massFlow).map((flow) => [...flow, 'massFlow']))]]
+      : []),
     ...Object.entries(averages).map(([name, { totalPressure, totalTemperature, mach, angle }]) => [
       'Average',
-      `at ${name}: total pressure ${formatNumber(totalPressure, 5)}, total temperature ${formatNumber(totalTemperature)}, ` +
+      `at ${name}: total pressure ${units.format('pressure', totalPressure, 5)}, total temperature ${units.format('temperature', totalTemperature)}, ` +
         `Mach ${formatNumber(mach, 3)}, angle ${Number(angle.toFixed(2))}°`,
     ]),
     ...(errors ? [['L¹ error', listed(Object.entries(errors).map(([name, { l1 }]) => [name, l1]))]] : []),

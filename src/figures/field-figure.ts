@@ -30,7 +30,7 @@ import {
   text,
   textWidth,
 } from './svg'
-import { pathOf, toPixels, type View, viewBox, viewRanges } from './view'
+import { lengthUnit, pathOf, toPixels, type View, viewBox, viewRanges } from './view'
 
 export interface Outline {
   sides: Int32Array
@@ -74,7 +74,7 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
     : panels.length === 1 && panels[0].contours.length < 2 && frame.label
   const note = joined(!hasColours && bars.map(axisLabel).join(' / '), run, timeNote(frame))
   const isCramped = textWidth(note) > whole.width || textWidth(title, 14) > whole.width
-  const unit = unitsOf(frame, view).across('length', viewRanges(camera, plots[0]).flat())
+  const unit = lengthUnit(unitsOf(frame, view), camera, plots[0])
   return canvas(size, palette, [
     heading(
       title,

@@ -1,4 +1,5 @@
 import type { Range } from '../analysis/fields'
+import type { Unit, Units } from '../base/units'
 import type { Box } from '../mesh/mesh'
 import { type Rect, round, type Size } from './svg'
 
@@ -22,6 +23,11 @@ export function viewRanges({ x, y, pixel }: View, { width, height }: Size): [Ran
     middle + (pixel * pixels) / 2,
   ]
   return [around(x, width), around(y, height)]
+}
+
+/** That of both axes. */
+export function lengthUnit(units: Units, view: View, plot: Size): Unit {
+  return units.across('length', viewRanges(view, plot).flat())
 }
 
 export function viewBox(view: View, plot: Size): Box {

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path'
+import { hottestAir } from '../analysis/checks/hot-gas'
 import { contentsOf, type Totals } from '../analysis/conservation'
 import { fluxesByBoundary } from '../analysis/openings'
 import type { Solution } from '../analysis/solution'
@@ -197,13 +198,15 @@ export class Run {
   private restartPoint(): [Omit<FrameRecord, 'sha256'>, Restart] {
     const { problem, engine, time, steps, outflow, partialOutflow, longestStep } = this.simulation
     const [state, boundaryFluxes] = [engine.peek(), this.march.fluxes()]
+    const solution = { space: problem.space, gas: problem.gas, state }
     return [
       {
         time,
         steps,
         seconds: this.seconds,
         ...(this.meshed.adaptation && { cells: problem.cellCount, ...this.march.work }),
-        ...contentsOf({ space: problem.space, gas: problem.gas, state }),
+        ...contentsOf(solution),
+        hottest: problem.steady ? undefined : hottestAir(this.meshed.spec, solution),
         outflow: [...outflow] as Totals,
         partialOutflow: problem.gas.components && [...partialOutflow],
         fluxes: boundaryFluxes.some((flux) => flux !== 0) ? fluxesByBoundary(problem, boundaryFluxes) : undefined,

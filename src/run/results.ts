@@ -1,3 +1,4 @@
+import { hotter } from '../analysis/checks/hot-gas'
 import { type Results, resultsOf } from '../analysis/results'
 import type { Solution } from '../analysis/solution'
 import type { Discretization } from '../solver/discretization'
@@ -17,6 +18,7 @@ export function lastResults(
     steps,
     history,
     limit,
+    hottest: hotter(frames.map(({ hottest }) => hottest)),
     status: manifest.status,
     isSettled: manifest.settled !== undefined,
     initial: () => folder.readFrame(0).state,

@@ -35,7 +35,7 @@ export function hottestAir({ units }: Case, { space, gas, state }: Solution): Ho
   return { temperature, at: cellCentroid(space.mesh, hottest) }
 }
 
-export function hotter(...spots: (HotSpot | undefined)[]): HotSpot | undefined {
+export function hotter(spots: (HotSpot | undefined)[]): HotSpot | undefined {
   return spots.reduce((a, b) => (b && b.temperature > (a?.temperature ?? 0) ? b : a), undefined)
 }
 

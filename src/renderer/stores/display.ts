@@ -4,6 +4,7 @@ import { computed, ref, shallowRef, watch } from 'vue'
 import { unitsOf } from '../../analysis/frame'
 import { mirrorOf } from '../../analysis/mirror'
 import { chartedWall } from '../../analysis/wall'
+import type { Unit } from '../../base/units'
 import type { RegionShape } from '../../case/regions'
 import type { ViewSpec } from '../../case/view'
 import { windowOf } from '../../figures'
@@ -18,6 +19,12 @@ import { useRun } from './run'
 
 const FIT_MARGIN = 12
 const KEEP_MILLISECONDS = 400
+
+export interface Reading {
+  symbol: string
+  value: number
+  unit: Unit
+}
 
 /** How the solution is shown. The screen and the exports both draw from here. */
 export const useDisplay = defineStore('display', () => {
@@ -34,8 +41,8 @@ export const useDisplay = defineStore('display', () => {
   const picked = shallowRef<{ name: string }>()
   /** The shape of initial region that the next drag draws. */
   const drawing = ref<RegionShape>()
-  /** What is under the pointer, as symbols and values. */
-  const readout = shallowRef<[string, number][]>([])
+  /** What is under the pointer, in SI. */
+  const readout = shallowRef<Reading[]>([])
 
   const units = computed(() => unitsOf(run.shown ?? {}, view.value))
   /** Unless the user has chosen, boundaries carry their names until there is a run. */

@@ -101,6 +101,8 @@ export const recordSchema = z.object({
   partialMasses: z.array(z.number()).optional(),
   partialOutflow: z.array(z.number()).optional(),
   fluxes: z.array(four.nullable()).optional(),
+  /** Of an unsteady case with units: its hottest air. */
+  hottest: z.object({ temperature: z.number(), at: z.array(z.number()) }).optional(),
   sha256: z.string(),
 })
 

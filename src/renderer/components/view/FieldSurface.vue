@@ -9,12 +9,12 @@ import { regionFormula } from '../../../case/regions'
 import { showsLayer } from '../../../case/view'
 import type { FieldScene } from '../../../figures/field-scene'
 import type { Rect } from '../../../figures/svg'
-import { fitView } from '../../../figures/view'
+import { fitView, lengthUnit } from '../../../figures/view'
 import { nearestBoundary } from '../../../mesh/locate'
 import type { Point } from '../../../mesh/mesher/shapes'
 import { addInitialRegion, guarded } from '../../commands'
 import { addLine, addPoint, movePlace, probePlaces, roundedPlace } from '../../probes'
-import { useDisplay } from '../../stores/display'
+import { type Reading, useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
 import { useShapes } from '../../stores/shapes'
 import DragSketch from './DragSketch.vue'
@@ -102,20 +102,21 @@ function draw(from: Offset, to: Offset, done: boolean): void {
   }
 }
 
-const readout = computed<[string, number][] | undefined>(() => {
+const readout = computed<Reading[] | undefined>(() => {
   if (!pointer.value) return undefined
   const image = isMirrored(pointer.value) ? props.scene.mirrored : undefined
-  const [field, [x, y], { panels, subtracted }] = [
+  const [field, [x, y], { panels, subtracted, colours }] = [
     fieldOf(image?.view ?? display.view),
     placeAt(pointer.value),
     image ?? props.scene,
   ]
   const valueOf = (frame: Frame): number => probe(frame, [field], [[x, y]])[0][0]
   const value = valueOf(panels[props.panel].frame) - (subtracted ? valueOf(subtracted) : 0)
+  const unit = lengthUnit(display.units, display.camera, props.plot)
   return [
-    ['x', x],
-    ['y', y],
-    [`${subtracted ? 'Δ' : ''}${field.symbol}`, value],
+    { symbol: 'x', value: x, unit },
+    { symbol: 'y', value: y, unit },
+    { symbol: `${subtracted ? 'Δ' : ''}${field.symbol}`, value, unit: colours.unit },
   ]
 })
 watch(readout, (values = []) => (display.readout = values))

@@ -9,7 +9,7 @@ import { spanOf } from '../../../figures/profile-figure'
 import type { Rect } from '../../../figures/svg'
 import { guarded } from '../../commands'
 import { addPoint, roundedPlace } from '../../probes'
-import { useDisplay } from '../../stores/display'
+import { type Reading, useDisplay } from '../../stores/display'
 import PlotSurface from './PlotSurface.vue'
 
 const NARROWEST_SPAN = 1e-6
@@ -36,13 +36,17 @@ function placeProbe(right: number): void {
   void guarded(() => addPoint(roundedPlace([placeAt(right), 0], spanWidth.value / props.area.width)))
 }
 
-const readout = computed<[string, number][] | undefined>(() => {
+const readout = computed<Reading[] | undefined>(() => {
   if (pointer.value === undefined) return undefined
   const names = [...PROFILE_FIELDS, ...fractionNames(props.frame.solution.gas).slice(1)]
   const [x, fields] = [placeAt(pointer.value), names.map((field) => fieldOf({ field }))]
   return [
-    ['x', x],
-    ...probe(props.frame, fields, [[x, 0]]).map(([value], i): [string, number] => [fields[i].symbol, value]),
+    { symbol: 'x', value: x, unit: display.units.across('length', span.value) },
+    ...probe(props.frame, fields, [[x, 0]]).map(([value], i) => ({
+      symbol: fields[i].symbol,
+      value,
+      unit: display.units.of(fields[i].quantity, value),
+    })),
   ]
 })
 watch(readout, (values = []) => (display.readout = values))
