@@ -16,6 +16,7 @@ interface Placement {
   problem: Discretization
   points: Point[]
   sampler: CellSampler
+  cells: number[]
   places: ({ cell: number; point: BasisPoint } | undefined)[]
 }
 
@@ -53,7 +54,7 @@ function place(problem: Discretization, points: Point[]): Placement {
       : locatorOf(mesh).locate(x, mesh.dimension === 1 ? 0 : y)
     return location && { cell: location.cell, point: sampler.element.tabulate({ ...location, weight: 1 }) }
   })
-  return { problem, points, sampler, places }
+  return { problem, points, sampler, places, cells: places.flatMap((each) => each?.cell ?? []) }
 }
 
 /** Notes the gas at some points after each step, until a frame keeps that. It only reads the state. */
@@ -65,10 +66,10 @@ export class ProbeRecorder {
     // Ever fewer of very many steps, so that the frame can still be read.
     if (points.length === 0 || sinceFrame % Math.ceil(sinceFrame / MOST_PROBED_STEPS) !== 0) return
     if (this.placement?.problem !== problem || this.placement.points !== points) this.placement = place(problem, points)
-    const { sampler, places } = this.placement
+    const { sampler, places, cells } = this.placement
     const size = numbersPerPoint(problem.gas)
     const rows = this.rowsFor(points, 2 + size * points.length)
-    const [state, here] = [engine.peek(), primitive()]
+    const [state, here] = [engine.peekAt(cells), primitive()]
     rows.push(steps)
     rows.push(time)
     for (const each of places) {

@@ -38,6 +38,8 @@ export interface Engine {
   state(into?: State): State
   /** The current state in no memory of its own. It holds until the next step, and must not be changed or posted. */
   peek(): State
+  /** As `peek`, but right only in these cells and at their nodes. It is quick if it is given the same list again. */
+  peekAt(cells: readonly number[]): State
   /** Takes the state that `fill` writes, in place of the current one. `fill` must write all of it. */
   replaceState(fill: (state: State) => void): void
   /** Once, of the step that has just been taken. It too has no memory of its own, and holds until any other call. */

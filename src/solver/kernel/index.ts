@@ -7,7 +7,7 @@ import { resolveScheme, type Scheme } from '../scheme'
 import { Arena, blockCount } from './arena'
 import type { KernelExports } from './instance'
 import * as layout from './layout'
-import { packCells, packNodes, unpackCells, unpackNodes } from './order'
+import { packCells, packNodes, unpackCell, unpackCells, unpackNodes } from './order'
 import { type Order, TableBuilder } from './tables'
 import { type KernelHost, Team } from './team'
 
@@ -39,6 +39,8 @@ export class KernelEngine implements Engine {
   private readonly kernel: KernelExports
   private current: number
   private next: number
+  /** Where the cells of the last `peekAt` are, and a copy of each of their nodes. */
+  private watched?: { cells: readonly number[]; positions: number[]; copies: number[] }
 
   /** It takes over the memory and the threads of the run's `last` engine, which can then not be used. */
   constructor(
@@ -120,6 +122,27 @@ export class KernelEngine implements Engine {
 
   peek(): State {
     return this.read(this.current, this.idleState())
+  }
+
+  peekAt(cells: readonly number[]): State {
+    const { cellAt, nodeOfCopy } = this.order
+    const { space, element } = this.problem
+    if (this.watched?.cells !== cells) {
+      const { size } = element.velocity
+      const nodes = cells.flatMap((cell) => [...space.cellNodes.subarray(cell * size, (cell + 1) * size)])
+      const positions = cells.map((cell) => cellAt.indexOf(cell))
+      this.watched = { cells, positions, copies: nodes.map((node) => nodeOfCopy.indexOf(node)) }
+    }
+    const { positions, copies } = this.watched
+    const [state, fields] = [this.idleState(), this.arena.fields(this.current)]
+    const packed = cellFieldsOf(fields)
+    cellFieldsOf(state).forEach((field, k) => {
+      for (const position of positions)
+        unpackCell(packed[k], position, cellAt[position], element.thermodynamic.size, field)
+    })
+    for (const copy of copies)
+      state.velocity.set(fields.velocity.subarray(2 * copy, 2 * copy + 2), 2 * nodeOfCopy[copy])
+    return state
   }
 
   replaceState(fill: (state: State) => void): void {

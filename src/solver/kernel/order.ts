@@ -12,6 +12,16 @@ export function unpackCells(lanes: Float64Array, cellAt: Int32Array, width: numb
   return out
 }
 
+export function unpackCell(
+  lanes: Float64Array,
+  position: number,
+  cell: number,
+  width: number,
+  out: Float64Array,
+): void {
+  for (let a = 0; a < width; a++) out[cell * width + a] = lanes[firstLane(position, width) + 2 * a]
+}
+
 export function packCells(values: Float64Array, cellAt: Int32Array, width: number, lanes: Float64Array): void {
   for (let position = 0; position < cellAt.length; position++) {
     const first = cellAt[position] * width

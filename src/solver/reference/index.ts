@@ -106,6 +106,10 @@ export class ReferenceEngine implements Engine {
     return this.current
   }
 
+  peekAt(): State {
+    return this.current
+  }
+
   replaceState(fill: (state: State) => void): void {
     fill(this.current)
   }
