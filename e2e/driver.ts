@@ -57,10 +57,10 @@ export abstract class Driver {
   /** Goes through the export dialog, with the format that the name ends in. */
   async exportFigure(name: string, { figure = '', size = [] as number[] } = {}): Promise<string> {
     const format = name.replace(/.*\./, '')
-    await this.menuWithFile(format === 'webm' ? 'export-video' : 'export-figure', this.path(name))
+    await this.menuWithFile(['webm', 'mp4'].includes(format) ? 'export-video' : 'export-figure', this.path(name))
     const dialog = this.page.getByRole('dialog')
     if (figure) await dialog.getByLabel('Figure', { exact: true }).selectOption(figure)
-    if (format !== 'webm') await dialog.getByLabel('Format').selectOption(format)
+    await dialog.getByLabel('Format').selectOption(format)
     for (const [i, pixels] of size.entries()) await dialog.getByLabel(['Width', 'Height'][i]).fill(String(pixels))
     await dialog.getByRole('button', { name: 'Export…' }).click()
     return this.written(name)

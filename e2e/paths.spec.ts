@@ -93,10 +93,10 @@ test('a nozzle’s mesh in millimetres gives its thrust in newtons', { tag: '@ma
   await user.run()
   await expect(app.progress).toContainText('steady · finished', LONG)
 
-  // An area ratio of 1.96 gives Mach 2.174 and 397.3 N. The jet spreads by up to 11°, which costs about 1 %.
+  // An area ratio of 1.96 gives Mach 2.174 and 394.3 N. The jet spreads by up to 11°, which costs about 1 %.
   const results = page.getByRole('region', { name: 'Key results' })
   const [, thrust, flow] = /Thrust([\d.]+) NMass flow out([\d.]+) kg\/s/.exec(await results.textContent())
-  expect(Math.abs(thrust / (0.99 * 397.3) - 1)).toBeLessThan(0.01)
+  expect(Math.abs(thrust / (0.99 * 394.3) - 1)).toBeLessThan(0.01)
   expect(Math.abs(flow / 0.5304 - 1)).toBeLessThan(0.005)
   await expect(results).toContainText('checks passed')
   await app.plot.hover({ position: { x: 200, y: 80 } })

@@ -1,9 +1,11 @@
 // Takes the manual's pictures of the real window: npm run screenshots [-- NAME...]
+import { writeFileSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import { expect } from '@playwright/test'
 import { App } from '../e2e/electron-app'
 import { parseJson, validateCase } from '../src/case/parse'
 import type { Case } from '../src/case/schema'
+import { nacaSection } from '../src/mesh/mesher/shapes'
 import { CaseFile } from '../src/storage/case-file'
 import { packagePath } from '../src/storage/installation'
 
@@ -19,16 +21,48 @@ async function run(app: App, spec: Case): Promise<void> {
   await expect(app.progress).toContainText('finished', { timeout: 600_000 })
 }
 
+async function openAirfoil(app: App, digits: string): Promise<void> {
+  const path = app.path(`NACA ${digits}.dat`)
+  writeFileSync(path, [digits, ...nacaSection(digits).map((point) => point.join(' '))].join('\n'))
+  await app.menuWithFile('open-mesh', path)
+  await expect(app.progress).toContainText('initial state')
+  await app.menu('toggle-mesh')
+}
+
 const wedge = (view: Case['view']): Case => ({ ...example('wedge'), mesh: { file: WEDGE_MESH }, view })
 const PROBED: Case['view'] = { field: 'pressure', lines: [{ from: [0.2, 0.4], to: [1.4, 0.4] }], chart: 'probes' }
 
 /** Each brings the window to the state that its picture shows. */
 const SCENES: Record<string, (app: App) => Promise<void>> = {
-  app: (app) => run(app, example('naca0012')),
-  tutorial: (app) => run(app, wedge(PROBED)),
-  async 'app-set-up'(app) {
+  async app(app) {
+    await openAirfoil(app, '0012')
+    for (const [label, value] of Object.entries({ Mach: '0.8', 'Angle of attack': '1.25', Altitude: '10 km' }))
+      await app.page.getByLabel(label, { exact: true }).fill(value)
+    await app.button('Run').click()
+    await expect(app.progress).toContainText('finished', { timeout: 600_000 })
+    await app.page.getByRole('tab', { name: 'Wall' }).click()
+    await app.page.getByLabel('Contours', { exact: true }).check()
+    await app.page.getByLabel('Contour values').fill('1')
+    await app.page.getByLabel('Label the lines').check()
+  },
+  async tutorial(app) {
     await app.menuWithFile('open-mesh', WEDGE_MESH)
-    await app.boundary('inlet').getByLabel('Mach').fill('2')
+    await app.button('Run').click()
+    await expect(app.progress).toContainText('finished', { timeout: 600_000 })
+    await app.page.getByLabel('Field', { exact: true }).selectOption('pressure')
+    await app.menu('toggle-mesh')
+    await app.menu('add-line')
+  },
+  async 'app-set-up'(app) {
+    await app.menuWithFile('open-mesh', packagePath('resources', 'examples', 'bell-nozzle.msh'))
+    await app.page.getByLabel('Total pressure', { exact: true }).fill('50 bar')
+  },
+  async 'app-study'(app) {
+    await openAirfoil(app, '2412')
+    await app.page.getByRole('tab', { name: 'Study' }).click()
+    await app.button('Run the sweep').click()
+    await expect(app.page.getByRole('status', { name: 'Sweep' })).toContainText('5 finished', { timeout: 600_000 })
+    await app.page.getByRole('table', { name: 'Points' }).locator('tbody tr').nth(2).click()
   },
   async 'app-compare'(app) {
     await run(app, { ...wedge(PROBED), scheme: { name: 'K1T0' } })
@@ -42,7 +76,7 @@ const SCENES: Record<string, (app: App) => Promise<void>> = {
     const stream = { mach: 0.5, angle: 2, pressure: 101325, temperature: 288 }
     await run(app, {
       title: 'An airfoil in a small domain',
-      gas: { gasConstant: 287 },
+      units: 'SI',
       mesh: { geometry: { domain: { disc: [0.5, 0], radius: 1.5 }, holes: [{ naca: '0012', size: 0.03 }], size: 0.2 } },
       initial: [stream],
       boundaries: { farfield: { type: 'farfield', ...stream }, airfoil: { type: 'wall' } },

@@ -64,7 +64,7 @@ test.skipIf(!hasBash).each(PAGES.filter((page) => commandsOf(page).length > 0 &&
 
 test.skipIf(!hasBash)('the tutorial measures the pressure ratio that it promises', () => {
   const last = follow('docs/tutorial.md').lines.at(-1).split(',').map(Number)
-  expect(Math.abs(last[6] / 1.7066 - 1)).toBeLessThan(0.005)
+  expect(Math.abs(last[6] / 101325 / 1.7066 - 1)).toBeLessThan(0.005)
 })
 
 test.skipIf(!isThorough || !hasBash)('the sweep agrees with Ackeret’s thin airfoil', () => {

@@ -1,5 +1,5 @@
-import { formatNumber } from '../base/wording'
-import { ERROR_FIELDS, type ErrorField, type Errors } from './errors'
+import type { Units } from '../base/units'
+import { ERROR_FIELDS, type ErrorField, errorLabel, type Errors } from './errors'
 import type { Level } from './levels'
 
 /** The values that a study gives `mesh.cells`, or `mesh.refine`. */
@@ -39,9 +39,9 @@ export function nextRow(
 }
 
 /** A header and a line for each mesh, as the terminal and the window both show them. */
-export function convergenceTable({ rows }: Convergence): string[][] {
+export function convergenceTable({ rows }: Convergence, units: Units): string[][] {
   return [
-    ['Cells', 'Density', 'order', 'Velocity', 'order', 'Pressure', 'order'],
+    ['Cells', ...ERROR_FIELDS.flatMap((field) => [errorLabel(field, units), 'order'])],
     ...rows.map(({ cells, errors, orders }) => [
       String(cells),
       ...ERROR_FIELDS.flatMap((field) => [errors[field].l1.toExponential(2), orders[field]?.toFixed(2) ?? '–']),
@@ -49,7 +49,7 @@ export function convergenceTable({ rows }: Convergence): string[][] {
   ]
 }
 
-export function convergenceCaption({ scheme, reference, time }: Convergence): string {
+export function convergenceCaption({ scheme, reference, time }: Convergence, units: Units): string {
   const truth = reference === 'exact' ? 'exact solution' : 'next finer mesh'
-  return `${scheme}: L¹ errors against the ${truth}${time === undefined ? '' : ` at t = ${formatNumber(time)}`}`
+  return `${scheme}: L¹ errors against the ${truth}${time === undefined ? '' : ` at t = ${units.format('time', time)}`}`
 }

@@ -1,3 +1,5 @@
+import { labelled, NO_UNIT, type Quantity, type Units, unitsFor } from '../base/units'
+import { capitalized } from '../base/wording'
 import { StoredFlow } from '../case/stored-flow'
 import { cellCount, cellSize, totalSize } from '../mesh/mesh'
 import { cellRule, subdivided } from '../solver/elements/quadrature'
@@ -79,4 +81,11 @@ export function asFlow(solution: Solution, other = solution.space.mesh): Flow {
   return (x, y, _time, out) => {
     if (!flow.sample(x, y, out, 1)) throw new Error('The two solutions are not on the same domain.')
   }
+}
+
+const ERROR_QUANTITIES: Record<ErrorField, Quantity> = { density: 'density', velocity: 'speed', pressure: 'pressure' }
+
+/** Errors are shown in plain SI. */
+export function errorLabel(field: ErrorField, { isSI }: Units): string {
+  return labelled(capitalized(field), isSI ? unitsFor(ERROR_QUANTITIES[field])[0] : NO_UNIT)
 }

@@ -1,4 +1,5 @@
 // A case's forces and mass flows on finer and finer meshes, and what they say of the answer on no mesh at all.
+import { fromSI, labelled, type Unit, Units } from '../base/units'
 import { capitalized, countOf, formatCount, formatNumber } from '../base/wording'
 import { type Extrapolation, extrapolate, noExtrapolation } from './extrapolation'
 import { COEFFICIENT_NAMES, type Force } from './forces'
@@ -72,6 +73,12 @@ export function quantityLabel(name: string): string {
   return { forceX: 'Force x', forceY: 'Force y' }[name] ?? capitalized(name)
 }
 
+/** The one for a quantity's values on all the meshes. */
+export function quantityUnit(levels: Level[], name: string, units: Units): Unit {
+  const quantity = name.startsWith(MASS_FLOW) ? 'massFlow' : /^(force|thrust)/.test(name) ? 'force' : undefined
+  return units.across(quantity, levels.map(({ values }) => values[name]))
+}
+
 export function extrapolationOf(levels: Level[], name: string): Extrapolation {
   const restless = levels.slice(-3).find(({ settled }) => settled === false)
   if (restless) return noExtrapolation(`The flow did not settle on ${countOf(restless.cells, 'cell')}.`)
@@ -93,16 +100,20 @@ export function extrapolationsOf(levels: Level[]): Record<string, Extrapolation>
 }
 
 /** A row for each quantity, and a column for each mesh. There is none for a case with no forces and no mass flows. */
-export function levelTable(levels: Level[]): ResultTable | undefined {
+export function levelTable(levels: Level[], units = Units.NONE): ResultTable | undefined {
   const shown = (value: number | null, format: (value: number) => string): string =>
     value === null ? '–' : format(value)
-  const rows = Object.entries(extrapolationsOf(levels)).map(([name, { order, extrapolated, gci }]) => [
-    quantityLabel(name),
-    ...levels.map(({ values }) => formatNumber(values[name], 5)),
-    shown(order, (value) => value.toFixed(2)),
-    shown(extrapolated, (value) => formatNumber(value, 5)),
-    shown(gci, (value) => `${formatNumber(100 * value, 2)} %`),
-  ])
+  const rows = Object.entries(extrapolationsOf(levels)).map(([name, { order, extrapolated, gci }]) => {
+    const unit = quantityUnit(levels, name, units)
+    const inUnit = (value: number): string => formatNumber(fromSI(value, unit), 5)
+    return [
+      labelled(quantityLabel(name), unit),
+      ...levels.map(({ values }) => inUnit(values[name])),
+      shown(order, (value) => value.toFixed(2)),
+      shown(extrapolated, inUnit),
+      shown(gci, (value) => `${formatNumber(100 * value, 2)} %`),
+    ]
+  })
   if (rows.length === 0) return undefined
   return {
     caption:

@@ -42,12 +42,13 @@ function forceTable({ forces, body, reference, revolution }: Results, units: Uni
   // A body that is one whole wall has its row already.
   const isListed = rows.some(([, { x, y }]) => x === body?.x && y === body.y)
   if (body && hasCoefficients && !isListed) rows.unshift(['Body', body])
-  const axes = revolution ? (['x'] as const) : (['x', 'y'] as const)
+  const isTube = !revolution && units.per === 'm²'
+  const axes = revolution || isTube ? (['x'] as const) : (['x', 'y'] as const)
   const coefficients = hasCoefficients ? coefficientNames(revolution) : []
   const valuesOf = (key: keyof Force): number[] => rows.map(([, force]) => force[key] ?? NaN)
   const unit = units.across('force', axes.flatMap(valuesOf))
   const kind = !revolution
-    ? 'Forces per unit depth'
+    ? `Forces per unit ${isTube ? 'area' : 'depth'}`
     : revolution === 'axisymmetric'
       ? 'Forces on the whole body of revolution'
       : 'Outward forces on the walls'

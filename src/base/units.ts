@@ -114,7 +114,7 @@ export class Units {
   constructor(
     readonly isSI: boolean,
     private readonly choice: UnitChoice = {},
-    private readonly per?: Per,
+    readonly per?: Per,
   ) {}
 
   /** The unit for values in SI of about this size. */

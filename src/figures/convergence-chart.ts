@@ -1,7 +1,8 @@
 import type { Convergence } from '../analysis/convergence'
-import { ERROR_FIELDS } from '../analysis/errors'
-import { extrapolationOf, type Level, quantityLabel } from '../analysis/levels'
-import { capitalized } from '../base/wording'
+import { ERROR_FIELDS, errorLabel } from '../analysis/errors'
+import { extrapolationOf, type Level, quantityLabel, quantityUnit } from '../analysis/levels'
+import type { Units } from '../base/units'
+import { withUnit } from './axes'
 import type { Curve } from './chart'
 import { linearAxis, type LineFigure, logAxis } from './line-figure'
 import type { Palette } from './svg'
@@ -18,10 +19,10 @@ export function orderGuides(coarsest: number, finest: number, error: number, pal
   }))
 }
 
-export function convergenceLines({ rows }: Convergence, palette: Palette): LineFigure {
+export function convergenceLines({ rows }: Convergence, units: Units, palette: Palette): LineFigure {
   const sizes = rows.map(({ h }) => h)
   const curves: Curve[] = ERROR_FIELDS.map((field, k) => ({
-    label: capitalized(field),
+    label: errorLabel(field, units),
     colour: palette.series[k],
     markers: true,
     x: sizes,
@@ -29,7 +30,7 @@ export function convergenceLines({ rows }: Convergence, palette: Palette): LineF
   }))
   if (rows.length > 1) curves.push(...orderGuides(sizes[0], sizes[sizes.length - 1], curves[0].y[0], palette))
   return {
-    x: logAxis('Cell size', sizes),
+    x: withUnit(logAxis('Cell size', sizes), units, 'length'),
     y: logAxis(
       'L¹ error',
       curves.flatMap(({ y }) => Array.from(y)),
@@ -39,7 +40,7 @@ export function convergenceLines({ rows }: Convergence, palette: Palette): LineF
 }
 
 /** One quantity against the size of the cells, with the curve that leads to its extrapolated value at size 0. */
-export function levelLines(levels: Level[], name: string, palette: Palette): LineFigure {
+export function levelLines(levels: Level[], name: string, units: Units, palette: Palette): LineFigure {
   const [x, y] = [levels.map(({ h }) => h / levels[0].h), levels.map(({ values }) => values[name])]
   const curves: Curve[] = [{ label: 'On each mesh', colour: palette.series[0], markers: true, x, y }]
   const { order, extrapolated } = extrapolationOf(levels, name)
@@ -51,10 +52,7 @@ export function levelLines(levels: Level[], name: string, palette: Palette): Lin
   }
   return {
     x: { label: 'Relative cell size', range: [0, 1.05] },
-    y: linearAxis(
-      quantityLabel(name),
-      curves.map((curve) => curve.y),
-    ),
+    y: { ...linearAxis(quantityLabel(name), curves.map((curve) => curve.y)), unit: quantityUnit(levels, name, units) },
     curves,
   }
 }

@@ -1,7 +1,8 @@
 // What `"run"` in a case's initial state can name.
 import { basename, dirname, resolve } from 'node:path'
 import { InputError } from '../base/errors'
-import { formatCount, formatNumber, quote } from '../base/wording'
+import { Units } from '../base/units'
+import { formatCount, quote } from '../base/wording'
 import { statOf } from './files'
 import { isRunFolder, RUN_FILES, RunFolder, type Start } from './run-folder'
 import { readPart } from './run-folder/format'
@@ -10,7 +11,7 @@ import { parseStart, startOf } from './run-folder/start-file'
 export function startFromFrame(folder: RunFolder, name: string, index = folder.lastFrame): Start {
   const solution = folder.readFrame(index)
   const { time, steps } = folder.frames[index]
-  const moment = folder.spec.time.steady ? `step ${formatCount(steps)}` : `t = ${formatNumber(time)}`
+  const moment = folder.spec.time.steady ? `step ${formatCount(steps)}` : `t = ${new Units(folder.spec.units !== undefined).format('time', time)}`
   return startOf(solution, `the run ${quote(name)} at ${moment}`)
 }
 

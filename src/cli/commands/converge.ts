@@ -1,9 +1,12 @@
 import { join } from 'node:path'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { type Convergence, convergenceCaption, convergenceTable } from '../../analysis/convergence'
+import { perOf } from '../../analysis/frame'
 import { extrapolationsOf, levelNotes, levelTable } from '../../analysis/levels'
 import { InputError, RunError } from '../../base/errors'
 import { printable } from '../../base/wording'
+import { Units } from '../../base/units'
+import { revolutionOf } from '../../case/coordinates'
 import { convergenceLines } from '../../figures/convergence-chart'
 import { lineFigure } from '../../figures/line-figure'
 import { LIGHT } from '../../figures/svg'
@@ -72,24 +75,25 @@ async function converge(reference: string, { cells, refine, chart, json, ...opti
   if (!finished) throw new RunError('The study was interrupted.')
 
   const { result } = study
+  const units = new Units(spec.units !== undefined, spec.view?.units, perOf(dimension, revolutionOf(spec)))
   if (json) printJson({ ...result, extrapolations: extrapolationsOf(result.levels) })
-  else printStudy(result)
+  else printStudy(result, units)
   run?.writeStudy(result)
   if (chart === undefined) return
   const figure = {
-    ...convergenceLines(result, LIGHT),
+    ...convergenceLines(result, units, LIGHT),
     title: spec.title ?? reference,
-    note: convergenceCaption(result),
+    note: convergenceCaption(result, units),
   }
   const size = { width: 680, height: 500 }
   const { toSvg } = await import('../../export/images')
   writeWhole(chart, toSvg({ size, svg: lineFigure(figure, size, LIGHT), pictures: [] }))
 }
 
-function printStudy(result: Convergence): void {
-  console.log(convergenceCaption(result))
-  printTable(convergenceTable(result))
-  const table = levelTable(result.levels)
+function printStudy(result: Convergence, units: Units): void {
+  console.log(convergenceCaption(result, units))
+  printTable(convergenceTable(result, units))
+  const table = levelTable(result.levels, units)
   if (table) {
     console.log(`\n${table.caption}`)
     printTable([table.header, ...table.rows])

@@ -1,6 +1,6 @@
 // What a report says of a run's end: its results, checks, conservation and errors.
 import { drift, gasAccounts } from '../../analysis/conservation'
-import type { ErrorField } from '../../analysis/errors'
+import { type ErrorField, errorLabel } from '../../analysis/errors'
 import type { Frame } from '../../analysis/frame'
 import { describeReference, resultTables } from '../../analysis/result-tables'
 import type { Results } from '../../analysis/results'
@@ -17,11 +17,7 @@ import type { RunFolder } from '../../storage/run-folder'
 import { measured } from '../source'
 import type { Block } from './blocks'
 
-export const ERROR_QUANTITIES: Record<ErrorField, Quantity> = {
-  density: 'density',
-  velocity: 'speed',
-  pressure: 'pressure',
-}
+
 
 export function result({ spec, manifest, frames, history }: RunFolder, results: Results, units: Units): Block[] {
   const { time, steps, seconds } = frames[frames.length - 1]
@@ -128,10 +124,10 @@ export function conservation({ folder: { frames, manifest }, isSteady }: StoredR
 export function errors({ exact }: StoredRun, last: Frame, units: Units): Block[] {
   const norms = Object.entries(measured(last, exact, true).errors ?? {})
   if (norms.length === 0) return []
-  const rows = norms.map(([name, { l1, l2, max }]) => {
-    const unit = units.of(ERROR_QUANTITIES[name as ErrorField], 0)
-    return [labelled(capitalized(name), unit), ...[l1, l2, max].map((norm) => fromSI(norm, unit).toExponential(2))]
-  })
+  const rows = norms.map(([name, { l1, l2, max }]) => [
+    errorLabel(name as ErrorField, units),
+    ...[l1, l2, max].map((norm) => norm.toExponential(2)),
+  ])
   return [
     { paragraph: `Errors of the cell averages against the exact solution, at ${timeNote(last)}.` },
     { header: ['', 'L¹', 'L²', 'Maximum'], rows },

@@ -1,14 +1,12 @@
 // The report's section on a convergence study.
 import { type Convergence, convergenceCaption, convergenceTable } from '../../analysis/convergence'
-import { ERROR_FIELDS } from '../../analysis/errors'
 import { levelNotes, levelTable, quantityLabel, quantityNames } from '../../analysis/levels'
 import type { ResultTable } from '../../analysis/result-tables'
-import { labelled, type Quantity, type Unit, type Units, unitsFor } from '../../base/units'
+import type { Units } from '../../base/units'
 import { convergenceLines, levelLines } from '../../figures/convergence-chart'
 import { type LineFigure, lineFigure } from '../../figures/line-figure'
 import { LIGHT, type Sheet } from '../../figures/svg'
 import type { Block } from './blocks'
-import { ERROR_QUANTITIES } from './outcome'
 
 /** Lift and drag, as a rule. The table has the rest. */
 const MOST_CHARTS = 2
@@ -24,38 +22,22 @@ function turned({ header, rows }: ResultTable): Block {
   return { header: first, rows: rest }
 }
 
-function quantityOf(name: string): Quantity | undefined {
-  return name.startsWith('massFlow:') ? 'massFlow' : /^(force|thrust)/.test(name) ? 'force' : undefined
-}
-
 export function studyBlocks(study: Convergence, units: Units): Block[] {
   const { levels } = study
-  // The study's tables are in plain SI, which is also the unit that suits a value of 1.
-  const unitOf = (name: string): Unit => units.of(quantityOf(name), 1)
-  const [names, table] = [quantityNames(levels), levelTable(levels)]
-  table?.rows.forEach((row, i) => (row[0] = labelled(row[0], unitOf(names[i]))))
-  const charts = names.slice(0, MOST_CHARTS).map((name) => {
-    const figure = levelLines(levels, name, LIGHT)
-    return {
-      sheet: sheetOf({ ...figure, y: { ...figure.y, unit: unitOf(name) } }),
+  const table = levelTable(levels, units)
+  const charts = quantityNames(levels)
+    .slice(0, MOST_CHARTS)
+    .map((name) => ({
+      sheet: sheetOf(levelLines(levels, name, units, LIGHT)),
       caption: `${quantityLabel(name)} on each mesh.`,
-    }
-  })
-  const [header, ...rows] = convergenceTable(study)
-  const errorLines = convergenceLines(study, LIGHT)
-  if (units.isSI) {
-    errorLines.x.unit = unitsFor('length')[0]
-    ERROR_FIELDS.forEach((field, k) => {
-      header[1 + 2 * k] = errorLines.curves[k].label = labelled(header[1 + 2 * k], unitsFor(ERROR_QUANTITIES[field])[0])
-    })
-  }
-  const errorChart = { sheet: sheetOf(errorLines), caption: 'The errors on each mesh.' }
-  const moment = study.time === undefined ? '' : ` at t = ${units.format('time', study.time)}`
+    }))
+  const [header, ...rows] = convergenceTable(study, units)
+  const errorChart = { sheet: sheetOf(convergenceLines(study, units, LIGHT)), caption: 'The errors on each mesh.' }
   return [
     ...(table ? [{ paragraph: table.caption }, turned(table)] : []),
     ...levelNotes(levels).map((paragraph) => ({ paragraph })),
     ...charts,
-    { paragraph: `${convergenceCaption({ ...study, time: undefined })}${moment}.` },
+    { paragraph: `${convergenceCaption(study, units)}.` },
     { header, rows },
     ...(study.reference === 'exact' || !table ? [errorChart] : []),
   ]

@@ -1,5 +1,5 @@
 // The report's section on a sweep.
-import { measuresOf, type Sweep, sweepCaption, sweepNotes, sweepTable } from '../../analysis/sweep-table'
+import { measuresOf, type Sweep, sweepCaption, sweepNotes, sweepTable, variableLabel } from '../../analysis/sweep-table'
 import type { Units } from '../../base/units'
 import { listOf } from '../../base/wording'
 import { lineFigure } from '../../figures/line-figure'
@@ -31,7 +31,7 @@ export function sweepBlocks(sweep: Sweep, units: Units): Block[] {
   const notes = sweepNotes(sweep, units)
   const rest = notes.length > MOST_NOTES ? ['Other points have warnings too; their own reports give them.'] : []
   return [
-    { paragraph: `The sweep varies ${listOf(sweep.variables.map(({ key }) => key))}. It has ${sweepCaption(sweep)}` },
+    { paragraph: `The sweep varies ${listOf(sweep.variables.map(variableLabel))}. It has ${sweepCaption(sweep)}` },
     ...tables,
     ...[...notes.slice(0, MOST_NOTES), ...rest].map((paragraph) => ({ paragraph })),
     ...charts,

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { unitsOf } from '../../../analysis/frame'
+import { type ErrorField, errorLabel } from '../../../analysis/errors'
+import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
 import DataTable from './DataTable.vue'
 
-const run = useRun()
+const [run, display] = [useRun(), useDisplay()]
 const rows = computed(() => {
   const norms = Object.entries(run.shown?.errors ?? {})
-  const lines = norms.map(([field, { l1, l2, max }]) => [field, ...[l1, l2, max].map((norm) => norm.toExponential(2))])
+  const lines = norms.map(([field, { l1, l2, max }]) => [run.shown?.units ? errorLabel(field as ErrorField, display.units) : field, ...[l1, l2, max].map((norm) => norm.toExponential(2))])
   return lines.length > 0 ? [['', 'L¹', 'L²', 'Maximum'], ...lines] : undefined
 })
 </script>
@@ -16,7 +17,7 @@ const rows = computed(() => {
   <div class="tab">
     <DataTable
       v-if="rows && run.shown"
-      :caption="`Cell means against the exact solution at t = ${unitsOf(run.shown).format('time', run.shown.time)}${run.shown.units ? ', in SI units' : ''}`"
+      :caption="`Cell means against the exact solution at t = ${display.units.format('time', run.shown.time)}`"
       :rows="rows"
     />
     <p v-else class="hint">
