@@ -4,7 +4,7 @@ import { conditionOf, proposeCondition, withCondition } from '../src/case/condit
 import { editCase } from '../src/case/edit'
 import { parseAssignment, withValue } from '../src/case/overrides'
 import { parseJson } from '../src/case/parse'
-import { readTyped } from '../src/renderer/typed-value'
+import { readTyped } from '../src/base/typed-number'
 import { primitive } from '../src/solver/gas'
 import { Samples } from '../src/solver/samples'
 import { examplePath } from '../src/storage/examples'

@@ -66,7 +66,10 @@ test('--point times Sod’s shock, with no frame on the way', () => {
 
 test.each([
   ['a plain run', {}],
-  ['K1T0 on a mesh with quiet blocks', { mesh: square(4000), scheme: { name: 'K1T0' }, time: { end: 0.06, frames: 2 } }],
+  [
+    'K1T0 on a mesh with quiet blocks',
+    { mesh: square(4000), scheme: { name: 'K1T0' }, time: { end: 0.06, frames: 2 } },
+  ],
   ['an adaptive run', { adapt: { levels: 1 } }],
   ['an axisymmetric run', { coordinates: 'axisymmetric' }],
   [

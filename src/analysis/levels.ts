@@ -76,7 +76,10 @@ export function quantityLabel(name: string): string {
 /** The one for a quantity's values on all the meshes. */
 export function quantityUnit(levels: Level[], name: string, units: Units): Unit {
   const quantity = name.startsWith(MASS_FLOW) ? 'massFlow' : /^(force|thrust)/.test(name) ? 'force' : undefined
-  return units.across(quantity, levels.map(({ values }) => values[name]))
+  return units.across(
+    quantity,
+    levels.map(({ values }) => values[name]),
+  )
 }
 
 export function extrapolationOf(levels: Level[], name: string): Extrapolation {

@@ -106,10 +106,19 @@ export function unitOfVariable({ variables, points, per }: Sweep, index: number,
   return units.across(quantity, numbers, quantity === 'massFlow' ? per : undefined)
 }
 
+const STREAM_LABELS = new Map([
+  ['angle', 'Angle of attack'],
+  ['mach', 'Mach number'],
+  ['altitude', 'Altitude'],
+])
+
 /** A short name, such as "farfield angle" for `boundaries.farfield.angle`. */
 export function variableLabel({ paths }: SweepVariable): string {
   const [first, ...rest] = (paths.find(([key]) => key === 'boundaries') ?? paths[0]).map(String)
   if (first === 'definitions' && rest.length > 0) return rest.join(' ')
+  // The whole stream is varied, and not one boundary's.
+  const ofStream = first === 'boundaries' && paths.some(([key]) => key === 'initial') && STREAM_LABELS.get(rest[1])
+  if (ofStream) return ofStream
   const inWords = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
   const isNamed = first === 'boundaries' && rest.length > 0
   return capitalized((isNamed ? [rest[0], ...rest.slice(1).map(inWords)] : [first, ...rest].map(inWords)).join(' '))

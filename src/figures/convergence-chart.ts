@@ -52,7 +52,13 @@ export function levelLines(levels: Level[], name: string, units: Units, palette:
   }
   return {
     x: { label: 'Relative cell size', range: [0, 1.05] },
-    y: { ...linearAxis(quantityLabel(name), curves.map((curve) => curve.y)), unit: quantityUnit(levels, name, units) },
+    y: {
+      ...linearAxis(
+        quantityLabel(name),
+        curves.map((curve) => curve.y),
+      ),
+      unit: quantityUnit(levels, name, units),
+    },
     curves,
   }
 }

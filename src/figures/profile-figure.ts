@@ -82,7 +82,10 @@ export function profileFigure(title: string, frame: Frame, view: ViewSpec, size:
       bareX: row < rows.length - 1,
     })
   })
-  const note = joined(errors && `L¹ error of density ${errors.density.l1.toExponential(2)} ${units.of('density', 0).symbol}`.trimEnd(), timeNote(frame))
+  const note = joined(
+    errors && `L¹ error of density ${errors.density.l1.toExponential(2)} ${units.of('density', 0).symbol}`.trimEnd(),
+    timeNote(frame),
+  )
   return canvas(size, palette, [heading(title, note, area.x, area.x + area.width, palette), key.node, ...charts])
 }
 

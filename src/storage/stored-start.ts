@@ -11,7 +11,9 @@ import { parseStart, startOf } from './run-folder/start-file'
 export function startFromFrame(folder: RunFolder, name: string, index = folder.lastFrame): Start {
   const solution = folder.readFrame(index)
   const { time, steps } = folder.frames[index]
-  const moment = folder.spec.time.steady ? `step ${formatCount(steps)}` : `t = ${new Units(folder.spec.units !== undefined).format('time', time)}`
+  const moment = folder.spec.time.steady
+    ? `step ${formatCount(steps)}`
+    : `t = ${new Units(folder.spec.units !== undefined).format('time', time)}`
   return startOf(solution, `the run ${quote(name)} at ${moment}`)
 }
 

@@ -17,8 +17,6 @@ import type { RunFolder } from '../../storage/run-folder'
 import { measured } from '../source'
 import type { Block } from './blocks'
 
-
-
 export function result({ spec, manifest, frames, history }: RunFolder, results: Results, units: Units): Block[] {
   const { time, steps, seconds } = frames[frames.length - 1]
   const { lift, drag, moment } = results.body ?? {}

@@ -47,7 +47,7 @@ function submit(): void {
 
 const result = computed(() => run.study?.result)
 const levels = computed(() => result.value?.levels ?? [])
-const table = computed(() => levelTable(levels.value))
+const table = computed(() => levelTable(levels.value, openCase.units))
 
 /** Where the exact solution is known, the errors say more than any force. */
 const charts = computed(() => {
@@ -63,8 +63,8 @@ const chart = computed({
 const lines = computed(() => {
   if (!result.value || chart.value === undefined) return undefined
   return chart.value === ERRORS
-    ? convergenceLines(result.value, shell.palette)
-    : levelLines(levels.value, chart.value, shell.palette)
+    ? convergenceLines(result.value, openCase.units, shell.palette)
+    : levelLines(levels.value, chart.value, openCase.units, shell.palette)
 })
 </script>
 
@@ -93,8 +93,8 @@ const lines = computed(() => {
       <p v-if="run.study?.failure" class="fault" role="alert">{{ run.study.failure }}</p>
       <DataTable
         v-if="result && chart === ERRORS"
-        :caption="convergenceCaption(result)"
-        :rows="convergenceTable(result)"
+        :caption="convergenceCaption(result, openCase.units)"
+        :rows="convergenceTable(result, openCase.units)"
       />
       <DataTable v-else-if="table" :caption="table.caption" :rows="[table.header, ...table.rows]" />
       <p v-else class="hint">

@@ -8,7 +8,10 @@ import DataTable from './DataTable.vue'
 const [run, display] = [useRun(), useDisplay()]
 const rows = computed(() => {
   const norms = Object.entries(run.shown?.errors ?? {})
-  const lines = norms.map(([field, { l1, l2, max }]) => [run.shown?.units ? errorLabel(field as ErrorField, display.units) : field, ...[l1, l2, max].map((norm) => norm.toExponential(2))])
+  const lines = norms.map(([field, { l1, l2, max }]) => [
+    run.shown?.units ? errorLabel(field as ErrorField, display.units) : field,
+    ...[l1, l2, max].map((norm) => norm.toExponential(2)),
+  ])
   return lines.length > 0 ? [['', 'L¹', 'L²', 'Maximum'], ...lines] : undefined
 })
 </script>

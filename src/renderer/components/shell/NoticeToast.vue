@@ -5,6 +5,7 @@ import { computed } from 'vue'
 import { desktop } from '../../desktop'
 import { useRun } from '../../stores/run'
 import { useShell } from '../../stores/shell'
+import ActivityBar from './ActivityBar.vue'
 
 const shell = useShell()
 /** Work that is over in a moment needs no announcement. */
@@ -21,6 +22,7 @@ function cancel(): void {
 
 <template>
   <div v-if="shell.activity && lastingActivity" class="toast" role="status">
+    <ActivityBar v-if="shell.screen === 'gallery'" class="progress" />
     <LoaderCircle class="turning" />
     <p class="figures">{{ shell.activity.words }}</p>
     <button v-if="shell.activity.canCancel" class="button" @click="cancel">Cancel</button>
@@ -56,6 +58,10 @@ function cancel(): void {
   background: var(--panel);
   box-shadow: var(--shadow);
   translate: -50%;
+}
+
+.toast .progress {
+  margin-inline: 6px;
 }
 
 .toast > svg {

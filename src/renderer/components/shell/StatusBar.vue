@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { formatIn } from '../../../base/units'
 import { countOf, formatCount, formatNumber } from '../../../base/wording'
 import { cellCount } from '../../../mesh/mesh'
 import { useDisplay } from '../../stores/display'
@@ -42,8 +43,11 @@ const progress = computed(() => {
     <output class="ellipsis" aria-label="Progress" aria-live="off">{{ progress.filter(Boolean).join(' · ') }}</output>
     <ActivityBar />
     <output class="readout" aria-label="Under the pointer" aria-live="off">
-      <span v-for="[symbol, value] in display.readout.filter(([, value]) => !Number.isNaN(value))" :key="symbol">
-        {{ symbol }} <b>{{ formatNumber(value, 5) }}</b>
+      <span
+        v-for="{ symbol, value, unit } in display.readout.filter(({ value }) => !Number.isNaN(value))"
+        :key="symbol"
+      >
+        {{ symbol }} <b>{{ formatIn(value, unit, 5) }}</b>
       </span>
     </output>
   </footer>

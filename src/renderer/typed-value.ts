@@ -1,1 +1,0 @@
-export { isAmbiguous, readTyped } from '../base/typed-number'
