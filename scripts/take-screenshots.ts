@@ -26,7 +26,6 @@ async function openAirfoil(app: App, digits: string): Promise<void> {
   writeFileSync(path, [digits, ...nacaSection(digits).map((point) => point.join(' '))].join('\n'))
   await app.menuWithFile('open-mesh', path)
   await expect(app.progress).toContainText('initial state')
-  await app.menu('toggle-mesh')
 }
 
 const wedge = (view: Case['view']): Case => ({ ...example('wedge'), mesh: { file: WEDGE_MESH }, view })
@@ -50,7 +49,6 @@ const SCENES: Record<string, (app: App) => Promise<void>> = {
     await app.button('Run').click()
     await expect(app.progress).toContainText('finished', { timeout: 600_000 })
     await app.page.getByLabel('Field', { exact: true }).selectOption('pressure')
-    await app.menu('toggle-mesh')
     await app.menu('add-line')
   },
   async 'app-set-up'(app) {

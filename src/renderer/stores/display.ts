@@ -81,7 +81,15 @@ export const useDisplay = defineStore('display', () => {
 
   function change(changes: ViewSpec): void {
     view.value = { ...view.value, ...changes }
+    if ('mesh' in changes) showsNewMesh = false
   }
+
+  /** A new mesh is drawn while it is being set up. It would hide the flow, unless the user has asked for it since. */
+  let showsNewMesh = false
+  watch(
+    () => run.exists,
+    (exists) => exists && showsNewMesh && change({ mesh: false }),
+  )
 
   function lookAt(part?: Box): void {
     chosenCamera.value = undefined
@@ -119,6 +127,7 @@ export const useDisplay = defineStore('display', () => {
     isFresh = JSON.stringify(extent) !== JSON.stringify(box.value)
     chosenCamera.value = drawing.value = picked.value = undefined
     view.value = kept = opened
+    showsNewMesh = useCase().isGuided && opened.mesh === true
   }
 
   return {

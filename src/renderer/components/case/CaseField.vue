@@ -125,7 +125,7 @@ function removeTable(path: KeyPath): void {
       <span v-else class="with-unit">
         <ValueInput
           :id="`${id}-${i}`"
-          :value="valueOf(box.path) as Value | undefined"
+          :value="valueOf(box.path) as Value"
           :kind="kind"
           :placeholder="fallback"
           :aria-label="box.name"

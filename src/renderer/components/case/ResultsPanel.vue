@@ -11,7 +11,9 @@ const [run, display] = [useRun(), useDisplay()]
 
 <template>
   <section
-    v-if="run.status.results && run.status.phase === 'finished' && run.status.standing === 'current'"
+    v-if="
+      run.status.results && run.status.phase === 'finished' && run.status.standing === 'current' && !run.status.point
+    "
     class="stack"
     aria-label="Key results"
   >
