@@ -15,28 +15,30 @@ async function startLongRun(app) {
   await expect(app.page.getByRole('slider', { name: 'Frame' })).toHaveAttribute('aria-valuemax', /^([2-9]|1\d)$/)
 }
 
-test('when the solver’s process is killed, the window keeps its frames and carries on to the same bits', async ({
-  app,
-}) => {
-  await startLongRun(app)
-  const solver = (await processes(app)).find(({ name, serviceName }) =>
-    /Staggerflow solver|node\.mojom/.test(`${name} ${serviceName}`),
-  )
-  process.kill(solver.pid, 'SIGKILL')
-  await expect(app.page.getByRole('alert')).toContainText('The solver stopped unexpectedly')
-  await expect(app.progress).toContainText('stopped')
-  await expect(app.time).not.toHaveText('t = 0')
-  expect(readFileSync(app.path('profile/logs/staggerflow.log'), 'utf8')).toContain('The solver’s process ended')
-  await app.button('Resume').click()
-  await app.finished()
-  const resumed = checksumsIn(await app.write('save-run', 'resumed'))
+test(
+  'when the solver’s process is killed, the window keeps its frames and carries on to the same bits',
+  { tag: '@thorough' },
+  async ({ app }) => {
+    await startLongRun(app)
+    const solver = (await processes(app)).find(({ name, serviceName }) =>
+      /Staggerflow solver|node\.mojom/.test(`${name} ${serviceName}`),
+    )
+    process.kill(solver.pid, 'SIGKILL')
+    await expect(app.page.getByRole('alert')).toContainText('The solver stopped unexpectedly')
+    await expect(app.progress).toContainText('stopped')
+    await expect(app.time).not.toHaveText('t = 0')
+    expect(readFileSync(app.path('profile/logs/staggerflow.log'), 'utf8')).toContain('The solver’s process ended')
+    await app.button('Resume').click()
+    await app.finished()
+    const resumed = checksumsIn(await app.write('save-run', 'resumed'))
 
-  await app.menu('reset')
-  await expect(app.progress).toContainText('initial state')
-  await app.menu('run')
-  await app.finished()
-  expect([resumed.length, resumed]).toEqual([21, checksumsIn(await app.write('save-run', 'unbroken'))])
-})
+    await app.menu('reset')
+    await expect(app.progress).toContainText('initial state')
+    await app.menu('run')
+    await app.finished()
+    expect([resumed.length, resumed]).toEqual([21, checksumsIn(await app.write('save-run', 'unbroken'))])
+  },
+)
 
 test('when the whole app is killed, no process is left, and the next start has the edits and the run', async () => {
   const first = await App.launch()
@@ -61,30 +63,34 @@ test('when the whole app is killed, no process is left, and the next start has t
   await (await App.launch([], first.folder)).close()
 })
 
-test('after a crash a long run comes back though its mesh file has gone, and is asked about at the end', async () => {
-  const first = await App.launch()
-  await runCase(first, { ...BLAST, mesh: { file: writeBox(first.path('box.msh'), 200) } })
-  const all = await processes(first)
-  process.kill(all.find(({ type }) => type === 'Browser').pid, 'SIGKILL')
-  await expect.poll(() => all.filter(({ pid }) => isAlive(pid))).toEqual([])
-  rmSync(first.path('box.msh'))
-  const unsaved = first.path('profile/unsaved')
-  const index = `${unsaved}/${readdirSync(unsaved, { recursive: true }).find((name) => name.endsWith('frames.jsonl'))}`
-  writeFileSync(index, readFileSync(index, 'utf8').replace(/"seconds":[^,]+/g, '"seconds":3600'))
+test(
+  'after a crash a long run comes back though its mesh file has gone, and is asked about at the end',
+  { tag: '@thorough' },
+  async () => {
+    const first = await App.launch()
+    await runCase(first, { ...BLAST, mesh: { file: writeBox(first.path('box.msh'), 200) } })
+    const all = await processes(first)
+    process.kill(all.find(({ type }) => type === 'Browser').pid, 'SIGKILL')
+    await expect.poll(() => all.filter(({ pid }) => isAlive(pid))).toEqual([])
+    rmSync(first.path('box.msh'))
+    const unsaved = first.path('profile/unsaved')
+    const index = `${unsaved}/${readdirSync(unsaved, { recursive: true }).find((name) => name.endsWith('frames.jsonl'))}`
+    writeFileSync(index, readFileSync(index, 'utf8').replace(/"seconds":[^,]+/g, '"seconds":3600'))
 
-  const second = await App.launch([], first.folder)
-  await expect(second.page.getByRole('alert')).toContainText(/^Staggerflow crashed.*box\.msh is no longer there/)
-  await second.finished()
-  const closeWindow = () => second.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close())
-  await second.answerQuestions('Cancel')
-  await closeWindow()
-  await expect.poll(() => second.questions()).toEqual(['Save the run “Blast”?'])
-  await second.answerQuestions('Save')
-  await second.willChoose(second.path('saved'))
-  await Promise.all([second.electron.waitForEvent('close'), closeWindow()])
-  expect([checksumsIn(second.path('saved')).length, readdirSync(unsaved), second.errors]).toEqual([6, [], []])
-  rmSync(second.folder, { recursive: true })
-})
+    const second = await App.launch([], first.folder)
+    await expect(second.page.getByRole('alert')).toContainText(/^Staggerflow crashed.*box\.msh is no longer there/)
+    await second.finished()
+    const closeWindow = () => second.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close())
+    await second.answerQuestions('Cancel')
+    await closeWindow()
+    await expect.poll(() => second.questions()).toEqual(['Save the run “Blast”?'])
+    await second.answerQuestions('Save')
+    await second.willChoose(second.path('saved'))
+    await Promise.all([second.electron.waitForEvent('close'), closeWindow()])
+    expect([checksumsIn(second.path('saved')).length, readdirSync(unsaved), second.errors]).toEqual([6, [], []])
+    rmSync(second.folder, { recursive: true })
+  },
+)
 
 test('a lost WebGL context is told of, and the field is drawn again', async ({ app }) => {
   await runCase(app, BLAST)

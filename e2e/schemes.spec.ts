@@ -51,7 +51,7 @@ test(
   },
 )
 
-test('the Convergence tab gives orders as a table and a chart', async ({ app }) => {
+test('the Convergence tab gives orders as a table and a chart', { tag: '@thorough' }, async ({ app }) => {
   const { page } = app
   await page.getByRole('button', { name: /^Accuracy/ }).click()
   await app.button('Run the study').click()

@@ -18,7 +18,7 @@ async function screenMap(app) {
   return { toScreen, valueAt: async (px, py) => (await readAt(...toScreen(px, py)))[2] }
 }
 
-test('from a dropped mesh with no names to a finished run, by pointing', async ({ app }) => {
+test('from a dropped mesh with no names to a finished run, by pointing', { tag: '@thorough' }, async ({ app }) => {
   const { page } = app
   await app.drop(resolve('tests/fixtures/formats/meshio-text.msh'))
   await expect(app.progress).toHaveText('16 triangles · initial state')

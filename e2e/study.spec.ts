@@ -58,35 +58,39 @@ const studyIn = ({ page }) => ({
 })
 const LONG = { timeout: 120_000 }
 
-test('a polar takes the tab and one button, and ends in a table, a figure and a report', async ({ app }) => {
-  const { varied, state, rows, panel } = await openStudy(app, DIAMOND)
-  await expect(varied).toHaveText('Angle of attack')
-  await expect(panel).toContainText('5 points, of at most 1,000')
-  await app.button('Run the sweep').click()
-  await expect(state).toContainText('5 points: 5 finished', LONG)
-  await expect(panel.getByRole('img', { name: /^Lift coefficient against/ })).toBeVisible()
-  await panel.getByLabel('Chart', { exact: true }).selectOption('Drag polar')
-  await expect(panel.getByRole('img', { name: 'Lift coefficient against Drag coefficient' })).toBeVisible()
+test(
+  'a polar takes the tab and one button, and ends in a table, a figure and a report',
+  { tag: '@thorough' },
+  async ({ app }) => {
+    const { varied, state, rows, panel } = await openStudy(app, DIAMOND)
+    await expect(varied).toHaveText('Angle of attack')
+    await expect(panel).toContainText('5 points, of at most 1,000')
+    await app.button('Run the sweep').click()
+    await expect(state).toContainText('5 points: 5 finished', LONG)
+    await expect(panel.getByRole('img', { name: /^Lift coefficient against/ })).toBeVisible()
+    await panel.getByLabel('Chart', { exact: true }).selectOption('Drag polar')
+    await expect(panel.getByRole('img', { name: 'Lift coefficient against Drag coefficient' })).toBeVisible()
 
-  const table = readCsv(await app.write('export-sweep', 'polar.csv'))
-  for (const [i, { lift }] of table.entries())
-    expect(Math.abs(lift - (4 * ((2 * i * Math.PI) / 180)) / Math.sqrt(3))).toBeLessThan(0.015)
-  await app.willChoose(app.path('polar.svg'))
-  await app.button('Export the sweep’s chart').click()
-  expect(readFileSync(await app.written('polar.svg'), 'utf8')).toContain('Drag coefficient')
-  expect(readFileSync(await app.write('export-report:html', 'report.html'), 'utf8')).toContain('The drag polar')
+    const table = readCsv(await app.write('export-sweep', 'polar.csv'))
+    for (const [i, { lift }] of table.entries())
+      expect(Math.abs(lift - (4 * ((2 * i * Math.PI) / 180)) / Math.sqrt(3))).toBeLessThan(0.015)
+    await app.willChoose(app.path('polar.svg'))
+    await app.button('Export the sweep’s chart').click()
+    expect(readFileSync(await app.written('polar.svg'), 'utf8')).toContain('Drag coefficient')
+    expect(readFileSync(await app.write('export-report:html', 'report.html'), 'utf8')).toContain('The drag polar')
 
-  await rows.nth(3).click()
-  await expect(app.page.getByText(/This is the sweep’s run at .* = 6/)).toBeVisible()
-  await expect(app.progress).toContainText('finished')
-  await app.page.evaluate(axe.source)
-  const { violations } = await app.page.evaluate(() => window.axe.run('.tabs', { preload: false }))
-  expect(violations.map(({ id }) => id)).toEqual([])
-  await app.button('Back to the case').click()
-  await expect(app.progress).toContainText('initial state')
-  await app.menu('scheme:K1T0')
-  await expect(panel).toContainText('no longer matches the case')
-})
+    await rows.nth(3).click()
+    await expect(app.page.getByText(/This is the sweep’s run at .* = 6/)).toBeVisible()
+    await expect(app.progress).toContainText('finished')
+    await app.page.evaluate(axe.source)
+    const { violations } = await app.page.evaluate(() => window.axe.run('.tabs', { preload: false }))
+    expect(violations.map(({ id }) => id)).toEqual([])
+    await app.button('Back to the case').click()
+    await expect(app.progress).toContainText('initial state')
+    await app.menu('scheme:K1T0')
+    await expect(panel).toContainText('no longer matches the case')
+  },
+)
 
 test('values may have units, a fault shows beside them, and a point that does not settle is marked', async ({
   app,

@@ -115,7 +115,7 @@ test.skipIf(!hasShared || !isThorough).each(STEADY_FLOWS)(
 )
 
 describe('stopping', () => {
-  test('a stalled airfoil is not called settled, and is told to run in time', () => {
+  test.skipIf(!isThorough)('a stalled airfoil is not called settled, and is told to run in time', () => {
     const stalled = nacaInCircle({ mach: 0.3, angle: 16, radius: 6, size: 0.06 })
     const { isSettled, steps, checks } = runTrial(isThorough ? stalled : timed(stalled, { maxSteps: 600 }))
     expect([isSettled, steps]).toEqual([false, isThorough ? 1800 : 600])

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { densityError, solveExample } from '../verification/measures'
 import { SMOOTH_CELLS, SMOOTH_ROWS } from '../verification/reference-errors'
+import { isThorough } from './support'
 
 test.each(['strong-shock', '123', 'severe'])('procedure 1 fails on %s, and says what to change', (tube) => {
   expect(solveExample(tube, { scheme: { stabilization: 'procedure1' } }).failure).toMatch(
@@ -14,7 +15,7 @@ test.each(SMOOTH_ROWS)('$label has its order on the smooth flow', ({ scheme }) =
     expect(Math.log2(errors[i - 1] / errors[i])).toBeGreaterThan(scheme.name === 'K1T0' ? 0.9 : 1.9)
 })
 
-test('without the correction the error on Sod’s tube is ten times larger, and levels off', () => {
+test.skipIf(!isThorough)('without the correction the error on Sod’s tube is ten times larger, and levels off', () => {
   const error = (cells, correction) =>
     densityError(solveExample('sod', { cells, scheme: { name: 'K1T0', correction } }))
   const [corrected, uncorrected] = [true, false].map((correction) =>

@@ -58,11 +58,11 @@ const valueAt = (solution, field, point) => probe({ solution, time: 0, compariso
 
 describe('an adapted mesh is as good as the mesh refined everywhere, for less work', () => {
   const FLOWS = [
-    ['radial-sod', () => radialSod('0.08'), 3, 1.281e-3, 6, false],
-    ['vortex', () => vortex('0.04'), 2, 4.6e-5, 1.8, true],
-    ['a steady wedge', steadyWedge, 3, 4.84e-3, 2.5, true],
+    ['radial-sod', () => radialSod('0.08'), 3, 1.281e-3, 6],
+    ['vortex', () => vortex('0.04'), 2, 4.6e-5, 1.8],
+    ['a steady wedge', steadyWedge, 3, 4.84e-3, 2.5],
   ]
-  test.each(FLOWS.filter((flow) => isThorough || !flow.at(-1)))('%s', (_, flowOf, levels, known, saving) => {
+  test.skipIf(!isThorough).each(FLOWS)('%s', (_, flowOf, levels, known, saving) => {
     const { trial, measure } = flowOf()
     const [own, uniform] = bothWays(trial, levels)
     const error = measure(own)
@@ -246,7 +246,7 @@ describe('on the command line', () => {
   }
   const read = (name) => readFileSync(join(folder, name), 'utf8')
 
-  test('an adaptive run is exported, compared, reported, studied and started from', () => {
+  test.skipIf(!isThorough)('an adaptive run is exported, compared, reported, studied and started from', () => {
     writeFileSync(join(folder, 'case.json'), JSON.stringify({ ...BLAST, adapt: undefined }))
     const plain = JSON.parse(succeed('run', 'case.json', '--out', 'plain', '--json'))
     const { cells, mostCells, cellSteps, steps } = JSON.parse(

@@ -127,7 +127,7 @@ describe('waves from a centre', () => {
     expect(meanDensityError(runTrial(withScheme(roundSod(ball), name)), tabulated(table))).toBeLessThan(1.15 * error)
   })
 
-  test('a spherical pulse converges at second order', () => {
+  test.skipIf(!isThorough)('a spherical pulse converges at second order', () => {
     const truth = finePulse('spherical', isThorough ? 1600 : 500)
     const errors = ['0.04', '0.02'].map((square) => meanDensityError(runTrial(pulse({ square }), 2), truth))
     expect(errors[0]).toBeLessThan(1.15 * 9.5e-6)

@@ -13,7 +13,7 @@ import { beforeEach, expect, test } from 'vitest'
 import { cellMeans } from '../src/analysis/solution'
 import { nacaSection } from '../src/mesh/mesher/shapes'
 import { RunFolder } from '../src/storage/run-folder'
-import { commandLine, fixture, gas, squareMesh, temporaryFolder } from './support'
+import { commandLine, fixture, gas, isThorough, squareMesh, temporaryFolder } from './support'
 
 let folder
 beforeEach(() => void (folder = temporaryFolder()))
@@ -241,39 +241,42 @@ test('converge finds the order without an exact solution too', () => {
   expect(rows[1].orders.density).toBeGreaterThan(1.8)
 })
 
-test('a case names an airfoil’s file, and its run gives forces, a wall table and a mesh for other programs', () => {
-  writeFileSync(
-    at('wing é.DAT'),
-    `Wing\n${nacaSection('2412')
-      .filter((_, i) => i % 10 === 0)
-      .map((point) => point.join(' '))
-      .join('\n')}`,
-  )
-  const stream = { mach: 0.5, pressure: 1, temperature: 1 }
-  const geometry = {
-    domain: { disc: [0.5, 0], radius: 5 },
-    holes: [{ airfoil: 'wing é.DAT', size: 0.1 }],
-    size: 2,
-    grading: 0.5,
-  }
-  const boundaries = { farfield: { type: 'farfield', ...stream }, airfoil: { type: 'wall' } }
-  writeFileSync(
-    at('wing.json'),
-    JSON.stringify({ mesh: { geometry }, initial: [stream], boundaries, time: { steady: true, maxSteps: 100 } }),
-  )
-  const summary = json('run', 'wing.json', '--scheme', 'K1T0', '--out', 'run')
-  expect(Object.keys(summary.forces.airfoil)).toEqual(['x', 'y', 'lift', 'drag', 'moment'])
-  expect(summary).not.toHaveProperty('conservation')
-  expect(summary.warnings.slice(0, 2)).toEqual([
-    expect.stringContaining('too diffusive for forces'),
-    expect.stringContaining('not settled'),
-  ])
-  expect(summary.warnings.toSorted()).toEqual(summary.checks.map(({ text }) => text).sort())
+test.skipIf(!isThorough)(
+  'a case names an airfoil’s file, and its run gives forces, a wall table and a mesh for other programs',
+  () => {
+    writeFileSync(
+      at('wing é.DAT'),
+      `Wing\n${nacaSection('2412')
+        .filter((_, i) => i % 10 === 0)
+        .map((point) => point.join(' '))
+        .join('\n')}`,
+    )
+    const stream = { mach: 0.5, pressure: 1, temperature: 1 }
+    const geometry = {
+      domain: { disc: [0.5, 0], radius: 5 },
+      holes: [{ airfoil: 'wing é.DAT', size: 0.1 }],
+      size: 2,
+      grading: 0.5,
+    }
+    const boundaries = { farfield: { type: 'farfield', ...stream }, airfoil: { type: 'wall' } }
+    writeFileSync(
+      at('wing.json'),
+      JSON.stringify({ mesh: { geometry }, initial: [stream], boundaries, time: { steady: true, maxSteps: 100 } }),
+    )
+    const summary = json('run', 'wing.json', '--scheme', 'K1T0', '--out', 'run')
+    expect(Object.keys(summary.forces.airfoil)).toEqual(['x', 'y', 'lift', 'drag', 'moment'])
+    expect(summary).not.toHaveProperty('conservation')
+    expect(summary.warnings.slice(0, 2)).toEqual([
+      expect.stringContaining('too diffusive for forces'),
+      expect.stringContaining('not settled'),
+    ])
+    expect(summary.warnings.toSorted()).toEqual(summary.checks.map(({ text }) => text).sort())
 
-  rmSync(at('wing é.DAT'))
-  expect(staggerflow('mesh', 'save', 'run/case.json', '--out', 'wing.su2').status).toBe(0)
-  const { triangles, boundaries: edges } = json('mesh', 'info', 'wing.su2')
-  expect(triangles).toBe(summary.cells)
-  const { header, rows } = table('run', '--wall', 'airfoil')
-  expect([header, rows.length]).toEqual(['distance,x,y,pressure,cp,piece', edges.airfoil])
-})
+    rmSync(at('wing é.DAT'))
+    expect(staggerflow('mesh', 'save', 'run/case.json', '--out', 'wing.su2').status).toBe(0)
+    const { triangles, boundaries: edges } = json('mesh', 'info', 'wing.su2')
+    expect(triangles).toBe(summary.cells)
+    const { header, rows } = table('run', '--wall', 'airfoil')
+    expect([header, rows.length]).toEqual(['distance,x,y,pressure,cp,piece', edges.airfoil])
+  },
+)

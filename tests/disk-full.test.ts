@@ -10,7 +10,7 @@ import { StoredRun } from '../src/run/stored-run'
 import { openSource } from '../src/session/opening'
 import { writeMeshFile } from '../src/storage/mesh-file'
 import { RunFolder } from '../src/storage/run-folder'
-import { example, setUp, square, temporaryFolder } from './support'
+import { example, isThorough, setUp, square, temporaryFolder } from './support'
 
 const disk = vi.hoisted(() => ({ room: Infinity }))
 
@@ -64,7 +64,7 @@ function checksumsOf(path) {
 
 const everythingIn = (path) => readdirSync(path, { recursive: true }).sort()
 
-test('a run is either not there, or opens and resumes to the same bits', async () => {
+test.skipIf(!isThorough)('a run is either not there, or opens and resumes to the same bits', async () => {
   const folder = temporaryFolder()
   finish(Run.start(prepared, join(folder, 'whole')))
   const whole = checksumsOf(join(folder, 'whole'))
@@ -81,7 +81,7 @@ test('a run is either not there, or opens and resumes to the same bits', async (
   expect(everythingIn(folder).filter((name) => /partial|lock/.test(name))).toEqual([])
 })
 
-test('a run that is being extended or replaced keeps what it had', async () => {
+test.skipIf(!isThorough)('a run that is being extended or replaced keeps what it had', async () => {
   const [source, folder] = [temporaryFolder(), temporaryFolder()]
   finish(Run.start(prepared, source))
   const before = checksumsOf(source)

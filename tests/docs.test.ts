@@ -55,7 +55,9 @@ function follow(page) {
 const hasBash = process.platform !== 'win32' && isInstalled('bash', '--version')
 const FOLLOWED_BELOW = ['docs/tutorial.md', 'docs/studies.md']
 
-test.skipIf(!hasBash).each(PAGES.filter((page) => commandsOf(page).length > 0 && !FOLLOWED_BELOW.includes(page)))(
+test
+  .skipIf(!hasBash || !isThorough)
+  .each(PAGES.filter((page) => commandsOf(page).length > 0 && !FOLLOWED_BELOW.includes(page)))(
   'the commands of %s work',
   (page) => {
     expect(follow(page).lines.join()).toContain('Reached')

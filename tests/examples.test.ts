@@ -19,7 +19,10 @@ test('only the paper’s examples choose a scheme', () => {
   )
 })
 
-test.each(EXAMPLE_NAMES)('%s runs, positive and conservative', (name) => {
+// Making a mesh takes longer than these few steps on it.
+const quick = EXAMPLE_NAMES.filter((name) => !example(name).mesh.geometry)
+
+test.each(isThorough ? EXAMPLE_NAMES : quick)('%s runs, positive and conservative', (name) => {
   // A built-in mesh is made coarse, and a mesh from a file is run for a short time.
   const { mesh, time } = example(name)
   const run = Run.start(

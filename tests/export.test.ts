@@ -14,7 +14,7 @@ import { exportSourceOf, figureDataOf } from '../src/export/source'
 import { drawFigure, figuresOf } from '../src/figures'
 import { colourTable } from '../src/figures/colour-maps'
 import { StoredRun } from '../src/run/stored-run'
-import { commandLine, gas, isInstalled, square } from './support'
+import { commandLine, gas, isInstalled, isThorough, square } from './support'
 
 const [TITLE, NAME] = ['<b>&"', '=1+1']
 const PYTHON = '/usr/bin/python3'
@@ -92,22 +92,25 @@ beforeAll(() => {
 describe('a figure', () => {
   const picture = (...args) => PNG.sync.read(readFileSync(at(exported(...args))))
 
-  test('has exactly the size that is asked for, the same bytes each time, and text in proportion', () => {
-    const large = picture('body', 'a.png', '--size', '3001x2001')
-    expect([large.width, large.height]).toEqual([3001, 2001])
-    expect(readFileSync(at(exported('body', 'b.png', '--size', '3001x2001'))).equals(readFileSync(at('a.png')))).toBe(
-      true,
-    )
-    const titleHeight = ({ width, height, data }) => {
-      const isInked = (y) => data.subarray(4 * y * width, 4 * (y + 0.5) * width).some((value) => value < 128)
-      const top = Array.from({ length: height }, (_, y) => y).find(isInked)
-      let bottom = top
-      while (isInked(bottom)) bottom++
-      return (bottom - top) / height
-    }
-    expect(titleHeight(large)).toBeGreaterThan(0.015)
-    expect(titleHeight(large) / titleHeight(picture('body', 'c.png', '--size', '1500x1000'))).toBeCloseTo(1, 1)
-  })
+  test.skipIf(!isThorough)(
+    'has exactly the size that is asked for, the same bytes each time, and text in proportion',
+    () => {
+      const large = picture('body', 'a.png', '--size', '3001x2001')
+      expect([large.width, large.height]).toEqual([3001, 2001])
+      expect(readFileSync(at(exported('body', 'b.png', '--size', '3001x2001'))).equals(readFileSync(at('a.png')))).toBe(
+        true,
+      )
+      const titleHeight = ({ width, height, data }) => {
+        const isInked = (y) => data.subarray(4 * y * width, 4 * (y + 0.5) * width).some((value) => value < 128)
+        const top = Array.from({ length: height }, (_, y) => y).find(isInked)
+        let bottom = top
+        while (isInked(bottom)) bottom++
+        return (bottom - top) / height
+      }
+      expect(titleHeight(large)).toBeGreaterThan(0.015)
+      expect(titleHeight(large) / titleHeight(picture('body', 'c.png', '--size', '1500x1000'))).toBeCloseTo(1, 1)
+    },
+  )
 
   test.each([
     ['density', ['1.14', '1.24', '1.26', '1.36']],
@@ -308,10 +311,13 @@ describe.skipIf(!isInstalled(PYTHON, '-c', 'import meshio, vtk'))('other program
   })
 })
 
-test.skipIf(!isInstalled('pdftotext', '-v'))('Poppler finds the words of a PDF figure and report', () => {
-  const textOf = (name) => execFileSync('pdftotext', [at(name), '-'], { encoding: 'utf8' })
-  for (const words of [TITLE, 'Density', 't = 0.2']) expect(textOf(exported('body', 'figure.pdf'))).toContain(words)
-  staggerflow('report', 'tube', '--out', 'report.pdf')
-  for (const words of [NAME, 'Abgrall', 'Conservation', 'Errors', '"interval": [0, 1]'])
-    expect(textOf('report.pdf')).toContain(words)
-})
+test.skipIf(!isThorough || !isInstalled('pdftotext', '-v'))(
+  'Poppler finds the words of a PDF figure and report',
+  () => {
+    const textOf = (name) => execFileSync('pdftotext', [at(name), '-'], { encoding: 'utf8' })
+    for (const words of [TITLE, 'Density', 't = 0.2']) expect(textOf(exported('body', 'figure.pdf'))).toContain(words)
+    staggerflow('report', 'tube', '--out', 'report.pdf')
+    for (const words of [NAME, 'Abgrall', 'Conservation', 'Errors', '"interval": [0, 1]'])
+      expect(textOf('report.pdf')).toContain(words)
+  },
+)

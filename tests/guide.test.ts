@@ -10,7 +10,7 @@ import { layoutOf } from '../src/mesh/layout'
 import { openSource } from '../src/session/opening'
 import { writeMeshFile } from '../src/storage/mesh-file'
 import { packagePath } from '../src/storage/installation'
-import { commandLine, expectWithin, initialFrame, setUp, temporaryFolder } from './support'
+import { commandLine, expectWithin, initialFrame, isThorough, setUp, temporaryFolder } from './support'
 
 const STILL = { density: 1, velocity: [0, 0], pressure: 1 }
 const box = (width, height, names) => ({
@@ -153,7 +153,7 @@ describe('what the guide sets up agrees with theory', () => {
     expect(checks).toEqual([])
   })
 
-  test('a wedge at 10 km has the pressure behind its oblique shock', () => {
+  test.skipIf(!isThorough)('a wedge at 10 km has the pressure behind its oblique shock', () => {
     const draft = draftOf(packagePath('resources', 'examples', 'wedge.msh'))
     const { forces, checks } = run(answered(draft, { altitude: '10 km' }))
     const { box: wedge } = draft.layout.boundaries.find(({ name }) => name === 'wedge')

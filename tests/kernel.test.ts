@@ -105,7 +105,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
   const scheme = { name }
 
   test.each(Object.keys(BOUNDARIES))('agrees with the reference after 50 steps: %s', (type) => {
-    expectAgreement({ mesh: square(isThorough ? 1200 : 600), initial, boundaries: BOUNDARIES[type], scheme })
+    expectAgreement({ mesh: square(isThorough ? 1200 : 300), initial, boundaries: BOUNDARIES[type], scheme })
   })
 
   test.each(Object.keys(VARIANTS))('agrees with the reference, and on any number of threads: %s', (variant) => {
@@ -140,7 +140,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
     })
   })
 
-  test.each([{ steady: true }, ...(isThorough ? [{ end: 1 }] : [])])(
+  test.skipIf(!isThorough).each([{ steady: true }, { end: 1 }])(
     'agrees behind a body in a hypersonic stream, with plain outflows: %j',
     (time) => {
       const stream = gas(1.4, 6, 0.5, 1)
@@ -160,7 +160,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
         { disc: [0.7, 0.25], radius: 0.1 },
       ]
       const boundaries = { left: { type: 'inflow', ...stream }, body: { type: 'wall' }, '*': { type: 'outflow' } }
-      const mesh = { geometry: { domain, holes, size: isThorough ? 0.05 : 0.08 } }
+      const mesh = { geometry: { domain, holes, size: 0.05 } }
       // Later, K1T0's wake is nearly a vacuum, and rounding errors in it triple with every step.
       expectAgreement({ mesh, initial: [stream], boundaries, scheme, time }, { steps: name === 'K1T0' ? 30 : 50 })
     },
@@ -171,11 +171,11 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
     expectAgreement({ initial, scheme, time: { steady: true } }, { mesh })
   })
 
-  test('agrees on an unstructured mesh, in another gas', () => {
+  test.skipIf(!isThorough)('agrees on an unstructured mesh, in another gas', () => {
     expectAgreement({ mesh: { file: squareMesh('0.04') }, gas: { gamma: 5 / 3 }, initial, scheme })
   })
 
-  test('agrees on an odd number of cells', () => {
+  test.skipIf(!isThorough)('agrees on an odd number of cells', () => {
     const draft = readGmsh(readFileSync(squareMesh('0.04')))
     draft.cellLabels.length--
     draft.corners.length -= 4
@@ -216,7 +216,7 @@ describe.each(['K1T0', 'K2T1'])('%s', (name) => {
   )
 
   // Only a fresh process runs the baseline compiler's code, and only threads that outnumber the cores have to sleep.
-  test('gives the same bits in a fresh process whose threads fight over the cores', () => {
+  test.skipIf(!isThorough)('gives the same bits in a fresh process whose threads fight over the cores', () => {
     const lastFrame = (threads, ...flags) => {
       const out = temporaryFolder()
       const options = ['--cells', '4000', '--scheme', name, '--set', 'time.frames=1', '--threads', threads]

@@ -10,7 +10,7 @@ import { distanceBetween, nextCorner, totalSize, vertexPoint } from '../src/mesh
 import { nacaSection } from '../src/mesh/mesher/shapes'
 import { measureQuality, smallestAngle } from '../src/mesh/quality'
 import { readMeshFile } from '../src/storage/mesh-file'
-import { fixture, gas, random, setUp, square, squareMesh } from './support'
+import { fixture, gas, isThorough, random, setUp, square, squareMesh } from './support'
 
 const meshOf = (mesh) => setUp({ mesh, initial: [gas(1, 0, 0, 1)] }).problem.mesh
 const edgeLengths = (mesh, name) =>
@@ -111,7 +111,7 @@ describe('the mesher', () => {
     ).toBeCloseTo(0.105, 10)
   })
 
-  test('has no angle under 25° on random geometries, at any scale', () => {
+  test.skipIf(!isThorough)('has no angle under 25° on random geometries, at any scale', () => {
     const next = random(11)
     for (let trial = 0; trial < 12; trial++) {
       const unit = 10 ** Math.round(10 * next() - 5)

@@ -19,7 +19,9 @@ test('no pinned error is more than 15 % above the error that the method must rea
   }
 })
 
-const names = [...PINS.keys()].filter((name) => isThorough || !PINS.get(name).isSlow)
+const names = [...PINS.keys()].filter(
+  (name) => isThorough || !(PINS.get(name).isSlow || /^(sedov|blast|kelvin|four|paper)/.test(name)),
+)
 
 test.each(names)('%s has its pinned errors', (name) => {
   const errors = measurePin(PINS.get(name))

@@ -14,7 +14,7 @@ import { exportSourceOf } from '../src/export/source'
 import { systemFontFor } from '../src/export/system-fonts'
 import { runsOf } from '../src/export/typesetting'
 import { StoredRun } from '../src/run/stored-run'
-import { commandLine, gas, isInstalled } from './support'
+import { commandLine, gas, isInstalled, isThorough } from './support'
 
 const MARKUP = '<script>alert("x")</script> & \'so\' (on) \\'
 const hasPoppler = isInstalled('pdftotext', '-v')
@@ -156,7 +156,7 @@ describe('letters that Inter lacks', () => {
     expect(order('ماخ ١٢').join('')).toBe('١٢ ماخ')
   })
 
-  test('do no harm where there is no font, or a damaged one', () => {
+  test.skipIf(!isThorough)('do no harm where there is no font, or a damaged one', () => {
     mkdirSync(at('fonts'))
     writeFileSync(at('fonts/broken.ttf'), Buffer.from('00010000000900800003', 'hex'))
     const env = { STAGGERFLOW_FONTS: at('fonts') }

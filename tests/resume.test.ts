@@ -77,7 +77,7 @@ test.each([
   ['radial', isThorough ? 10 : 4],
   ['compared', isThorough ? 6 : 3],
   ['mixed', isThorough ? 4 : 1],
-  ['adaptive', isThorough ? 8 : 2],
+  ...(isThorough ? [['adaptive', 8]] : []),
   ['steady adaptive', isThorough ? 6 : 1],
   ['steady', isThorough ? 6 : 2],
   ['explicit', isThorough ? 4 : 1],

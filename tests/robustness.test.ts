@@ -74,11 +74,16 @@ describe.each([
   const state = (density, u, v, pressure) =>
     dimension === 1 ? gas(density, u, pressure) : gas(density, u, v, pressure)
 
-  test.each(Object.keys(hardCases(1)))('stays positive and conservative: %s', (title) => {
-    expectSound(solve({ ...hardCases(dimension)[title], scheme }))
-  })
+  // In 1D, K2T1 runs on the slow reference.
+  const isQuick = dimension === 2 || name === 'K1T0'
+  test.each(isThorough || isQuick ? Object.keys(hardCases(1)) : ['LeBlanc'])(
+    'stays positive and conservative: %s',
+    (title) => {
+      expectSound(solve({ ...hardCases(dimension)[title], scheme }))
+    },
+  )
 
-  test('puts Noh’s shock where it belongs, with four times the density behind it', () => {
+  test.skipIf(!isThorough)('puts Noh’s shock where it belongs, with four times the density behind it', () => {
     const { cells } = solve({ ...hardCases(dimension).Noh, scheme })
     const densityIn = (from, to) =>
       mean(cells.filter(({ centroid: [x] }) => x > from && x < to).map(({ density }) => density))

@@ -13,7 +13,7 @@ import { meshOf } from '../src/storage/case-file'
 import { readMeshFile, writeMeshFile } from '../src/storage/mesh-file'
 import { meshChecksum } from '../src/storage/mesh-checksum'
 import { TestWindow, valueOf } from './session-support'
-import { commandLine, fixture, gas, largestGap, random, setUp, solve, temporaryFolder } from './support'
+import { commandLine, fixture, gas, isThorough, largestGap, random, setUp, solve, temporaryFolder } from './support'
 
 const SIZE = 6
 const WALL = { type: 'wall' }
@@ -239,31 +239,34 @@ test('the session cuts and joins the mesh as the case changes, also after a cras
   expect(stateOf(await second.open(join(folder, 'saved.json')))).toEqual([24, false, 1])
 })
 
-test('a plate at Mach 2 has the lift of shock-expansion theory, and its run resumes and runs again', () => {
-  const folder = temporaryFolder()
-  const stream = { mach: 2, pressure: 1, density: 1.4 }
-  copyFileSync(fixture('thin-plate.msh'), join(folder, 'plate.msh'))
-  const spec = {
-    mesh: { file: 'plate.msh' },
-    reference: { length: Math.hypot(0.6, 0.1) },
-    initial: [stream],
-    boundaries: { far: { type: 'farfield', ...stream }, plate: WALL },
-    time: { end: 0.5, frames: 1 },
-  }
-  writeFileSync(join(folder, 'plate.json'), JSON.stringify(spec))
-  function json(...args) {
-    const { status, stdout, stderr } = commandLine(folder, [...args, '--json'])
-    expect([status, stderr]).toEqual([0, expect.not.stringContaining('inside the mesh')])
-    return JSON.parse(stdout)
-  }
-  expect(json('mesh', 'info', 'plate.msh')).toMatchObject({ boundaries: { far: 76 }, lines: { plate: 16 } })
-  expect(json('mesh', 'info', 'plate.json').boundaries).toEqual({ far: 76, plate: 32 })
+test.skipIf(!isThorough)(
+  'a plate at Mach 2 has the lift of shock-expansion theory, and its run resumes and runs again',
+  () => {
+    const folder = temporaryFolder()
+    const stream = { mach: 2, pressure: 1, density: 1.4 }
+    copyFileSync(fixture('thin-plate.msh'), join(folder, 'plate.msh'))
+    const spec = {
+      mesh: { file: 'plate.msh' },
+      reference: { length: Math.hypot(0.6, 0.1) },
+      initial: [stream],
+      boundaries: { far: { type: 'farfield', ...stream }, plate: WALL },
+      time: { end: 0.5, frames: 1 },
+    }
+    writeFileSync(join(folder, 'plate.json'), JSON.stringify(spec))
+    function json(...args) {
+      const { status, stdout, stderr } = commandLine(folder, [...args, '--json'])
+      expect([status, stderr]).toEqual([0, expect.not.stringContaining('inside the mesh')])
+      return JSON.parse(stdout)
+    }
+    expect(json('mesh', 'info', 'plate.msh')).toMatchObject({ boundaries: { far: 76 }, lines: { plate: 16 } })
+    expect(json('mesh', 'info', 'plate.json').boundaries).toEqual({ far: 76, plate: 32 })
 
-  const { forces } = json('run', 'plate.json', '--out', 'run', '--threads', '1')
-  expect(json('run', join('run', 'case.json'), '--out', 'again', '--threads', '1').forces).toEqual(forces)
-  const { lift, drag } = json('resume', 'run', '--end', '1', '--threads', '1').forces.plate
-  // At 9.46°, the shock gives 1.660 times the stream's pressure, and the expansion 0.567 times.
-  const theory = ((1.66 - 0.567) / (0.7 * 2 ** 2)) * Math.cos(Math.atan(1 / 6))
-  expect(Math.abs(lift / theory - 1)).toBeLessThan(0.05)
-  expect(drag / lift).toBeCloseTo(1 / 6, 2)
-})
+    const { forces } = json('run', 'plate.json', '--out', 'run', '--threads', '1')
+    expect(json('run', join('run', 'case.json'), '--out', 'again', '--threads', '1').forces).toEqual(forces)
+    const { lift, drag } = json('resume', 'run', '--end', '1', '--threads', '1').forces.plate
+    // At 9.46°, the shock gives 1.660 times the stream's pressure, and the expansion 0.567 times.
+    const theory = ((1.66 - 0.567) / (0.7 * 2 ** 2)) * Math.cos(Math.atan(1 / 6))
+    expect(Math.abs(lift / theory - 1)).toBeLessThan(0.05)
+    expect(drag / lift).toBeCloseTo(1 / 6, 2)
+  },
+)

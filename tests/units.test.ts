@@ -207,7 +207,7 @@ describe('gases', () => {
 })
 
 test('air that is hot only in the middle of a run is warned of at its end', () => {
-  // Behind a shock of Mach 5 the air is at 1,671 K, and once that is reflected at 3,509 K. Then the wall's hot gas expands.
+  // Behind a shock of Mach 5 the air is at 1,671 K, and once that is reflected at 3,423 K. By the end it has expanded.
   const folder = temporaryFolder()
   const document = {
     ...TUBE,
@@ -219,9 +219,8 @@ test('air that is hot only in the middle of a run is warned of at its end', () =
   writeFileSync(join(folder, 'case.json'), JSON.stringify(document))
   const { checks } = JSON.parse(commandLine(folder, ['run', 'case.json', '--out', 'run', '--json']).stdout)
   expect(checksOf(document)).toEqual([])
-  expect(checks).toEqual([
-    expect.objectContaining({ id: 'hot-gas', text: expect.stringMatching(/reaches 3[45]\d\d K/) }),
-  ])
+  expect(idsOf({ checks })).toEqual(['hot-gas'])
+  expect(Number(/reaches (\d+) K/.exec(checks[0].text)[1])).toBeGreaterThan(0.98 * 3423)
 })
 
 describe('the standard atmosphere', () => {

@@ -6,6 +6,7 @@ import type { GasChoice } from './gases'
 import { faultAt } from './parse'
 import type { BoundarySpec, BoundaryValue } from './schema'
 import type { Scope } from './scope'
+import { flowOf } from './states'
 
 /** The cosine below which a direction runs along a boundary, but for rounding. */
 const GRAZING = 1e-9
@@ -44,9 +45,9 @@ export function compileCondition(
     case 'axis':
       return { type: spec.type }
     case 'inflow':
-      return { type: 'inflow', ...scope.flow(path, spec) }
+      return { type: 'inflow', ...flowOf(scope, path, spec) }
     case 'farfield':
-      return { type: 'farfield', ...scope.flow(path, spec), vortex: spec.vortex }
+      return { type: 'farfield', ...flowOf(scope, path, spec), vortex: spec.vortex }
     case 'outflow': {
       const pressure = spec.pressure === undefined ? undefined : scalar('pressure', spec.pressure)
       const temperature = spec.temperature === undefined ? undefined : scalar('temperature', spec.temperature)

@@ -10,6 +10,7 @@ import { gasOf } from './gases'
 import { faultAt } from './parse'
 import { type Case, DEFAULT_FRAMES, givesState, type InitialEntry, STEADY_DEFAULTS } from './schema'
 import { Scope } from './scope'
+import { flowOf, readState } from './states'
 import { StoredFlow, type StoredSolution } from './stored-flow'
 
 /** When a steady run may stop. */
@@ -77,7 +78,7 @@ export function buildProblem(spec: Case, mesh: Mesh, starts: StoredStates = []):
 
 /** The solution that the case itself states, if it does. */
 export function statedSolution(spec: Case, dimension: number): Flow | undefined {
-  return spec.exact && new Scope(spec, dimension).flow(['exact'], spec.exact).flow
+  return spec.exact && flowOf(new Scope(spec, dimension), ['exact'], spec.exact).flow
 }
 
 /** Where no entry has gas, a stored run's reaches this part of an edge beyond its boundary. */
@@ -88,7 +89,7 @@ function initialFlow({ initial }: Case, scope: Scope, mesh: Mesh, starts: Stored
   type Reader = (x: number, y: number, out: Primitive, slack: number) => boolean
   function readerOf(entry: InitialEntry, i: number): Reader {
     if (givesState(entry)) {
-      const { read } = scope.state(['initial', i], entry)
+      const { read } = readState(scope, ['initial', i], entry)
       return (_x, _y, out) => (read(out), true)
     }
     const solution = starts[i]?.solution

@@ -94,6 +94,7 @@ export function readUnits(document: unknown): { document: unknown; faults: UnitF
   }
 
   const given = isObject(document.mesh) ? document.mesh.scale : undefined
-  const scale = Number(typeof given === 'string' ? attempt(() => readQuantity(given, 'length')).value : given) || 1
+  const factor = typeof given === 'string' ? attempt(() => readQuantity(given, 'length')).value : given
+  const scale = typeof factor === 'number' && factor > 0 ? factor : 1
   return { document: visit(document, []), faults }
 }

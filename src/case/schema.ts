@@ -95,6 +95,9 @@ const stateRules: Rule = (given, context) => {
   all(either('velocity', 'mach'), onlyWith(['angle'], ['mach']))(given, context)
 }
 
+/** For the JSON Schema, which cannot show those rules. */
+const NEEDS_STATE = { anyOf: ['pressure', 'altitude', 'shock'].map((key) => ({ required: [key] })) }
+
 const initialEntry = object({
   where: value.optional(),
   ...state,
@@ -138,8 +141,12 @@ const boundary = z.preprocess(
         temperature: boundaryValue.optional(),
         gas,
       }),
-      object({ type: z.literal('inflow'), ...boundaryState }).superRefine(stateRules),
-      object({ type: z.literal('farfield'), ...boundaryState, vortex: flag.optional() }).superRefine(stateRules),
+      object({ type: z.literal('inflow'), ...boundaryState })
+        .superRefine(stateRules)
+        .meta(NEEDS_STATE),
+      object({ type: z.literal('farfield'), ...boundaryState, vortex: flag.optional() })
+        .superRefine(stateRules)
+        .meta(NEEDS_STATE),
       object({
         type: z.literal('reservoir'),
         totalPressure: boundaryValue,
@@ -201,7 +208,7 @@ export const caseSchema = object({
   definitions: z.record(z.string(), value, 'must be an object of names and formulas').optional(),
   initial: z.array(initialEntry, 'must be a list of at least one state, in [ ]').min(1),
   boundaries: z.record(z.string(), boundary, 'must be an object of names and conditions').optional(),
-  exact: object(state).superRefine(stateRules).optional(),
+  exact: object(state).superRefine(stateRules).meta(NEEDS_STATE).optional(),
   reference: object({
     length: numberAbove(0).optional(),
     point: pair.optional(),

@@ -1,23 +1,11 @@
 import { formatKeyPath, InputError, type KeyPath } from '../base/errors'
-import { countOf, formatNumber, formatPlace, printable, quote, suggest } from '../base/wording'
-import {
-  type Component,
-  type Gas,
-  gasIn,
-  isPositive,
-  type Mixture,
-  mixtureOf,
-  type Primitive,
-  soundIn,
-} from '../solver/gas'
-import type { Flow } from '../solver/problem'
-import { passShock } from './moving-shock'
-import { ALTITUDES, atmosphereAt } from './atmosphere'
+import { formatNumber, formatPlace, printable, quote, suggest } from '../base/wording'
+import { type Component, type Gas, isPositive, type Mixture, mixtureOf, type Primitive } from '../solver/gas'
 import { BatchScope } from './batch-state'
 import { compileFormula, type Formula, RESERVED_NAMES } from './formula'
 import { type GasChoice, gasIndex, gasOf, namedGases } from './gases'
 import { faultAt } from './parse'
-import type { BoundaryState, BoundaryValue, Case, InitialEntry, TableValue, Value } from './schema'
+import type { BoundaryValue, Case, InitialEntry, TableValue, Value } from './schema'
 import { interpolate, valueTable } from './value-table'
 
 const [X, Y, TIME, FIRST_DEFINITION] = [0, 1, 2, 3]
@@ -31,11 +19,6 @@ export interface BoundValue {
   readsPlace: boolean
 }
 
-interface Reading {
-  read: (out: Primitive) => void
-  varies: boolean
-}
-
 /** The variables that a case's formulas can read: the place, the time, and the case's own definitions. */
 export class Scope {
   /** Only with one gas. */
@@ -45,11 +28,11 @@ export class Scope {
   private readonly definitions: Formula[] = []
   private readonly timeDependent = new Set([TIME])
   private readonly placeDependent = new Set([X, Y])
-  private readonly gas: Gas
+  readonly gas: Gas
   private readonly gases: Component[]
-  private readonly hasUnits: boolean
+  readonly hasUnits: boolean
   /** The gas that a shock runs into. */
-  private readonly ahead?: InitialEntry
+  readonly ahead?: InitialEntry
 
   constructor(
     { definitions = {}, ...spec }: Partial<Pick<Case, 'definitions' | 'units' | 'gas' | 'gases' | 'initial'>>,
@@ -122,80 +105,6 @@ export class Scope {
     return { reads: new Set([variable]), evaluate: (values) => interpolate(table, values[variable]) }
   }
 
-  /** A state's values at the point that the scope was last moved to. */
-  state(path: KeyPath, spec: BoundaryState): Reading {
-    if (spec.shock) return this.shocked([...path, 'shock'], spec.shock)
-    const thermal =
-      spec.altitude === undefined ? this.thermal(path, spec) : this.aloft([...path, 'altitude'], spec.altitude)
-    const motion = spec.velocity ? this.velocity(path, spec.velocity) : this.stream(path, spec)
-    const supply = this.supply(path, spec.gas)
-    return {
-      varies: thermal.varies || motion.varies || supply?.varies === true,
-      read(out) {
-        if (supply) out.mixture = supply.read()
-        thermal.read(out)
-        motion.read(out)
-      },
-    }
-  }
-
-  private thermal(path: KeyPath, spec: BoundaryState): Reading {
-    const pressure = this.quantity([...path, 'pressure'], spec.pressure ?? NaN, 'positive')
-    const key = spec.temperature === undefined ? 'density' : 'temperature'
-    const other = this.quantity([...path, key], spec[key] ?? NaN, 'positive')
-    return {
-      varies: pressure.varies || other.varies,
-      read: (out) => {
-        out.pressure = pressure()
-        out.density = key === 'density' ? other() : out.pressure / (gasIn(this.gas, out).gasConstant * other())
-      },
-    }
-  }
-
-  private aloft(path: KeyPath, source: BoundaryValue): Reading {
-    if (!this.hasUnits) throw faultAt(path, 'gives pascals and kelvins, but the case has no units; add "units": "SI".')
-    const [altitude, { lowest, highest }] = [this.quantity(path, source, 'finite'), ALTITUDES]
-    return {
-      varies: altitude.varies,
-      read: (out) => {
-        const metres = altitude()
-        if (metres < lowest || metres > highest)
-          throw faultAt(
-            path,
-            `is ${formatNumber(metres)} m; the standard atmosphere goes from ${lowest / 1000} km to ${highest / 1000} km.`,
-          )
-        const { pressure, temperature } = atmosphereAt(metres)
-        out.pressure = pressure
-        out.density = pressure / (gasIn(this.gas, out).gasConstant * temperature)
-      },
-    }
-  }
-
-  private shocked(path: KeyPath, shock: NonNullable<BoundaryState['shock']>): Reading {
-    if (!this.ahead || this.ahead.shock || this.ahead.run !== undefined)
-      throw faultAt(
-        path,
-        'runs into the gas of the first initial entry, which must state that gas; put one with a pressure and a temperature first.',
-      )
-    const ahead = this.state(['initial', 0], this.ahead)
-    const [mach, angle] = (['mach', 'angle'] as const).map((key) =>
-      this.quantity([...path, key], shock[key] ?? 0, 'finite'),
-    )
-    return {
-      varies: mach.varies || angle.varies,
-      read: (out) => {
-        if (Math.abs(mach()) < 1)
-          throw faultAt(
-            [...path, 'mach'],
-            `is ${formatNumber(mach())}, but a shock is faster than sound; make it 1 or more.`,
-          )
-        if (this.dimension === 1 && angle() % 180 !== 0) throw faultAt([...path, 'angle'], 'must be 0 or 180 in 1D.')
-        ahead.read(out)
-        passShock(this.gas, out, mach(), angle())
-      },
-    }
-  }
-
   /** The gas that an entry names, or else the first. There is none to tell in a case of one gas. */
   supply(entry: KeyPath, choice?: GasChoice): { read: () => Mixture; varies: boolean } | undefined {
     const [{ gases }, path] = [this, [...entry, 'gas']]
@@ -264,48 +173,6 @@ export class Scope {
         this.gases.map((gas) => gas.name),
       )}`,
     )
-  }
-
-  private velocity(path: KeyPath, components: BoundaryValue[]): Reading {
-    if (components.length !== this.dimension) {
-      const [found, needed] = [components.length, this.dimension].map((count) => countOf(count, 'entry', 'entries'))
-      throw faultAt([...path, 'velocity'], `has ${found}, but a ${this.dimension}D mesh needs ${needed}.`)
-    }
-    const [x, y] = [0, 1].map((axis) => this.quantity([...path, 'velocity', axis], components[axis] ?? 0, 'finite'))
-    return {
-      varies: x.varies || y.varies,
-      read(out) {
-        out.velocityX = x()
-        out.velocityY = y()
-      },
-    }
-  }
-
-  /** A Mach number and an angle in degrees. It needs the density and the pressure to have been read. */
-  private stream(path: KeyPath, spec: BoundaryState): Reading {
-    if (spec.angle !== undefined && this.dimension === 1)
-      throw faultAt([...path, 'angle'], 'does not apply in 1D; give the Mach number a sign.')
-    const [mach, angle] = (['mach', 'angle'] as const).map((key) =>
-      this.quantity([...path, key], spec[key] ?? 0, 'finite'),
-    )
-    return {
-      varies: mach.varies || angle.varies,
-      read: (out) => {
-        const [speed, radians] = [mach() * soundIn(this.gas, out), (angle() * Math.PI) / 180]
-        out.velocityX = speed * Math.cos(radians)
-        out.velocityY = speed * Math.sin(radians)
-      },
-    }
-  }
-
-  flow(path: KeyPath, spec: BoundaryState): { flow: Flow; varies: boolean } {
-    const { read, varies } = this.state(path, spec)
-    const flow: Flow = (x, y, time, out) => {
-      this.moveTo(x, y, time)
-      read(out)
-    }
-    flow.atMany = this.batch?.flowOf([spec])
-    return { varies, flow }
   }
 }
 

@@ -3,6 +3,7 @@ import { attempt } from '../base/errors'
 import { type Gas, type Primitive, primitive, soundIn, temperatureOf } from '../solver/gas'
 import type { BoundaryState, Case, StateSpec } from './schema'
 import { Scope } from './scope'
+import { readState } from './states'
 
 /** Nothing, if the state has a formula or a fault. */
 export function numericState(state: BoundaryState, { units, gas, gases, initial }: Case): Primitive | undefined {
@@ -13,7 +14,9 @@ export function numericState(state: BoundaryState, { units, gas, gases, initial 
   if (!isNumeric(state) || (state.shock && !isNumeric(initial[0]))) return undefined
   const values = primitive()
   const dimension = (state.shock ? initial[0] : state).velocity?.length || 2
-  const { fault } = attempt(() => new Scope({ units, gas, gases, initial }, dimension).state([], state).read(values))
+  const { fault } = attempt(() =>
+    readState(new Scope({ units, gas, gases, initial }, dimension), [], state).read(values),
+  )
   return !fault && Number.isFinite(values.density + values.velocityX + values.velocityY + values.pressure)
     ? values
     : undefined

@@ -1,5 +1,6 @@
 // The guided set-up. It keeps nothing of its own: it reads its answers from the case, and turns new ones into edits.
 import type { KeyPath } from '../../base/errors'
+import { sortedJson } from '../../base/sorted-json'
 import { readTyped, splitUnit } from '../../base/typed-number'
 import { type Unit, unitsFor } from '../../base/units'
 import { boxAroundAll, type Layout, scaledLayout, sizeOf } from '../../mesh/layout'
@@ -11,7 +12,6 @@ import { withValue } from '../overrides'
 import { valueAt } from '../parse'
 import { readUnits } from '../read-units'
 import type { BoundarySpec, Case, Value } from '../schema'
-import { isObject } from '../schema-parts'
 import type { ViewSpec } from '../view'
 import { type Answers, type FlowName, FLOWS, type Question, type Setting, timeOf } from './flows'
 import { endOf, type FlowKind, proposedRoles, type Roles, rolesIn, typeByName, typeOn } from './roles'
@@ -83,14 +83,8 @@ export function readGuide(draft: Draft): Guide | undefined {
   const guide = { flow, roles, answers: Object.fromEntries(answers) }
   // Otherwise the answers would not tell the whole truth.
   const remade = applied(document, guideEdits(guide, draft))
-  return flowText(remade) === flowText(document) ? guide : undefined
-}
-
-/** The same for the same states and conditions, in whatever order their keys are. */
-function flowText({ initial, boundaries }: Case): string {
-  const sorted = (_: string, value: unknown): unknown =>
-    isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value
-  return JSON.stringify([initial, boundaries], sorted)
+  const [theirs, ours] = [document, remade].map(({ initial, boundaries }) => sortedJson([initial, boundaries]))
+  return theirs === ours ? guide : undefined
 }
 
 /** A tube is long, and a room is not. Gas that enters on the left may as well bring the shock. */

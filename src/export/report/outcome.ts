@@ -55,7 +55,7 @@ export function checks({ spec, manifest }: RunFolder, { checks, passed }: Result
   const scope =
     spec.time.steady && manifest.status === 'finished'
       ? `No check tells whether the mesh is fine enough${hasStudy ? '; for that, see “Mesh convergence”' : ''}.`
-      : 'Only the set-up was checked: the flow itself is checked at the end of a steady run.'
+      : 'Most checks of the flow itself are made only at the end of a steady run.'
   return [{ paragraph: `${verdict} ${scope}` }, { rows }]
 }
 

@@ -2,6 +2,7 @@
 import { attempt, type KeyPath } from '../../base/errors'
 import { formatIn, fromSI, type Quantity, shownValue, type Unit, Units, unitsFor } from '../../base/units'
 import { countOf, formatNumber } from '../../base/wording'
+import { atmosphereAt } from '../../case/atmosphere'
 import { quantityAt } from '../../case/quantities'
 import type { TableValue } from '../../case/schema'
 import { isObject } from '../../case/schema-parts'
@@ -36,8 +37,10 @@ export class ValueWriter {
     if (!this.units.isSI || !quantity) return String(value)
     // A formula gives its value in SI.
     if (typeof value !== 'number') return `${String(value)} (in ${this.plainUnit(quantity).symbol})`
+    if (path.at(-1) !== 'altitude') return this.units.format(quantity, value, DIGITS)
+    const air = Object.entries(atmosphereAt(value)).map(([key, each]) => this.units.format(key as Quantity, each))
     // The unit that suits a nozzle does not suit its altitude.
-    return (path.at(-1) === 'altitude' ? new Units(true) : this.units).format(quantity, value, DIGITS)
+    return `${new Units(true).format(quantity, value, DIGITS)} (${air.join(', ')})`
   }
 
   private isVaried(path: KeyPath): boolean {

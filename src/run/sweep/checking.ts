@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises'
 import { perOf } from '../../analysis/frame'
 import type { SweepValue } from '../../analysis/sweep-table'
 import { attempt, InputError, type KeyPath, type Outcome, RunError } from '../../base/errors'
+import { sortedJson } from '../../base/sorted-json'
 import { splitUnit, unitNamed } from '../../base/typed-number'
 import type { Quantity } from '../../base/units'
 import { formatBytes, quote } from '../../base/wording'
@@ -38,14 +39,6 @@ export interface CheckedSweep {
   warnings: string[]
 }
 
-function inOneOrder(value: unknown): string {
-  return JSON.stringify(value, (_, inner: unknown) =>
-    typeof inner === 'object' && inner !== null && !Array.isArray(inner)
-      ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : inner,
-  )
-}
-
 /** Of all that a run's results depend on. Files count by what they hold, and not by their names. */
 export function caseChecksum(spec: Case, mesh: Mesh, starts: Starts): string {
   const initial = spec.initial.map((entry, i) => (starts[i] ? [entry.where, starts[i].checksum] : entry))
@@ -54,7 +47,7 @@ export function caseChecksum(spec: Case, mesh: Mesh, starts: Starts): string {
   )
   // Where gases are listed, the first is the default.
   return checksumOf(
-    inOneOrder([{ ...spec, ...unread, mesh: meshChecksum(mesh), initial }, Object.keys(spec.gases ?? {})]),
+    sortedJson([{ ...spec, ...unread, mesh: meshChecksum(mesh), initial }, Object.keys(spec.gases ?? {})]),
   )
 }
 
