@@ -157,6 +157,10 @@ test('an obstacle that is drawn in a shock tube gives a video', { tag: '@thoroug
   await expect(page.getByRole('group', { name: 'Hole 1' })).toContainText('Polygon')
   await user.run()
   await expect(app.progress).toContainText('finished', LONG)
+  await expect(page.getByRole('region', { name: 'Key results' })).toContainText(
+    /Force x on body at the end[\d.]+ kN\/m/,
+  )
+  await user.type('Title', 'A wedge in a shock tube')
 
   await app.menuWithFile('export-video', app.path('wedge.mp4'))
   await user.click(app.button('Export…'))

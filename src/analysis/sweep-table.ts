@@ -136,7 +136,7 @@ export function pointLabel(sweep: Sweep, { values }: SweepPoint, units: Units, i
 }
 
 /** One or two words. */
-export function statusOf({ status, progress, results }: SweepPoint): string {
+function statusOf({ status, progress, results }: SweepPoint): string {
   if (status === 'running') return `${Math.floor(100 * progress)} %`
   if (status !== 'finished' || !results) return capitalized(status)
   if (results.settled === false) return 'Not settled'

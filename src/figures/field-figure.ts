@@ -4,7 +4,7 @@ import { mirroredSide, sidesOn } from '../analysis/mirror'
 import { lineName } from '../analysis/probes'
 import { arrows, streamlines, withArrowheads } from '../analysis/streamlines'
 import { showsLayer, type ViewSpec } from '../case/view'
-import { type Mesh, nextCorner } from '../mesh/mesh'
+import { type Mesh, nextCorner, sideMiddle } from '../mesh/mesh'
 import { axisLabel, plotFrame } from './axes'
 import { type BoundaryMark, CONDITIONS, drawMarks } from './boundary-marks'
 import { joined, timeNote } from './captions'
@@ -57,6 +57,7 @@ export interface FieldFigure {
 
 /** In pixels. */
 const [ARROW_SPACING, STREAMLINE_SPACING] = [26, 24]
+const MOST_OUTLINE_POINTS = 300
 /** Lines over colours have a dark rim, so that they show at both ends of any map. */
 const RIM = { colour: '#10141c', opacity: 0.4, width: 1.4 }
 
@@ -105,8 +106,13 @@ export function fieldFigure(figure: FieldFigure): SvgNode {
 }
 
 function annotations({ scene, view, camera, marks = [] }: FieldFigure, index: number, plot: Rect): SvgNode[] {
-  const labels = new Labels(plot)
   const { mesh } = scene.panels[index].frame.solution.space
+  const sides = view.contourLabels ? mesh.boundaries.flatMap((boundary) => [...boundary.sides]) : []
+  const outline = sides.filter((_, i) => i % Math.ceil(sides.length / MOST_OUTLINE_POINTS) === 0)
+  const labels = new Labels(
+    plot,
+    outline.map((side) => toPixels(camera, plot, sideMiddle(mesh, side))),
+  )
   const labelled = view.contourLabels ? halvesOf(scene).slice(0, scene.mirrored?.colours === scene.colours ? 1 : 2) : []
   return [
     ...(view.boundaries && index === 0 ? drawMarks(marks, mesh, camera, plot, labels) : []),

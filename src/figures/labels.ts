@@ -16,7 +16,11 @@ interface Look {
 export class Labels {
   private readonly taken: Rect[] = []
 
-  constructor(private readonly plot: Rect) {}
+  /** `outline` has points of the mesh's boundaries, which a contour's label keeps off if it can. */
+  constructor(
+    private readonly plot: Rect,
+    private readonly outline: Point[] = [],
+  ) {}
 
   static sizeOf(words: string): Size {
     return { width: round(textWidth(fitted(words, MOST_WIDTH, FONT), FONT) + 8), height: 15 }
@@ -49,11 +53,12 @@ export class Labels {
     ]
   }
 
-  /** How far a point is from the nearest label, and from the plot's edge. */
+  /** How far a point is from the nearest label, the outline and the plot's edge. */
   roomAt([x, y]: Point): number {
     const { plot } = this
     return Math.min(
       ...[x - plot.x, plot.x + plot.width - x, y - plot.y, plot.y + plot.height - y].map((gap) => 2 * gap),
+      ...this.outline.map(([across, down]) => 3 * Math.hypot(across - x, down - y)),
       ...this.taken.map((box) => Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y)),
     )
   }

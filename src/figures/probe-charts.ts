@@ -69,7 +69,7 @@ function fieldAxis(view: ViewSpec, curves: Curve[], units: Units): Axis {
   return withUnit(axis, units, quantity)
 }
 
-function noteOf({ frame }: FigureData, ...more: string[]): string {
+function noteOf({ frame }: FigureData, ...more: (string | false)[]): string {
   return joined(...more, frame.comparisons.length === 0 && frame.label, timeNote(frame))
 }
 
@@ -107,10 +107,11 @@ export function linesChart(data: FigureData, view: ViewSpec, palette: Palette): 
     position: alongLine(0) ?? alongLine(1),
   }
   curves.push(...referenceCurves(view, units, view.field ?? 'density', palette, (along) => placings[along]))
-  const label =
-    lines.length > 1 ? 'Distance along the line' : `Distance from ${units.place(from)} towards ${units.place(to)}`
+  const course = lines.length === 1 && `from ${units.place(from)} towards ${units.place(to)}`
+  // The axis has a unit of its own, and a label with two would confuse.
+  const label = course && !units.isSI ? `Distance ${course}` : 'Distance along the line'
   return {
-    note: noteOf(data),
+    note: noteOf(data, units.isSI && course),
     x: withUnit({ label, range: [0, longest] }, units, 'length'),
     y: fieldAxis(view, curves, units),
     curves,
@@ -162,8 +163,17 @@ export function scatterChart(data: FigureData, view: ViewSpec, palette: Palette)
       along === 'time' ? undefined : asItIs,
     ),
   )
-  const x = withUnit({ label: `Distance from ${units.place(centre)}`, range: [0, furthest] }, units, 'length')
-  return { note: noteOf(data), x, y: fieldAxis(view, curves, units), curves }
+  const x = withUnit(
+    { label: `Distance from ${units.isSI ? 'the centre' : units.place(centre)}`, range: [0, furthest] },
+    units,
+    'length',
+  )
+  return {
+    note: noteOf(data, units.isSI && `centre ${units.place(centre)}`),
+    x,
+    y: fieldAxis(view, curves, units),
+    curves,
+  }
 }
 
 const FACES = { x: { high: 'Upper', low: 'Lower' }, y: { high: 'Right', low: 'Left' } }

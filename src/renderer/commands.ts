@@ -125,7 +125,7 @@ export function runAnyway(): Promise<void> {
   return guarded(() => useShell().settle(useRun().session().start()))
 }
 
-export function figureOnShow(): FigureName {
+function figureOnShow(): FigureName {
   return useDisplay().view.xt && !useDisplay().is2D ? 'xt' : 'field'
 }
 

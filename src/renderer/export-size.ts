@@ -67,10 +67,11 @@ export class SizeChoice {
   }
 
   asked(): Pick<FigureRequest, 'size' | 'print'> {
+    // Its pixels come from the preview, which would be drawn again and again if it depended on them.
+    if (this.mode === 'automatic') return {}
     const [width, height, text, dpi] = (['width', 'height', 'text', 'dpi'] as const).map((key) =>
       Number(this.typed[key]),
     )
-    if (this.isPrint) return { print: { width, height: height || undefined, text, dpi } }
-    return this.mode === 'pixels' ? { size: { width, height } } : {}
+    return this.isPrint ? { print: { width, height: height || undefined, text, dpi } } : { size: { width, height } }
   }
 }

@@ -20,7 +20,7 @@ export function gridStep(pixel: number): number {
   return tidy(power * ([1, 2, 5].find((times) => times * power >= GRID_PIXELS * pixel) ?? 10))
 }
 
-export function onGrid(value: number, step: number): number {
+function onGrid(value: number, step: number): number {
   return tidy(step * Math.round(value / step))
 }
 

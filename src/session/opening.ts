@@ -74,7 +74,9 @@ function withChord(spec: Case, mesh: Mesh): Case {
   const body = bodyOf(problem)
   if (body.shape === 'open' || !referenceStream(problem)) return spec
   const { chord } = outlineOf(body, bodyAxis(referenceStream(problem)))
-  return { ...spec, reference: { length: Number(chord.toPrecision(4)) } }
+  const length = Number(chord.toPrecision(4))
+  // Left at its default, the length is still checked if the body is then changed.
+  return length === 1 && spec.mesh.geometry ? spec : { ...spec, reference: { length } }
 }
 
 /** The guide's first answer, which the user then changes. */
@@ -85,7 +87,7 @@ function newCase(name: string, mesh: MeshSpec, files = new LinkedFiles(), given?
   if (needsSplit(kind, { document, layout }))
     return newCase(name, { ...mesh, split: [layout.boundaries[0].name] }, files, kind)
   const guided = guidedCase({ document, layout }, kind)
-  const text = `${formatJson(withChord(guided, loaded.mesh))}\n`
+  const text = `${formatJson(kind === 'body' ? withChord(guided, loaded.mesh) : guided)}\n`
   const spec = files.parse(text)
   const prepared = prepare(spec, files.meshOf(spec))
   return new OpenCase({ kind: 'mesh', name, text, savedText: text }, files, prepared, {

@@ -11,6 +11,11 @@ import { valueTable } from '../../case/value-table'
 /** More than anyone types, and fewer than show the noise of a change of unit. */
 const DIGITS = 7
 
+const WORDS = new Map([
+  ['mach', 'Mach'],
+  ['shock', 'the gas behind a shock'],
+])
+
 export class ValueWriter {
   constructor(
     readonly units: Units,
@@ -21,7 +26,7 @@ export class ValueWriter {
   /** "density 1.4, velocity (2, 0), pressure 1". */
   listed(values: object, path: KeyPath): string {
     const words = (key: string): string =>
-      key === 'mach' ? 'Mach' : key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+      WORDS.get(key) ?? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
     return Object.entries(values)
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => `${path.at(-1) === 'gas' ? key : words(key)} ${this.shown(value, [...path, key])}`)

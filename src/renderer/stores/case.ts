@@ -10,6 +10,7 @@ import { checkCase, parseJson, valueAt } from '../../case/parse'
 import { readUnits } from '../../case/read-units'
 import type { Case } from '../../case/schema'
 import { backgroundState } from '../../case/starter'
+import { scaledLayout } from '../../mesh/layout'
 import type { MeshReport, OpenedCase } from '../../session/protocol'
 import { resolveScheme } from '../../solver/scheme'
 import { useRun } from './run'
@@ -21,6 +22,8 @@ const UNDO_MILLISECONDS = 1500
 export function keyOf(path: KeyPath = []): string {
   return JSON.stringify(path)
 }
+
+const scaleOf = ({ mesh: { scale } }: Case): number => (typeof scale === 'number' && scale > 0 ? scale : 1)
 
 /**
  * The draft of the open case, which the session takes over as the user types. The panel edits the text itself, so that a
@@ -51,6 +54,14 @@ export const useCase = defineStore('case', () => {
 
   /** The document, with each value that has a unit as a number. */
   const inSI = computed(() => readUnits(document.value).document as Case)
+  /** The scale that `mesh` was made at. The text's may be newer. */
+  const meshScale = ref(1)
+  const layout = computed(() => {
+    const scale = scaleOf(inSI.value)
+    return (
+      mesh.value?.layout && { ...scaledLayout(mesh.value.layout, scale / meshScale.value), lines: mesh.value.lines }
+    )
+  })
   /** Whether the case panel shows the guided set-up, in place of all the settings. */
   const isGuided = ref(false)
   watch(wanted, (key) => key && !visibleKeys.has(keyOf(key)) && (isGuided.value = false), { flush: 'sync' })
@@ -76,6 +87,7 @@ export const useCase = defineStore('case', () => {
     isGuided.value = opened.kind === 'mesh' && opened.spec.units !== undefined
     lastValid = opened.spec
     mesh.value = opened.mesh
+    meshScale.value = scaleOf(opened.spec)
     deepFault.value = wanted.value = timer = undefined
     past = []
     future = []
@@ -106,6 +118,7 @@ export const useCase = defineStore('case', () => {
           JSON.stringify([report?.boundaries, report?.lines].map((groups) => groups?.map(({ name }) => name)))
         const hasOtherBoundaries = answer.mesh !== undefined && namesOf(answer.mesh) !== namesOf(mesh.value)
         mesh.value = answer.mesh ?? mesh.value
+        if (answer.mesh) meshScale.value = scaleOf(inSI.value)
         if (hasOtherBoundaries && adaptToMesh()) return preview
         deepFault.value = answer.fault
       })
@@ -185,6 +198,7 @@ export const useCase = defineStore('case', () => {
     mesh,
     document,
     inSI,
+    layout,
     isGuided,
     tableColumns,
     /** How the case's own numbers are shown. */

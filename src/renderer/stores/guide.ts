@@ -3,6 +3,7 @@ import { computed } from 'vue'
 import type { KeyPath } from '../../base/errors'
 import type { Unit } from '../../base/units'
 import {
+  applied,
   type Draft,
   type Guide,
   guideEdits,
@@ -25,11 +26,7 @@ import { useDisplay } from './display'
 export const useGuide = defineStore('guide', () => {
   const [openCase, display] = [useCase(), useDisplay()]
   const draft = computed<Draft | undefined>(
-    () =>
-      openCase.mesh?.layout && {
-        document: openCase.document,
-        layout: { ...openCase.mesh.layout, lines: openCase.mesh.lines },
-      },
+    () => openCase.layout && { document: openCase.document, layout: openCase.layout },
   )
   const current = computed(() => draft.value && readGuide(draft.value))
 
@@ -62,9 +59,15 @@ export const useGuide = defineStore('guide', () => {
     openCase.edit(...editsFor(({ roles }) => ({ roles: new Map(roles).set(name, role) })))
   }
 
+  /** The end time depends on the speed of sound. */
+  function setGas(name: string): void {
+    const edits: [KeyPath, unknown][] = [[['gas'], { name }]]
+    const changed = draft.value && { ...draft.value, document: applied(draft.value.document, edits) }
+    openCase.edit(...edits, ...(current.value && changed ? guideEdits(current.value, changed) : []))
+  }
+
   /** Places and times that were proposed for the old size mean nothing for the new one. */
-  async function setUnit(unit: Unit): Promise<void> {
-    await openCase.settled()
+  function setUnit(unit: Unit): void {
     if (!draft.value) return
     const { edits, draft: scaled } = withMeshUnit(draft.value, unit)
     if (!current.value) return openCase.edit(...edits)
@@ -76,7 +79,7 @@ export const useGuide = defineStore('guide', () => {
     display.propose({ ...guideView(guide, scaled), units: { ...display.view.units, length } })
   }
 
-  return { draft, current, choose, start, answer, assign, setUnit }
+  return { draft, current, choose, start, answer, assign, setGas, setUnit }
 })
 
 /** Proposes the length of the bodies as the reference length. */

@@ -19,7 +19,7 @@ import SchemeSection from './SchemeSection.vue'
 import TimeSection from './TimeSection.vue'
 
 const [openCase, display] = [useCase(), useDisplay()]
-const layout = computed(() => (openCase.isGuided ? openCase.mesh?.layout : undefined))
+const layout = computed(() => (openCase.isGuided ? openCase.layout : undefined))
 /** Those that belong to no one field, or to one that is folded away. */
 const otherFaults = computed(() => {
   const others = openCase.faults.filter(({ path }) => !openCase.visibleKeys.has(keyOf(path)))

@@ -17,7 +17,7 @@ const usual = computed(() => constantsOf(kind.value))
 </script>
 
 <template>
-  <GasRow v-if="kind" label="Kind" :path="path" />
+  <GasRow v-if="kind" label="Kind" :path="path" @choose="openCase.edit([path, { name: $event }])" />
   <CaseField label="Gamma, γ" :path="[...path, 'gamma']" :fallback="formatNumber(usual.gamma)" />
   <CaseField label="Gas constant" :path="[...path, 'gasConstant']" :fallback="formatNumber(usual.gasConstant, 5)" />
 </template>

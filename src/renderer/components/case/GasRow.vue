@@ -10,6 +10,7 @@ import { useCase } from '../../stores/case'
 import SelectRow from '../controls/SelectRow.vue'
 
 const props = defineProps<{ label: string; path: KeyPath }>()
+defineEmits<{ choose: [name: string] }>()
 const openCase = useCase()
 const given = computed(() => openCase.valueAt(props.path) as Case['gas'])
 const isOwn = computed(() => (given.value?.gamma ?? given.value?.gasConstant) !== undefined)
@@ -24,6 +25,6 @@ const options = computed(() => [
     :label="label"
     :options="options"
     :model-value="isOwn ? '' : (kindOfGas(openCase.document, given, String(path[1])) ?? '')"
-    @update:model-value="openCase.edit([path, { name: $event }])"
+    @update:model-value="$emit('choose', $event)"
   />
 </template>

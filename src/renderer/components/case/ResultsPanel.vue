@@ -1,28 +1,36 @@
 <script setup lang="ts">
 // The figures that the run was for, and whether they can be trusted.
 import { Check, TriangleAlert } from '@lucide/vue'
+import { computed } from 'vue'
+import { keyFigures } from '../../../analysis/key-figures'
 import { countOf } from '../../../base/wording'
 import { useDisplay } from '../../stores/display'
 import { useRun } from '../../stores/run'
-import KeyFigures from '../charts/KeyFigures.vue'
 
 const [run, display] = [useRun(), useDisplay()]
+/** Only those of the case that the panel shows. */
+const results = computed(() => {
+  const { results, phase, standing, point } = run.status
+  return phase === 'finished' && standing === 'current' && !point ? results : undefined
+})
+const figures = computed(() =>
+  results.value ? keyFigures(results.value, run.status.timeline.steady, display.units) : [],
+)
 </script>
 
 <template>
-  <section
-    v-if="
-      run.status.results && run.status.phase === 'finished' && run.status.standing === 'current' && !run.status.point
-    "
-    class="stack"
-    aria-label="Key results"
-  >
-    <KeyFigures :results="run.status.results" />
+  <section v-if="results" class="stack" aria-label="Key results">
+    <dl v-if="figures.length > 0">
+      <div v-for="{ label, value } in figures" :key="label">
+        <dt class="hint ellipsis" :title="label">{{ label }}</dt>
+        <dd class="figures">{{ value }}</dd>
+      </div>
+    </dl>
     <button title="Show all results" @click="display.change({ chart: 'results' })">
-      <span v-if="run.status.results.checks.length > 0" class="caution">
-        <TriangleAlert aria-hidden="true" />{{ countOf(run.status.results.checks.length, 'check') }} to read first
+      <span v-if="results.checks.length > 0" class="caution">
+        <TriangleAlert aria-hidden="true" />{{ countOf(results.checks.length, 'check') }} to read first
       </span>
-      <span v-else><Check aria-hidden="true" />{{ countOf(run.status.results.passed.length, 'check') }} passed</span>
+      <span v-else><Check aria-hidden="true" />{{ countOf(results.passed.length, 'check') }} passed</span>
     </button>
   </section>
 </template>
@@ -34,6 +42,22 @@ section.stack {
   padding: 8px 12px;
   border-top: 1px solid var(--line);
   background: var(--paper);
+}
+
+dl {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 4px 20px;
+  user-select: text;
+}
+
+dl div {
+  max-width: 100%;
+}
+
+dd {
+  font-size: 16px;
+  font-weight: 600;
 }
 
 span {

@@ -99,9 +99,10 @@ function chooseUnit(symbol: string): void {
       :path="['reference', 'length']"
       fallback="1 m"
     />
-    <GasRow v-if="!openCase.document.gases" label="Gas" :path="['gas']" />
+    <GasRow v-if="!openCase.document.gases" label="Gas" :path="['gas']" @choose="guide.setGas" />
     <CoordinatesRow v-if="openCase.mesh && !isAirfoil" :mesh="openCase.mesh" />
     <GuideBoundaries v-if="guide.current && kind" :kind="kind" :guide="guide.current" :layout="layout" />
+    <CaseField label="Title" :path="['title']" kind="text" :fallback="openCase.name" />
     <template v-if="openCase.mesh">
       <LineEditor v-for="line in openCase.mesh.lines" :key="line.name" :mesh="openCase.mesh" :line="line" />
       <p v-for="warning in openCase.mesh.warnings" :key="warning" class="hint caution">{{ warning }}</p>
