@@ -95,6 +95,12 @@ describe('a value with a unit', () => {
     expect(() => setUp({ ...withState({ pressure: '1e5 + 2 m' }), definitions: { m: 3 } })).toThrow(/with "\*"/)
   })
 
+  test('a definition may be an angle, unless it could be taken for radians', () => {
+    const definitions = { alpha: '0.1 rad' }
+    expect(validateCase({ ...TUBE, definitions }).definitions.alpha).toBeCloseTo(5.729578, 6)
+    expect(() => validateCase({ ...withState({ mach: 'cos(alpha)' }), definitions })).toThrow(/take radians/)
+  })
+
   test('names and titles stay as they are', () => {
     const names = { '2 m': '3 mm', size: '5 in' }
     expect(validateCase({ ...TUBE, title: '2 bar', mesh: { ...TUBE.mesh, names } })).toMatchObject({

@@ -70,7 +70,7 @@ export function readUnits(document: unknown): { document: unknown; faults: UnitF
         ? refuse(`is in ${quote(symbol)}, but the case has no units; add "units": "SI", or give a plain number.`)
         : text
     if (named && !quantity && !isDefinition) refuse(`is in ${quote(symbol)}, but has no unit; give a plain number.`)
-    if (named?.quantity === 'angle' && isDefinition)
+    if (named?.quantity === 'angle' && isDefinition && /\b(sin|cos|tan) *\(/.test(JSON.stringify(document)))
       refuse('is an angle, and sin and cos take radians while a case’s angles are in degrees; give a plain number.')
     if (!named && takesFormula(path)) {
       const formula = withUnitsInFormula(text, names, path.at(-1) === 'where' && !hasDefinitions)
