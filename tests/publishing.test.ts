@@ -190,6 +190,26 @@ describe('a report', () => {
     expect(captionsOf(chosen)).toEqual([expect.stringMatching(/^Figure 1\..*cannot be drawn/), 'Figure 2. Its own.'])
   })
 
+  test('adds a detail of the mesh around a body that is too small to be seen in the whole', () => {
+    const detailAround = (radius) => {
+      const holes = [{ disc: [103, 52], radius, size: radius / 2 }]
+      const spec = {
+        mesh: { geometry: { domain: { disc: [100, 50], radius: 20 }, holes, size: 8 } },
+        initial: [gas(1, 0, 0, 1)],
+        time: { end: 0.01, frames: 1 },
+      }
+      writeFileSync(at('body.json'), JSON.stringify(spec))
+      staggerflow(['run', 'body.json', '--out', `body-${radius}`])
+      staggerflow(['report', `body-${radius}`, '--out', `body-${radius}.html`])
+      const figures = read(`body-${radius}.html`).split('<figure')
+      return figures.find((figure) => figure.includes('A detail of the mesh.'))
+    }
+    expect(detailAround(5)).toBeUndefined()
+    const ticks = [...detailAround(0.5).matchAll(/>([\d.]+)<\/text>/g)].map(([, label]) => Number(label))
+    expect(ticks).toEqual(expect.arrayContaining([103, 52]))
+    expect(ticks.filter((tick) => Math.abs(tick - 103) > 1 && Math.abs(tick - 52) > 1)).toEqual([])
+  })
+
   test('cuts a long list short in a way that cannot be run', () => {
     const { code, whole } = listingOf({ polygon: CORNERS, few: CORNERS.slice(0, 4) })
     expect(code.split('\n').length).toBeLessThan(12)

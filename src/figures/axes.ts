@@ -19,6 +19,12 @@ export function axisLabel({ label, unit = NO_UNIT }: Axis): string {
   return labelled(label, unit)
 }
 
+/** The unit must not be what is cut off. */
+export function fittedLabel(axis: Axis, width: number): string {
+  const room = width - textWidth(axisLabel({ ...axis, label: '' }))
+  return axisLabel({ ...axis, label: fitted(axis.label, room) })
+}
+
 export interface Tick {
   position: number
   label: string
@@ -133,12 +139,6 @@ export function plotFrame(
       ...(bareY ? [] : yTicks.map(({ position, label }) => text(label, left - 8, position, { 'text-anchor': 'end' }))),
     ]),
     !bareX && text(axisLabel(x), (left + right) / 2, bottom + 34, { 'text-anchor': 'middle' }),
-    !bareY &&
-      text(
-        axisLabel({ ...y, label: fitted(y.label, plot.height + 50 - textWidth(axisLabel({ ...y, label: '' }))) }),
-        labelX,
-        middle,
-        { 'text-anchor': 'middle', transform: turn },
-      ),
+    !bareY && text(fittedLabel(y, plot.height + 50), labelX, middle, { 'text-anchor': 'middle', transform: turn }),
   ])
 }

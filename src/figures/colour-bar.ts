@@ -1,6 +1,6 @@
-import { axisLabel, ticksOf } from './axes'
+import { fittedLabel, ticksOf } from './axes'
 import { COLOUR_MAPS, type Colours } from './colour-maps'
-import { fitted, node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
+import { node, type Palette, type Rect, round, type SvgNode, text, textWidth } from './svg'
 
 /** What a colour bar takes on the right of its plot. */
 export const BAR_MARGIN = 116
@@ -17,9 +17,7 @@ export function colourBars(bars: Colours[], plot: Rect, palette: Palette): SvgNo
 
 /** The label may be longer than the bar by `overhang`. */
 export function colourBar(colours: Colours, plot: Rect, palette: Palette, overhang = 70): SvgNode {
-  const { map, label } = colours
-  // The unit must not be what is cut off.
-  const room = plot.height + overhang - textWidth(axisLabel({ ...colours, label: '' }))
+  const { map } = colours
   const bar = { x: plot.x + plot.width + GAP, y: plot.y, width: WIDTH, height: plot.height }
   const stops = Array.from({ length: 33 }, (_, i) =>
     node('stop', { offset: i / 32, 'stop-color': COLOUR_MAPS[map].at(i / 32) }),
@@ -39,7 +37,7 @@ export function colourBar(colours: Colours, plot: Rect, palette: Palette, overha
       'shape-rendering': 'crispEdges',
     }),
     ...ticks.map((tick) => text(tick.label, right + 8, tick.position, { fill: palette.muted })),
-    text(axisLabel({ ...colours, label: fitted(label, room) }), labelX, labelY, {
+    text(fittedLabel(colours, bar.height + overhang), labelX, labelY, {
       'text-anchor': 'middle',
       transform: `rotate(-90 ${labelX} ${labelY})`,
     }),

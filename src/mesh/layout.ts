@@ -17,10 +17,7 @@ export function layoutOf(mesh: Mesh): Layout {
   const inner = new Set(mesh.dimension === 2 ? loopsOf(mesh).flatMap((loop) => (isHole(mesh, loop) ? loop : [])) : [])
   const boundaries = mesh.boundaries.map(({ name, sides }) => ({
     name,
-    box: boundingBox({
-      dimension: mesh.dimension,
-      points: [...sides].flatMap((side) => sideVertices(mesh, side).flatMap((vertex) => vertexPoint(mesh, vertex))),
-    }),
+    box: boxAround(mesh, [...sides]),
     isInner: sides.every((side) => inner.has(side)),
   }))
   return {
@@ -70,6 +67,11 @@ export function scaledLayout({ box, boundaries, hasHole, spot }: Layout, factor:
 
 export function sizeOf({ min, max }: Box): number[] {
   return max.map((high, axis) => high - min[axis])
+}
+
+export function boxAround(mesh: Mesh, sides: number[]): Box {
+  const points = sides.flatMap((side) => sideVertices(mesh, side).flatMap((vertex) => vertexPoint(mesh, vertex)))
+  return boundingBox({ dimension: mesh.dimension, points })
 }
 
 export function boxAroundAll(boxes: Box[]): Box {

@@ -1,5 +1,5 @@
 import type { KeyPath } from '../../base/errors'
-import { boundingBox, type Box, type Mesh, sideVertices, vertexPoint } from '../../mesh/mesh'
+import type { Box } from '../../mesh/mesh'
 
 /** What a check has found wrong. */
 export interface Finding {
@@ -39,9 +39,4 @@ export function applyRules<Evidence>(rules: Rule<Evidence>[], evidence: Evidence
     else if (found) verdicts.checks.push({ id, ...found })
   }
   return verdicts
-}
-
-export function boxAround(mesh: Mesh, sides: number[]): Box {
-  const points = sides.flatMap((side) => sideVertices(mesh, side).flatMap((vertex) => vertexPoint(mesh, vertex)))
-  return boundingBox({ dimension: mesh.dimension, points })
 }

@@ -1,11 +1,12 @@
 // The checks that a steady run's inlets and outlets did what the user meant them to.
 import { formatNumber, quote } from '../../base/wording'
 import { pathOfBoundary } from '../../case/boundaries'
+import { boxAround } from '../../mesh/layout'
 import { cellCentroid, sideMiddle } from '../../mesh/mesh'
 import { machNumber, type Primitive, primitive } from '../../solver/gas'
 import { normalVelocity } from '../../solver/riemann/flux'
 import { type OpenFace, type Opening, weightedMean } from '../openings'
-import { boxAround, type Finding, type Rule } from './check'
+import type { Finding, Rule } from './check'
 import { flowsThrough, percent, type SteadyFlow } from './steady-flow'
 
 const MOST_BACKFLOW = 0.01

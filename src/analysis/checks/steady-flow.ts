@@ -1,6 +1,7 @@
 // The checks of a steady run's result, as a whole.
 import { countOf, formatNumber, quote } from '../../base/wording'
 import { nextBoundarySide } from '../../mesh/chains'
+import { boxAround } from '../../mesh/layout'
 import { sideMiddle } from '../../mesh/mesh'
 import { isCorner, turnBetween } from '../../solver/curved-walls'
 import { gasIn, machNumber, soundIn, totalTemperature } from '../../solver/gas'
@@ -11,7 +12,7 @@ import type { OpenFace, Opening } from '../openings'
 import { extentOf } from '../sampling'
 import { cellMeans, type Solution } from '../solution'
 import { stalledRegion } from '../stall'
-import { boxAround, type Rule } from './check'
+import type { Rule } from './check'
 import type { SetUp } from './set-up'
 
 export interface SteadyFlow extends SetUp {

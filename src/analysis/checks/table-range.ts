@@ -4,8 +4,9 @@ import { pathOfBoundary } from '../../case/boundaries'
 import { tablesOf } from '../../case/data-files'
 import type { Case } from '../../case/schema'
 import { valueTable } from '../../case/value-table'
+import { boxAround } from '../../mesh/layout'
 import type { Problem } from '../../solver/problem'
-import { boxAround, type Rule } from './check'
+import type { Rule } from './check'
 
 /** A table in millimetres or milliseconds that is read in SI is used for a thousandth of its length. */
 const LEAST_USED = 0.01

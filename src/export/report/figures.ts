@@ -5,7 +5,8 @@ import type { FigureName, ViewSpec } from '../../case/view'
 import { drawFigure, figureName, figuresOf } from '../../figures'
 import { withoutHeading } from '../../figures/framing'
 import { canvas, LIGHT, node, printSize, type Sheet } from '../../figures/svg'
-import { boundingBox, cellCount, type Mesh, nextCorner } from '../../mesh/mesh'
+import { boxAround, sizeOf } from '../../mesh/layout'
+import { boundingBox, type Box, cellCount, type Mesh } from '../../mesh/mesh'
 import { renderSvg } from '../images'
 import { partOf, type Progress, readAhead } from '../progress'
 import { type ExportSource, figureDataOf } from '../source'
@@ -63,27 +64,20 @@ export async function flowFigures(
 
 /** Around the boundaries that are too small to be seen in the whole mesh, such as an airfoil in its far field. */
 function closeUp(mesh: Mesh): ViewSpec['window'] {
-  const { min, max } = boundingBox(mesh)
-  const small = Math.max(max[0] - min[0], max[1] - min[1]) / 15
-  const extentOf = (sides: number[]): number[][] => {
-    const vertices = sides.flatMap((side) => [mesh.cells[side], mesh.cells[nextCorner(side)]])
-    return [Math.min, Math.max].map((pick) =>
-      [0, 1].map((axis) => vertices.map((vertex) => mesh.points[2 * vertex + axis]).reduce((a, b) => pick(a, b))),
-    )
-  }
-  const sizeOf = ([low, high]: number[][]): number => Math.max(high[0] - low[0], high[1] - low[1])
+  const longestSide = (box: Box): number => Math.max(...sizeOf(box))
+  const small = longestSide(boundingBox(mesh)) / 15
   const sides = mesh.boundaries
     .map((boundary) => Array.from(boundary.sides))
-    .filter((each) => each.length > 0 && sizeOf(extentOf(each)) < small)
+    .filter((each) => each.length > 0 && longestSide(boxAround(mesh, each)) < small)
     .flat()
   if (sides.length === 0) return undefined
-  const [low, high] = extentOf(sides)
-  const size = sizeOf([low, high])
+  const { min, max } = boxAround(mesh, sides)
+  const size = longestSide({ min, max })
   if (size > 4 * small) return undefined
   const [across, up] = [0.4 * size, 0.25 * size]
   return [
-    [low[0] - across, low[1] - up],
-    [high[0] + across, high[1] + up],
+    [min[0] - across, min[1] - up],
+    [max[0] + across, max[1] + up],
   ]
 }
 
