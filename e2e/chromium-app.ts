@@ -41,6 +41,8 @@ export class ChromiumApp extends Driver {
     const { page } = this
     const solver = (this.solver = fork(packagePath('out', 'main', 'solver-process.cjs'), [this.path('unsaved')], {
       execArgv: ['--require', packagePath('e2e', 'parent-port.cjs')],
+      // Playwright forces colours. Where the user has set NO_COLOR, Node would warn of that on the stream of errors.
+      env: { ...process.env, FORCE_COLOR: undefined },
       serialization: 'advanced',
       stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
     }))
