@@ -4,12 +4,32 @@ import { delimiter, dirname, join } from 'node:path'
 import { root, run, setUp } from './tools.js'
 
 const NODE_VERSION = '24.23.0'
+const [NODE_MAJOR] = NODE_VERSION.split('.')
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome']
+const isWindows = process.platform === 'win32'
 
-/** From the npm registry, unless this is Node 24 already. */
+function onPath(names) {
+  const folders = (process.env.PATH ?? '').split(delimiter)
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path))
+}
+
+/** The package on npm is a third party's copy, so conda-forge's build comes first. */
 function currentNode() {
-  if (process.versions.node.split('.')[0] === NODE_VERSION.split('.')[0]) return process.execPath
-  const isWindows = process.platform === 'win32'
+  if (process.versions.node.split('.')[0] === NODE_MAJOR) return process.execPath
+  const micromamba = onPath([isWindows ? 'micromamba.exe' : 'micromamba'])
+  return micromamba ? nodeFromCondaForge(micromamba) : nodeFromNpm()
+}
+
+function nodeFromCondaForge(micromamba) {
+  const home = join(root, 'node_modules', '.cache', `conda-node-${NODE_MAJOR}`)
+  const node = isWindows ? join(home, 'node.exe') : join(home, 'bin', 'node')
+  const channel = ['--override-channels', '--channel', 'conda-forge']
+  if (!existsSync(node))
+    run(micromamba, ['create', '--yes', '--quiet', '--prefix', home, ...channel, `nodejs=${NODE_MAJOR}`])
+  return node
+}
+
+function nodeFromNpm() {
   const isAppleSilicon = process.platform === 'darwin' && process.arch === 'arm64'
   const name = `node-${isAppleSilicon ? 'bin-' : ''}${isWindows ? 'win' : process.platform}-${process.arch}`
   const home = join('node_modules', '.cache', `node-${NODE_VERSION}`)
@@ -23,9 +43,8 @@ function currentNode() {
 }
 
 function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter)
-  const found = BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path))
-  if (process.env.STAGGERFLOW_CHROMIUM || found) return process.env.STAGGERFLOW_CHROMIUM || found
+  const found = process.env.STAGGERFLOW_CHROMIUM || onPath(BROWSERS)
+  if (found) return found
   console.error(
     'This needs Chromium or Chrome; install it (sudo apt-get install chromium), or set STAGGERFLOW_CHROMIUM to it.',
   )
