@@ -6,6 +6,7 @@ import { BufferSource, Input, MP4 } from 'mediabunny'
 import { meshGeometry } from '../src/case/geometry'
 import { nacaSection } from '../src/mesh/mesher/shapes'
 import { writeMeshFile } from '../src/storage/mesh-file'
+import { NOZZLE } from '../tests/shape-support'
 import { readCsv, test } from './app'
 
 const MOST_INPUTS = 10
@@ -63,17 +64,7 @@ class User {
 
 test('a nozzle’s mesh in millimetres gives its thrust in newtons', { tag: '@main-path' }, async ({ app }) => {
   const [{ page }, user] = [app, new User(app)]
-  const domain = {
-    polygon: [
-      [0, 0],
-      [80, 0],
-      [80, 14],
-      [0, 14],
-    ],
-    names: ['axis', 'outlet', 'wall', 'inlet'],
-    sides: { 3: { y: '10 + 4*((x - 40)/40)^2' } },
-  }
-  writeMeshFile(app.path('nozzle.msh'), meshGeometry({ domain, size: 1.2 }))
+  writeMeshFile(app.path('nozzle.msh'), meshGeometry({ domain: NOZZLE, size: 1.2 }))
 
   await user.open(app.path('nozzle.msh'))
   await expect(page.getByLabel('Through a duct or nozzle')).toBeChecked()

@@ -10,6 +10,7 @@ import { layoutOf } from '../src/mesh/layout'
 import { openSource } from '../src/session/opening'
 import { writeMeshFile } from '../src/storage/mesh-file'
 import { packagePath } from '../src/storage/installation'
+import { NOZZLE } from './shape-support'
 import { commandLine, expectWithin, initialFrame, isThorough, setUp, temporaryFolder } from './support'
 
 const STILL = { density: 1, velocity: [0, 0], pressure: 1 }
@@ -132,18 +133,7 @@ test('an answer that is at fault reaches the case, so that it cannot be run', ()
 
 describe('what the guide sets up agrees with theory', () => {
   test('a nozzle in millimetres chokes, and has the thrust of its area ratio', () => {
-    const contour = { 3: { y: '10 + 4*((x - 40)/40)^2' } }
-    const domain = {
-      polygon: [
-        [0, 0],
-        [80, 0],
-        [80, 14],
-        [0, 14],
-      ],
-      names: ['axis', 'outlet', 'wall', 'inlet'],
-      sides: contour,
-    }
-    const { draft } = withMeshUnit(opened({ domain, size: 1.6 }), meshUnit(0.001))
+    const { draft } = withMeshUnit(opened({ domain: NOZZLE, size: 1.6 }), meshUnit(0.001))
     const { thrust, massFlow, checks } = run(answered(draft, { totalPressure: '10 bar', totalTemperature: '300 °C' }))
     const [throat, exit, mach] = [Math.PI * 0.01 ** 2, Math.PI * 0.014 ** 2, 2.1743]
     const pressure = 1e6 * (1 + 0.2 * mach ** 2) ** -3.5

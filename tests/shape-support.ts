@@ -13,3 +13,15 @@ export const largest = (values) => Math.max(...values.map(Math.abs))
 
 /** Points from their x and y in turn. */
 export const corners = (...numbers) => numbers.flatMap((x, i) => (i % 2 === 0 ? [[x, numbers[i + 1]]] : []))
+
+/** In millimetres: a throat of radius 10 between two ends of radius 14. */
+export const NOZZLE = {
+  polygon: [
+    [0, 0],
+    [80, 0],
+    [80, 14],
+    [0, 14],
+  ],
+  names: ['axis', 'outlet', 'wall', 'inlet'],
+  sides: { 3: { y: '10 + 4*((x - 40)/40)^2' } },
+}
