@@ -1,7 +1,16 @@
 // A sweep as plain data, and its table in words.
 import type { KeyPath } from '../base/errors'
-import { formatIn, labelled, type Per, type Quantity, shownValue, type Unit, type Units } from '../base/units'
-import { capitalized, countOf, formatCount, formatNumber } from '../base/wording'
+import {
+  formatIn,
+  labelled,
+  type Per,
+  type Quantity,
+  shownValue,
+  type Unit,
+  type UnitChoice,
+  Units,
+} from '../base/units'
+import { capitalized, countOf, formatCount, formatNumber, inWords } from '../base/wording'
 import { COEFFICIENT_NAMES } from './forces'
 import type { ResultTable } from './result-tables'
 
@@ -100,6 +109,10 @@ export function unitOfMeasure({ points, per }: Sweep, measure: SweepMeasure, uni
   return units.across(measure.quantity, values, per)
 }
 
+export function unitsOfSweep({ units }: Sweep, choice?: UnitChoice): Units {
+  return new Units(units === 'SI', choice)
+}
+
 export function unitOfVariable({ variables, points, per }: Sweep, index: number, units: Units): Unit {
   const { quantity } = variables[index]
   const numbers = points.map(({ values }) => values[index]).filter((value) => typeof value === 'number')
@@ -119,7 +132,6 @@ export function variableLabel({ paths }: SweepVariable): string {
   // The whole stream is varied, and not one boundary's.
   const ofStream = first === 'boundaries' && paths.some(([key]) => key === 'initial') && STREAM_LABELS.get(rest[1])
   if (ofStream) return ofStream
-  const inWords = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
   const isNamed = first === 'boundaries' && rest.length > 0
   return capitalized((isNamed ? [rest[0], ...rest.slice(1).map(inWords)] : [first, ...rest].map(inWords)).join(' '))
 }

@@ -14,6 +14,11 @@ export class InputError extends Error {
 /** Valid input that could not be carried through: the flow lost positivity, or the disk is full. */
 export class RunError extends Error {}
 
+/** Whether `path` is `start` or leads on from it. An index may be a number or text. */
+export function beginsWith(path: KeyPath, start: KeyPath): boolean {
+  return start.every((key, depth) => String(key) === String(path[depth]))
+}
+
 export function formatKeyPath(path: KeyPath): string {
   return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i === 0 ? key : `.${key}`)).join('')
 }

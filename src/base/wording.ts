@@ -68,6 +68,11 @@ export function suggest(typed: string, known: readonly string[]): string {
   return nearest === undefined ? `use ${listOf(known, 'or')}.` : `did you mean ${quote(nearest)}?`
 }
 
+/** "total pressure" for `totalPressure`. */
+export function inWords(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+}
+
 export function capitalized(word: string): string {
   return word.replace(/^./, (letter) => letter.toUpperCase())
 }

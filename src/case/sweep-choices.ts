@@ -1,7 +1,7 @@
 // The values of a case that a sweep may vary, in plain words and with values to begin with. The likeliest comes first.
-import { attempt, type KeyPath } from '../base/errors'
+import { attempt, beginsWith, type KeyPath } from '../base/errors'
 import { fromSI, type Units } from '../base/units'
-import { capitalized } from '../base/wording'
+import { capitalized, inWords } from '../base/wording'
 import { withValue } from './overrides'
 import { checkCase, valueAt } from './parse'
 import { isInMeshUnits, quantityAt } from './quantities'
@@ -101,7 +101,7 @@ function sameStream(spec: Case, name: string): KeyPath[] {
 
 function wordsOf(keys: KeyPath): string {
   const wordOf = (key: string | number, i: number): string => {
-    if (typeof key === 'string') return WORDS.get(key) ?? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    if (typeof key === 'string') return WORDS.get(key) ?? inWords(key)
     return ['velocity', 'disc', 'at'].includes(String(keys[i - 1])) ? 'xy'[key] : String(key + 1)
   }
   return keys.map((key, i) => (key === 'holes' ? 'hole' : wordOf(key, i))).join(' ')
@@ -222,5 +222,5 @@ export function checkedVariation(
 }
 
 function isAlong(one: KeyPath, other: KeyPath): boolean {
-  return one.every((key, depth) => depth >= other.length || String(key) === String(other[depth]))
+  return beginsWith(one, other) || beginsWith(other, one)
 }

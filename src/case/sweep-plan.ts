@@ -1,5 +1,5 @@
 // What a sweep varies, and the points that this gives.
-import { InputError, type KeyPath } from '../base/errors'
+import { beginsWith, InputError, type KeyPath } from '../base/errors'
 import { MOST_SWEEP_POINTS } from '../base/limits'
 import { formatCount, quote } from '../base/wording'
 import { type Override, parseKeyPath, valueOfText } from './overrides'
@@ -113,9 +113,7 @@ export function parseVariation(typed: string): Variation {
 export function combinationsOf(variations: Variation[]): number[][] {
   if (variations.length === 0) throw new InputError('A sweep needs a value to vary; name one.')
   const paths = variations.flatMap(({ paths }) => paths)
-  const twice = paths.find((path, i) =>
-    paths.some((other, k) => k !== i && path.every((key, depth) => String(key) === String(other[depth]))),
-  )
+  const twice = paths.find((path, i) => paths.some((other, k) => k !== i && beginsWith(other, path)))
   if (twice) throw new InputError(`${quote(twice.join('.'))} is varied twice; give all of its values in one list.`)
   const count = variations.reduce((product, { values }) => product * values.length, 1)
   if (count > MOST_SWEEP_POINTS) throw tooMany(count)

@@ -3,7 +3,7 @@ import type { Frame } from '../analysis/frame'
 import type { ViewSpec } from '../case/view'
 import { drawFigure, pageFor } from '../figures'
 import { pageInPrint, paperOf } from '../figures/paper'
-import type { Sheet } from '../figures/svg'
+import type { Sheet, Size } from '../figures/svg'
 import { csvLines } from '../formats/csv'
 import { type Content, makeFolder, rename, tidyAway, writeWhole } from '../storage/files'
 import { onFile } from '../storage/system-errors'
@@ -56,12 +56,21 @@ async function contentOf(
       await readAhead(request.figure, source, view, partOf(progress, 0, 0.5))
       const sheet = sheetOf(request, source, view)
       await progress?.(0.5)
-      if (request.format === 'pdf')
-        return (await import('./pdf')).toPdf(sheet, (request.title ?? view.title) || source.title, request.size)
-      const { toPng, toSvg } = await import('./images')
-      return request.format === 'png' ? toPng(sheet, request.size) : toSvg(sheet, request.size)
+      return sheetAs(request.format, sheet, (request.title ?? view.title) || source.title, request.size)
     }
   }
+}
+
+/** Only a PDF has a place for the title. */
+export async function sheetAs(
+  format: 'png' | 'svg' | 'pdf',
+  sheet: Sheet,
+  title: string,
+  size?: Size,
+): Promise<Uint8Array | string> {
+  if (format === 'pdf') return (await import('./pdf')).toPdf(sheet, title, size)
+  const { toPng, toSvg } = await import('./images')
+  return format === 'png' ? toPng(sheet, size) : toSvg(sheet, size)
 }
 
 function gridOf(source: ExportSource, frame: Frame, view: ViewSpec, progress?: Progress): Promise<Content> {

@@ -6,6 +6,7 @@ import { type Mirror, mirroredFrame } from '../analysis/mirror'
 import { difference, type SampledField, sampleField } from '../analysis/sampling'
 import { Memo } from '../base/memo'
 import { mirrorView, showsLayer, type ViewSpec } from '../case/view'
+import { boxAroundAll } from '../mesh/layout'
 import { boundingBox, type Box, type Mesh } from '../mesh/mesh'
 import type { State } from '../solver/elements/space'
 import { tickValues } from './axes'
@@ -64,7 +65,7 @@ export function fieldScene(frame: Frame, view: ViewSpec, mirror?: Mirror): Field
   const isSame = otherView === view
   const colours = own.colours(isSame ? spanning([own.extent, other.extent]) : own.extent)
   const [scene, image] = [own.coloured(colours), other.coloured(isSame ? colours : other.colours(other.extent))]
-  return { ...scene, box: around([scene.box, image.box]), mirrored: { ...image, mirror, view: otherView } }
+  return { ...scene, box: boxAroundAll([scene.box, image.box]), mirrored: { ...image, mirror, view: otherView } }
 }
 
 /** A scene, and its mirror image if it has one. */
@@ -73,13 +74,6 @@ export function halvesOf(scene: FieldScene): FieldScene[] {
 }
 
 const spanning = (ranges: Range[]): Range => [Math.min(...ranges.flat()), Math.max(...ranges.flat())]
-
-function around(boxes: Box[]): Box {
-  return {
-    min: [0, 1].map((axis) => Math.min(...boxes.map(({ min }) => min[axis]))),
-    max: [0, 1].map((axis) => Math.max(...boxes.map(({ max }) => max[axis]))),
-  }
-}
 
 /** Those that carry labels are round numbers. */
 function evenLevels(colours: Colours, view: ViewSpec): number[] {
@@ -126,7 +120,7 @@ function sampledHalf(frame: Frame, view: ViewSpec): SampledHalf {
         ? [trace(shown, fields[i]), ...overlaid.map((each) => trace(each, sampledOf(each, view)))]
         : [],
     }))
-    const box = around(frames.map((each) => boxOf(meshOf(each))))
+    const box = boxAroundAll(frames.map((each) => boxOf(meshOf(each))))
     return { panels, colours, subtracted: mode === 'difference' ? other : undefined, box }
   }
 

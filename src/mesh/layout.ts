@@ -1,6 +1,7 @@
 // Where a mesh's boundaries lie, which is all that it takes to propose a flow on it.
 import { chainsOf } from './chains'
 import { boundingBox, type Box, cellCentroid, cellCount, type Mesh, sideVertices, vertexPoint } from './mesh'
+import { areaOf, type Point } from './mesher/shapes'
 import { boundarySides } from './topology'
 
 export interface Layout {
@@ -37,12 +38,7 @@ function loopsOf(mesh: Mesh): number[][] {
 
 /** With the gas on its left, a hole's outline runs clockwise. */
 function isHole(mesh: Mesh, loop: number[]): boolean {
-  const [x, y] = vertexPoint(mesh, mesh.cells[loop[0]])
-  const area = loop.reduce((sum, side) => {
-    const [from, to] = sideVertices(mesh, side).map((vertex) => vertexPoint(mesh, vertex))
-    return sum + (from[0] - x) * (to[1] - y) - (from[1] - y) * (to[0] - x)
-  }, 0)
-  return area <= 0
+  return areaOf(loop.map((side) => vertexPoint(mesh, mesh.cells[side]) as Point)) <= 0
 }
 
 /** A few thousand cells are enough to choose from. */

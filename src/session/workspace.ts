@@ -2,9 +2,8 @@ import { basename } from 'node:path'
 import type { Convergence } from '../analysis/convergence'
 import type { Frame } from '../analysis/frame'
 import { type ReferenceFlow, withReferenceFlow } from '../analysis/reference-flow'
-import { pointLabel } from '../analysis/sweep-table'
+import { pointLabel, unitsOfSweep } from '../analysis/sweep-table'
 import { attempt, InputError } from '../base/errors'
-import { Units } from '../base/units'
 import type { Reference } from '../case/view'
 import { measured } from '../export/source'
 import type { MeshedCase } from '../run/prepare'
@@ -72,7 +71,7 @@ export class Workspace {
     const { sweep, path } = this.openSweep
     const point = sweep.points.at(index)
     if (!point?.hasRun) throw new InputError(point?.failure ?? 'This point has not begun, so it has no run yet.')
-    const name = pointLabel(sweep, point, new Units(sweep.units === 'SI', this.case.view.units))
+    const name = pointLabel(sweep, point, unitsOfSweep(sweep, this.case.view.units))
     const run = new OpenRun(StoredRun.open(pointPath(path, point), name), false)
     run.showLatest()
     if (this.run) this.run.running = false

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import { decodeText } from '../base/encoding'
-import { blaming, InputError, type KeyPath } from '../base/errors'
+import { beginsWith, blaming, InputError, type KeyPath } from '../base/errors'
 import { MOST_CASE_BYTES } from '../base/limits'
 import { nearestName, quote } from '../base/wording'
 import { wallLines } from '../case/boundaries'
@@ -124,7 +124,7 @@ export class CaseFile {
   }
 
   private overrideOf(path: KeyPath): Override | undefined {
-    return this.overrides.find((override) => override.path.every((key, i) => String(key) === String(path[i])))
+    return this.overrides.find((override) => beginsWith(path, override.path))
   }
 }
 

@@ -1,9 +1,8 @@
 import { join } from 'node:path'
 import { type Command, Option } from 'commander'
-import { hasEnded, progressOf, type Sweep, sweepNotes, sweepTable } from '../../analysis/sweep-table'
+import { hasEnded, progressOf, type Sweep, sweepNotes, sweepTable, unitsOfSweep } from '../../analysis/sweep-table'
 import { blaming, InputError, RunError } from '../../base/errors'
 import { MOST_SWEEP_POINTS } from '../../base/limits'
-import { Units } from '../../base/units'
 import { countOf, formatCount, printable } from '../../base/wording'
 import { parseVariation } from '../../case/sweep-plan'
 import {
@@ -116,7 +115,7 @@ function withBar(work: (live: SweepOptions) => Promise<Sweep>): Promise<Sweep> {
 }
 
 function finish(sweep: Sweep, { out, json }: Options, warnings: string[], script?: string): void {
-  const units = new Units(sweep.units === 'SI')
+  const units = unitsOfSweep(sweep)
   const notes = sweepNotes(sweep, units)
   const table = join(out, SWEEP_FILES.table)
   printWarnings(notes)

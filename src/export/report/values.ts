@@ -1,7 +1,7 @@
 // The values of a case in words, each with its unit.
 import { attempt, type KeyPath } from '../../base/errors'
 import { formatIn, fromSI, type Quantity, shownValue, type Unit, Units, unitsFor } from '../../base/units'
-import { countOf, formatNumber } from '../../base/wording'
+import { countOf, formatNumber, inWords } from '../../base/wording'
 import { atmosphereAt } from '../../case/atmosphere'
 import { quantityAt } from '../../case/quantities'
 import type { TableValue } from '../../case/schema'
@@ -25,8 +25,7 @@ export class ValueWriter {
 
   /** "density 1.4, velocity (2, 0), pressure 1". */
   listed(values: object, path: KeyPath): string {
-    const words = (key: string): string =>
-      WORDS.get(key) ?? key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    const words = (key: string): string => WORDS.get(key) ?? inWords(key)
     return Object.entries(values)
       .filter(([, value]) => value !== undefined)
       .map(([key, value]) => `${path.at(-1) === 'gas' ? key : words(key)} ${this.shown(value, [...path, key])}`)

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
-import { unitOfVariable } from '../../analysis/sweep-table'
+import { unitOfVariable, unitsOfSweep } from '../../analysis/sweep-table'
 import { attempt, type KeyPath } from '../../base/errors'
 import { shownValue, Units } from '../../base/units'
 import { checkedVariation, type SweepChoice, sweepChoices } from '../../case/sweep-choices'
@@ -82,9 +82,8 @@ export const useSweep = defineStore('sweep', () => {
   /** The plan of the sweep that is open, if that is of this case, and otherwise the likeliest. */
   function startAfresh(): void {
     const sweep = run.sweep?.isCurrent ? run.sweep.sweep : undefined
-    const units = new Units(sweep?.units === 'SI', display.view.units)
     entries.value = sweep?.variables.map(({ key, paths }, k): Entry => {
-      const unit = unitOfVariable(sweep, k, units)
+      const unit = unitOfVariable(sweep, k, unitsOfSweep(sweep, display.view.units))
       const shown = (value: number): string => `${Number(shownValue(value, unit).toPrecision(14))} ${unit.symbol}`
       const typed = [...new Set(sweep.points.map(({ values }) => values[k]))]
         .map((value) => (typeof value === 'string' ? value : shown(value).replace(/ °?$/, '')))

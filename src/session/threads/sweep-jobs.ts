@@ -1,10 +1,10 @@
 import { extname, join } from 'node:path'
-import type { Sweep } from '../../analysis/sweep-table'
+import { type Sweep, unitsOfSweep } from '../../analysis/sweep-table'
 import { InputError } from '../../base/errors'
-import { Units } from '../../base/units'
 import type { Case } from '../../case/schema'
 import type { Variation } from '../../case/sweep-plan'
 import type { ViewSpec } from '../../case/view'
+import { sheetAs } from '../../export'
 import { lineFigure } from '../../figures/line-figure'
 import { LIGHT } from '../../figures/svg'
 import { sweepLines } from '../../figures/sweep-charts'
@@ -38,17 +38,10 @@ export const SWEEP_JOBS = {
   /** A chart takes the format that the name ends in. */
   async writeSweep(path: string, sweep: Sweep, { chart }: SweepOutput, view: ViewSpec): Promise<void> {
     if (chart === undefined) return writeWhole(path, sweepCsv(sweep))
-    const lines = sweepLines(sweep, chart, new Units(sweep.units === 'SI', view.units), LIGHT)
+    const lines = sweepLines(sweep, chart, unitsOfSweep(sweep, view.units), LIGHT)
     const sheet = { size: CHART_SIZE, svg: lineFigure(lines, CHART_SIZE, LIGHT), pictures: [] }
-    switch (extname(path).toLowerCase()) {
-      case '.png':
-        return writeWhole(path, await (await import('../../export/images')).toPng(sheet))
-      case '.svg':
-        return writeWhole(path, (await import('../../export/images')).toSvg(sheet))
-      case '.pdf':
-        return writeWhole(path, await (await import('../../export/pdf')).toPdf(sheet, sweep.name))
-      default:
-        throw new InputError(`${path}: the name must end in .png, .svg or .pdf.`)
-    }
+    const format = (['png', 'svg', 'pdf'] as const).find((each) => extname(path).toLowerCase() === `.${each}`)
+    if (!format) throw new InputError(`${path}: the name must end in .png, .svg or .pdf.`)
+    writeWhole(path, await sheetAs(format, sheet, sweep.name))
   },
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download, Save, Sheet, X } from '@lucide/vue'
 import { computed } from 'vue'
-import { hasEnded, sweepCaption, sweepNotes } from '../../../analysis/sweep-table'
+import { hasEnded, sweepCaption, sweepNotes, unitsOfSweep } from '../../../analysis/sweep-table'
 import { Units } from '../../../base/units'
 import { sweepCharts, sweepLines } from '../../../figures/sweep-charts'
 import { guarded, perform } from '../../commands'
@@ -17,7 +17,7 @@ import StudyTable from './StudyTable.vue'
 
 const [store, run, shell, display] = [useSweep(), useRun(), useShell(), useDisplay()]
 const sweep = computed(() => run.sweep?.sweep)
-const units = computed(() => new Units(sweep.value?.units === 'SI', display.view.units))
+const units = computed(() => (sweep.value ? unitsOfSweep(sweep.value, display.view.units) : Units.NONE))
 const charts = computed(() => (sweep.value ? sweepCharts(sweep.value) : []))
 /** Where a back pressure is varied, the mass flow there is what the user came for. */
 const likeliest = computed(() => {
